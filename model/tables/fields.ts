@@ -1,0 +1,16 @@
+import type { RowOf } from '../table.js';
+import { collapseTables } from './collapse.js';
+import type { Finding } from './results.js';
+
+/** Every table that a job can write. The store adds `job_key` to each. */
+export const fieldTables = { ...collapseTables } as const;
+
+export type FieldTableName = keyof typeof fieldTables;
+
+export type Fields = { [Name in FieldTableName]?: RowOf<(typeof fieldTables)[Name]>[] };
+
+/** All that solving a job gives. A numerical dead end is an outcome too. */
+export interface Outcome {
+  readonly finding: Finding;
+  readonly fields: Fields;
+}

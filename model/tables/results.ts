@@ -1,0 +1,41 @@
+import { completeRow, number, type Row, text } from '../table.js';
+
+export type Status = 'ok' | 'dead_load_unstable' | 'no_collapse' | 'not_converged' | 'invalid' | 'failed';
+
+export const resultsTable = {
+  meaning: 'One row for each analysis of each bridge, scenario and load.',
+  columns: {
+    bridge_id: text('The id of the bridge.'),
+    scenario: text('The scenario; the plain one is `base`.'),
+    load: text('The name of the load; null for an analysis that has none.'),
+    analysis: text('The analysis.'),
+    status: text('`ok`, `dead_load_unstable`, `no_collapse`, `not_converged`, `invalid` or `failed`.'),
+    factor_lower: number('Lower bound on the multiplier of the load at collapse.'),
+    factor_upper: number('Upper bound on that multiplier; equal to the lower for `ring`.'),
+    collapse_lower_kN: number('`factor_lower` times the total force of the load.'),
+    collapse_upper_kN: number('`factor_upper` times the total force of the load.'),
+    bracket_percent: number('100 (upper - lower) / (upper + lower).'),
+    position_m: number('The governing position of the load.'),
+    mode: text('`hinges`, `sliding`, `crushing`, `ring_separation`, `fill_bearing`, or several joined by `+`.'),
+    verdict: text('`pass` if the lower bound suffices, `fail` if the upper bound does not, else `undecided`.'),
+    max_compression_MPa: number('Peak compressive stress in the masonry (`service`, `pushover`).'),
+    max_crack_ratio: number('Deepest crack over the depth of its joint (`service`, `pushover`).'),
+    max_deflection_mm: number('Largest deflection (`service`, `pushover`).'),
+    peak_kN: number('Highest load on the `pushover` curve.'),
+    warnings: text('What an engineer should know, one warning a line.'),
+    message: text('Why there is no number.'),
+    job_key: text('Joins this row to its fields.'),
+  },
+} as const;
+
+export type ResultRow = Row<typeof resultsTable.columns> & { status: Status };
+
+/** The columns that say whose result a row is. They are no part of a job's key. */
+export type ResultLabel = Pick<ResultRow, 'bridge_id' | 'scenario' | 'load' | 'analysis'>;
+
+/** What a job finds out: it depends on the job's inputs alone. */
+export type Finding = Partial<Omit<ResultRow, keyof ResultLabel | 'job_key'>> & { status: Status };
+
+export function resultRow(label: ResultLabel, finding: Finding, jobKey: string | null): ResultRow {
+  return { ...completeRow(resultsTable.columns, { ...finding, ...label, job_key: jobKey }), status: finding.status };
+}

@@ -1,0 +1,13 @@
+// Builds dist/. On a fresh clone it first installs the dependencies, so `npm start` and `npm test` need nothing else.
+import { execFileSync, execSync } from 'node:child_process';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+if (!existsSync('node_modules/typescript'))
+  execSync('npm ci --ignore-scripts --include=dev', { stdio: ['ignore', 2, 2] });
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
