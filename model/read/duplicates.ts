@@ -1,0 +1,43 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Entry } from './entry.js';
+
+/**
+ * The entries in their order, each with an id of its own. Nobody can tell which of two different bridges an id means,
+ * so neither is assessed; of exact copies, the first is. A later twin's id gains its place, so that it is still counted.
+ * Nothing is yielded until the last entry is read, since that one may be the twin of the first.
+ */
+export async function* withUniqueIds(entries: AsyncIterable<Entry> | Iterable<Entry>): AsyncGenerator<Entry> {
+  const all: Entry[] = [];
+  const holders = new Map<string, number[]>();
+  for await (const entry of entries) {
+    const indices = holders.get(entry.id);
+    if (indices) indices.push(all.length);
+    else holders.set(entry.id, [all.length]);
+    all.push(entry);
+  }
+  for (const indices of holders.values()) {
+    if (indices.length === 1) continue;
+    const settled = settleTwins(indices.map((index) => all[index]));
+    for (const [twin, index] of indices.entries()) all[index] = settled[twin];
+  }
+  yield* all;
+}
+
+function settleTwins([first, ...later]: Entry[]): Entry[] {
+  const copies = first.model !== undefined && later.every(({ model }) => isDeepStrictEqual(model, first.model));
+  const clash = (other: Entry): string =>
+    `Duplicate id "${first.id}": it is also in ${placeOf(other)}. ` +
+    (copies
+      ? 'That one is the same bridge, and is assessed. Remove this copy, or give it an id of its own.'
+      : 'Neither is assessed, since results could be taken for the wrong bridge. Give each an id of its own.');
+  return [
+    copies ? first : refuse(first, first.id, clash(later[0])),
+    ...later.map((twin) => refuse(twin, `${twin.id} (${placeOf(twin)})`, clash(first))),
+  ];
+}
+
+const placeOf = ({ file, where }: Entry): string => (where ? `${file}, ${where}` : file);
+
+function refuse({ model: _, ...entry }: Entry, id: string, message: string): Entry {
+  return { ...entry, id, problems: [...entry.problems, { file: entry.file, where: entry.where, message }] };
+}
