@@ -1,9 +1,10 @@
 import type { RowOf } from '../table.js';
 import { collapseTables } from './collapse.js';
+import { elasticTables } from './elastic.js';
 import type { Finding } from './results.js';
 
 /** Every table that a job can write. The store adds `job_key` to each. */
-export const fieldTables = { ...collapseTables } as const;
+export const fieldTables = { ...collapseTables, ...elasticTables } as const;
 
 export type FieldTableName = keyof typeof fieldTables;
 
