@@ -2,12 +2,14 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { chmodSync, existsSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { buildKernels } from './kernels.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 if (!existsSync('node_modules/typescript'))
   execSync('npm ci --ignore-scripts --include=dev', { stdio: ['ignore', 2, 2] });
 
+await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
