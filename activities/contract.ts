@@ -1,0 +1,66 @@
+/** What passes between the workflows and the steps. It enters Temporal's histories: keys and counts, never fields. */
+import type { Manifest, PlanPages } from '../infra/store/records.js';
+
+export type { Manifest };
+
+export interface RunRequest {
+  /** Absolute paths, or s3:// addresses. */
+  readonly inputs: readonly string[];
+  readonly store: string;
+  readonly force: boolean;
+  readonly jobTimeSeconds: number;
+  /** A watched folder may be emptied. Otherwise, inputs without a bridge are a mistake. */
+  readonly allowEmpty?: boolean;
+}
+
+export interface Plan extends PlanPages {
+  readonly startedAt: string;
+  readonly plannedAt: string;
+  /** The latest finished run, for preference of the same inputs. */
+  readonly earlier?: PlanPages;
+  readonly bridges: Manifest['bridges'];
+  readonly jobs: { readonly total: number; readonly toSolve: number };
+  /** The number of batches in each shard. */
+  readonly shards: readonly number[];
+}
+
+export interface Shard {
+  readonly store: string;
+  readonly runId: string;
+  readonly attempt: string;
+  readonly shard: number;
+  readonly force: boolean;
+  readonly jobTimeSeconds: number;
+}
+
+export interface Batch extends Shard {
+  readonly batch: number;
+}
+
+export interface Tally {
+  /** Jobs that are over, the failed ones among them. */
+  readonly done: number;
+  readonly failed: number;
+  readonly solveSeconds: number;
+  readonly encodeSeconds: number;
+  /** The first few, in words. */
+  readonly failures: readonly string[];
+}
+
+export interface Publication {
+  readonly request: RunRequest;
+  readonly plan: Plan;
+  readonly tally: Tally;
+  readonly engine: Manifest['engine'];
+}
+
+/** Each is safe to repeat. */
+export interface Steps {
+  plan(request: RunRequest, runId: string): Promise<Plan>;
+  analyse(batch: Batch): Promise<Tally>;
+  /** Records why the jobs of a batch that are still unfinished were given up. */
+  abandon(batch: Batch, reason: string): Promise<Tally>;
+  publish(publication: Publication): Promise<Manifest>;
+  /** A digest of how the inputs differ from what their latest run read; empty if they do not. */
+  changes(request: RunRequest): Promise<string>;
+}

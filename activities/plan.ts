@@ -1,0 +1,103 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
+import { UsageError } from '../infra/errors.js';
+import { readerFingerprint } from '../infra/installation.js';
+import { layout, type PlanId } from '../infra/store/layout.js';
+import type { InputFiles, OpenRun, PlannedBridge, PlannedJob, PruningLease } from '../infra/store/records.js';
+import { Store } from '../infra/store/store.js';
+import { isQuick } from '../model/job.js';
+import type { Plan, RunRequest } from './contract.js';
+import { earlierRun } from './earlier.js';
+import { type SurveyedBridge, survey } from './survey.js';
+
+/** Temporal passes only about a hundred activities a second, which is slower than solving quick jobs. */
+const quickJobsPerBatch = 50;
+
+/** A shard is one child workflow, at about six history events a batch. Each of its batches reads the whole of it. */
+const shardLimit = { batches: 100, jobs: 1000, characters: 4e6 };
+
+/** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. */
+export async function plan(request: RunRequest, runId: string, signal?: AbortSignal): Promise<Plan> {
+  const store = await Store.create(request.store);
+  const open: OpenRun = { run_id: runId, started_at: new Date().toISOString() };
+  // A run announces itself and then looks for a prune; a prune does the reverse. So one of them sees the other.
+  await store.write(layout.openRun(runId), open);
+  try {
+    await awaitPruning(store, signal);
+    const planned = await writePlan(store, request, open, signal);
+    const { attempt, pages } = planned;
+    await store.write(layout.openRun(runId), { ...open, plan: { runId, attempt, pages } } satisfies OpenRun);
+    return planned;
+  } catch (error) {
+    if (error instanceof UsageError) await store.objects.delete(layout.openRun(runId));
+    throw error;
+  }
+}
+
+async function awaitPruning(store: Store, signal?: AbortSignal): Promise<void> {
+  while (Date.parse((await store.read<PruningLease>(layout.pruning))?.until ?? '') > Date.now())
+    await setTimeout(500, undefined, { signal });
+}
+
+async function writePlan(store: Store, request: RunRequest, open: OpenRun, signal?: AbortSignal): Promise<Plan> {
+  const id: PlanId = { runId: open.run_id, attempt: randomBytes(4).toString('hex') };
+  const earlier = await earlierRun(store, request.inputs);
+  const { files, counts, pages } = await survey(request, store, earlier);
+  const shards = new ShardWriter((index, batches) => store.write(layout.shard(id, index), batches));
+  let pageCount = 0;
+  for await (const { bridges, unsolved } of pages) {
+    signal?.throwIfAborted();
+    await store.write(layout.page(id, pageCount++), bridges.map(withoutInputs));
+    for (const job of unsolved) await shards.add(job);
+  }
+  await store.write(layout.files(id), { reader: readerFingerprint(), files } satisfies InputFiles);
+  return {
+    ...id,
+    shards: await shards.finish(),
+    pages: pageCount,
+    startedAt: open.started_at,
+    plannedAt: new Date().toISOString(),
+    earlier: earlier?.plan,
+    bridges: { total: counts.bridges, invalid: counts.invalid },
+    jobs: { total: counts.jobs, toSolve: counts.unsolved },
+  };
+}
+
+const withoutInputs = ({ entry, jobs }: SurveyedBridge): PlannedBridge => ({
+  entry,
+  jobs: jobs.map(({ label, key }) => ({ label, key })),
+});
+
+class ShardWriter {
+  private readonly sizes: number[] = [];
+  private slow: PlannedJob[] = [];
+  private quick: PlannedJob[] = [];
+  private characters = 0;
+
+  constructor(private readonly write: (index: number, batches: PlannedJob[][]) => Promise<void>) {}
+
+  async add(planned: PlannedJob): Promise<void> {
+    const { slow, quick } = this;
+    (isQuick(planned.job) ? quick : slow).push(planned);
+    this.characters += JSON.stringify(planned).length;
+    const full =
+      slow.length + Math.ceil(quick.length / quickJobsPerBatch) >= shardLimit.batches ||
+      slow.length + quick.length >= shardLimit.jobs ||
+      this.characters >= shardLimit.characters;
+    if (full) await this.flush();
+  }
+
+  /** The number of batches in each shard. */
+  async finish(): Promise<number[]> {
+    await this.flush();
+    return this.sizes;
+  }
+
+  /** Slow jobs go first, so that quick ones fill the gaps at the end. */
+  private async flush(): Promise<void> {
+    const batches = this.slow.map((job) => [job]);
+    while (this.quick.length > 0) batches.push(this.quick.splice(0, quickJobsPerBatch));
+    [this.slow, this.characters] = [[], 0];
+    if (batches.length > 0) await this.write(this.sizes.push(batches.length) - 1, batches);
+  }
+}

@@ -1,0 +1,139 @@
+import { join, sep } from 'node:path';
+import { pMapIterable } from 'p-map';
+import { sha256 } from '../infra/hash.js';
+import { fetchInput, type InputRoot, listInputs, statInput } from '../infra/inputs.js';
+import { isS3 } from '../infra/objects/location.js';
+import type { ObjectInfo } from '../infra/objects/object-store.js';
+import type { InputFile } from '../infra/store/records.js';
+import { withUniqueIds } from '../model/read/duplicates.js';
+import type { Entry } from '../model/read/entry.js';
+import { mayBeInput } from '../model/read/file-kind.js';
+import { inputReader } from '../model/read/reader.js';
+
+/** Every bridge in the files, folders and S3 prefixes, with its file named as the user would type it. */
+export async function* readInputs(inputs: readonly string[]): AsyncGenerator<Entry> {
+  const roots = await listInputs(inputs);
+  const asTyped = ({ typed }: InputRoot, key: string): string =>
+    isS3(typed) ? `${typed.replace(/\/+$/, '')}/${key}` : join(typed, key);
+  yield* withUniqueIds(new Reading(roots, asTyped).entries());
+}
+
+type FileNamer = (root: InputRoot, key: string) => string;
+
+/** Names files from the deepest folder that holds them all, so that no table depends on where that folder is. */
+export function portableNames(roots: readonly InputRoot[]): FileNamer {
+  const partsOf = ({ objects }: InputRoot): string[] => objects.location.replaceAll(sep, '/').split('/');
+  const paths = roots.map(partsOf);
+  let shared = 0;
+  while (shared < paths[0].length && paths.every((parts) => parts[shared] === paths[0][shared])) shared++;
+  return (root, key) => [...partsOf(root).slice(shared), key].join('/');
+}
+
+/** Gives the bridges of a file that need not be read again, with what is known of it. */
+export type Recall = (root: InputRoot, key: string) => { file: InputFile; entries: AsyncIterable<Entry> } | undefined;
+
+const prefetch = { files: 32, bytes: 2 ** 20 };
+
+/** One pass over the inputs, which keeps a record of every file that it depended on. Ids may repeat. */
+export class Reading {
+  /** By root and key. */
+  readonly files = new Map<string, InputFile>();
+  private entryCount = 0;
+
+  constructor(
+    private readonly roots: readonly InputRoot[],
+    private readonly nameOf: FileNamer,
+    private readonly recall?: Recall,
+  ) {}
+
+  async *entries(): AsyncGenerator<Entry> {
+    for (const root of this.roots) yield* this.entriesOf(root);
+  }
+
+  private async *entriesOf(root: InputRoot): AsyncGenerator<Entry> {
+    const fetches = new Map<string, number>();
+    let current: { file: ObjectInfo; bytes?: Buffer } | undefined;
+    const reader = inputReader(async (key) => {
+      fetches.set(key, (fetches.get(key) ?? 0) + 1);
+      const own = key === current?.file.key ? current : undefined;
+      const file = own?.file ?? (await statInput(root, key));
+      this.record(root, key, file);
+      const bytes = own?.bytes ?? (file && (await fetchInput(root, file)));
+      this.record(root, key, file, bytes);
+      return bytes;
+    });
+    for await (const { file, bytes, recalled } of this.fetchAhead(root)) {
+      const { key } = file;
+      const first = this.entryCount;
+      let valid = true;
+      current = { file, bytes };
+      if (!fetches.has(key)) this.files.set(fileId(root, key), recalled?.file ?? this.describe(root, key, file));
+      for await (const entry of recalled?.entries ?? this.named(root, key, reader.entries(key))) {
+        valid &&= entry.model !== undefined;
+        this.entryCount++;
+        yield entry;
+      }
+      const count = this.entryCount - first;
+      const alone = valid && count > 0 && (fetches.get(key) ?? 0) === (recalled ? 0 : 1);
+      this.place(fileId(root, key), alone ? { first, count } : undefined);
+    }
+  }
+
+  /** S3 is slow to answer each request, but answers many at once. */
+  private fetchAhead(root: InputRoot) {
+    const wanted = [...root.files.values()].filter(
+      ({ key }) => mayBeInput(key) || root.named.has(key) || key.endsWith('/'),
+    );
+    const look = async (file: ObjectInfo) => {
+      const recalled = this.recall?.(root, file.key);
+      const early = !recalled && isS3(root.objects.location) && file.size < prefetch.bytes;
+      return { file, recalled, bytes: early ? await fetchInput(root, file) : undefined };
+    };
+    return pMapIterable(wanted, look, { concurrency: prefetch.files });
+  }
+
+  private async *named(root: InputRoot, key: string, entries: AsyncIterable<Entry>): AsyncGenerator<Entry> {
+    const file = this.nameOf(root, key);
+    if (key.endsWith('/')) {
+      yield refusal(file, 'This is a link to a folder, and links are not followed. Give it as an input of its own.');
+      return;
+    }
+    let found = false;
+    for await (const entry of entries) {
+      found = true;
+      const id = !entry.model && entry.id.startsWith(key) ? file + entry.id.slice(key.length) : entry.id;
+      const problems = entry.problems.map((problem) => ({ ...problem, file: this.nameOf(root, problem.file) }));
+      yield { ...entry, id, file, problems };
+    }
+    // A shell's `*` names shared files and photographs too, so only a file named by itself must hold a bridge.
+    if (!found && root.named.has(key) && root.files.size === 1)
+      yield refusal(file, 'No bridge was found in it. Give a bridge file (YAML, JSON) or a register (CSV, XLSX).');
+  }
+
+  private record(root: InputRoot, key: string, file?: ObjectInfo, bytes?: Buffer): void {
+    this.files.set(fileId(root, key), { ...this.describe(root, key, file), sha256: bytes ? sha256(bytes) : null });
+  }
+
+  private describe(root: InputRoot, key: string, file?: ObjectInfo): InputFile {
+    const { version = null, size = 0 } = file ?? {};
+    return { root: root.objects.location, key, file: this.nameOf(root, key), version, size, sha256: null };
+  }
+
+  private place(id: string, bridges: InputFile['bridges']): void {
+    const file = this.files.get(id);
+    if (file) this.files.set(id, { ...file, bridges });
+  }
+}
+
+export const fileId = (root: InputRoot | string, key: string): string =>
+  `${typeof root === 'string' ? root : root.objects.location}/${key}`;
+
+const refusal = (file: string, message: string): Entry => ({
+  id: file,
+  file,
+  where: '',
+  problems: [{ file, where: '', message }],
+  assumed: [],
+  attributes: {},
+  notes: [],
+});

@@ -1,0 +1,69 @@
+import type { AnyRow } from '../infra/parquet.js';
+import type { InputFile, Manifest, PublishedFinding } from '../infra/store/records.js';
+import type { Entry } from '../model/read/entry.js';
+import type { RowOf } from '../model/table.js';
+import { type ResultRow, resultRow } from '../model/tables/results.js';
+import type { RunTableName, runTables } from '../model/tables/run.js';
+
+type RunRow<Name extends RunTableName> = RowOf<(typeof runTables)[Name]>;
+
+const problemLines = ({ problems }: Entry): string =>
+  problems.map(({ file, where, message }) => `${where ? `${file}, ${where}` : file}: ${message}`).join('\n');
+
+/** A bridge that cannot be read still has a row, so that it never drops out of the counts. */
+export const invalidFinding = (entry: Entry): PublishedFinding => ({
+  label: { bridge_id: entry.id, scenario: 'base', load: null, analysis: null },
+  key: null,
+  finding: { status: 'invalid', message: problemLines(entry) },
+});
+
+export const rowOf = ({ label, finding, key }: PublishedFinding): ResultRow => resultRow(label, finding, key);
+
+/** The rows that one bridge gives to each table that has any. */
+export function rowsOfBridge(entry: Entry, results: ResultRow[]): Partial<Record<RunTableName, AnyRow[]>> {
+  const bridge_id = entry.id;
+  return {
+    results,
+    bridges: [bridgeRow(entry)],
+    assumed: entry.assumed.map((field): RunRow<'assumed'> => ({ bridge_id, field })),
+    attributes: Object.entries(entry.attributes).map(
+      ([name, value]): RunRow<'attributes'> => ({ bridge_id, name, value }),
+    ),
+  };
+}
+
+function bridgeRow(entry: Entry): RunRow<'bridges'> {
+  const { model } = entry;
+  return {
+    bridge_id: entry.id,
+    name: model?.name ?? null,
+    tags_json: JSON.stringify(model?.tags ?? []),
+    latitude_deg: model?.latitude_deg ?? null,
+    longitude_deg: model?.longitude_deg ?? null,
+    file: entry.file,
+    place: entry.where || null,
+    assumed_json: JSON.stringify(entry.assumed),
+    attributes_json: JSON.stringify(entry.attributes),
+    model_json: model ? JSON.stringify(model) : null,
+    problems: problemLines(entry) || null,
+  };
+}
+
+export const inputRows = (files: readonly InputFile[]): RunRow<'inputs'>[] =>
+  files.filter(({ sha256 }) => sha256).map(({ file, size, sha256 }) => ({ file, size_bytes: size, sha256 }));
+
+export const runRow = (manifest: Manifest): RunRow<'runs'> => ({
+  started_at: manifest.started_at,
+  finished_at: manifest.finished_at,
+  engine: manifest.engine,
+  inputs_json: JSON.stringify(manifest.inputs),
+  extrados_version: manifest.versions.extrados,
+  bridges: manifest.bridges.total,
+  bridges_invalid: manifest.bridges.invalid,
+  jobs: manifest.jobs.total,
+  jobs_computed: manifest.jobs.computed,
+  jobs_reused: manifest.jobs.reused,
+  jobs_failed: manifest.jobs.failed,
+  wall_s: (Date.parse(manifest.finished_at) - Date.parse(manifest.started_at)) / 1000,
+  solve_s: manifest.timings.solve_s,
+});

@@ -1,0 +1,112 @@
+import { isDeepStrictEqual } from 'node:util';
+import { UsageError } from '../infra/errors.js';
+import { contentKey } from '../infra/hash.js';
+import { listInputs } from '../infra/inputs.js';
+import { layout } from '../infra/store/layout.js';
+import type { InputFile, Manifest, PlannedJob } from '../infra/store/records.js';
+import { pack, type Store, unpack } from '../infra/store/store.js';
+import { jobsOf } from '../model/job.js';
+import { withUniqueIds } from '../model/read/duplicates.js';
+import type { Entry } from '../model/read/entry.js';
+import type { RunRequest } from './contract.js';
+import { recallFrom } from './earlier.js';
+import { fileId, portableNames, Reading } from './read.js';
+
+export interface SurveyedBridge {
+  readonly entry: Entry;
+  readonly jobs: readonly PlannedJob[];
+}
+
+export interface SurveyedPage {
+  readonly bridges: readonly SurveyedBridge[];
+  /** The jobs that appear here for the first time, and are not in the store. */
+  readonly unsolved: readonly PlannedJob[];
+}
+
+export interface Survey {
+  readonly files: readonly InputFile[];
+  /** Complete once `pages` has been read to its end. */
+  readonly counts: { bridges: number; invalid: number; jobs: number; unsolved: number };
+  readonly pages: AsyncIterable<SurveyedPage>;
+}
+
+/** A model with a mesh in it can be large, so a page is closed by size too. */
+const pageLimit = { bridges: 1000, characters: 4e6 };
+
+/** Reads the inputs and finds which jobs the store lacks, a page at a time. It writes nothing. */
+export async function survey(request: RunRequest, store: Store, earlier?: Manifest): Promise<Survey> {
+  const roots = await listInputs(request.inputs);
+  const comparable = earlier && !request.force && isDeepStrictEqual(earlier.inputs, request.inputs);
+  const recalled = comparable ? await recallFrom(store, earlier, roots) : undefined;
+  const reading = new Reading(roots, portableNames(roots), recalled?.recall);
+  for (const file of recalled?.shared ?? []) reading.files.set(fileId(file.root, file.key), file);
+
+  const { packed, repeatedIds } = await packPages(reading.entries());
+  if (packed.length === 0 && !request.allowEmpty)
+    throw new UsageError(`No bridge was found in ${request.inputs.join(', ')}. \`extrados init\` writes examples.`);
+
+  const twins = await settleTwins(packed, repeatedIds);
+  const disputed = new Set(twins.map((twin) => twin.file));
+  const files = [...reading.files.values()].map((f) => (disputed.has(f.file) ? { ...f, bridges: undefined } : f));
+  const counts = { bridges: 0, invalid: 0, jobs: 0, unsolved: 0 };
+  const isSolved = request.force ? async () => false : solvedJobs(store);
+
+  async function* pages(): AsyncGenerator<SurveyedPage> {
+    const seen = new Set<string>();
+    let nextTwin = 0;
+    for (const page of packed) {
+      const entries = unpack<Entry[]>(page).map((entry) => (repeatedIds.has(entry.id) ? twins[nextTwin++] : entry));
+      const bridges = entries.map((entry) => ({ entry, jobs: plannedJobs(entry) }));
+      const fresh = bridges.flatMap(({ jobs }) => jobs).filter(({ key }) => !seen.has(key) && seen.add(key));
+      const solved = await Promise.all(fresh.map(({ key }) => isSolved(key)));
+      const unsolved = fresh.filter((_, index) => !solved[index]);
+      counts.bridges += entries.length;
+      counts.invalid += entries.filter(({ model }) => !model).length;
+      counts.jobs += fresh.length;
+      counts.unsolved += unsolved.length;
+      yield { bridges, unsolved };
+    }
+  }
+  return { files, counts, pages: pages() };
+}
+
+export const plannedJobs = ({ model }: Entry): PlannedJob[] =>
+  model ? jobsOf(model).map(({ label, job }) => ({ key: contentKey(job), label, job })) : [];
+
+/** No id is safe until the last is read. Meanwhile the entries wait compressed, at about a hundred bytes each. */
+async function packPages(entries: AsyncIterable<Entry>): Promise<{ packed: Buffer[]; repeatedIds: Set<string> }> {
+  const packed: Buffer[] = [];
+  const ids = new Set<string>();
+  const repeatedIds = new Set<string>();
+  let page: Entry[] = [];
+  let characters = 0;
+  for await (const entry of entries) {
+    (ids.has(entry.id) ? repeatedIds : ids).add(entry.id);
+    characters += JSON.stringify(entry).length;
+    if (page.push(entry) < pageLimit.bridges && characters < pageLimit.characters) continue;
+    packed.push(pack(page));
+    [page, characters] = [[], 0];
+  }
+  if (page.length > 0) packed.push(pack(page));
+  return { packed, repeatedIds };
+}
+
+/** The entries whose id is not theirs alone, in their order, as the duplicate check leaves them. */
+async function settleTwins(packed: readonly Buffer[], repeatedIds: ReadonlySet<string>): Promise<Entry[]> {
+  const settled: Entry[] = [];
+  if (repeatedIds.size === 0) return settled;
+  const twins = packed.flatMap((page) => unpack<Entry[]>(page).filter(({ id }) => repeatedIds.has(id)));
+  for await (const entry of withUniqueIds(twins)) settled.push(entry);
+  return settled;
+}
+
+/** Answers from listings, a thousand jobs to a request, of only those groups of keys that are asked about. */
+function solvedJobs(store: Store): (jobKey: string) => Promise<boolean> {
+  const groups = new Map<string, Promise<Set<string>>>();
+  return async (jobKey) => {
+    const folder = layout.jobGroup(jobKey);
+    const group = groups.get(folder) ?? store.names(folder).then((names) => new Set(names));
+    groups.set(folder, group);
+    return (await group).has(jobKey);
+  };
+}

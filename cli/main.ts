@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+
+type Loader = () => Promise<{ define(command: Command): void }>;
+
+/** Only the command that is named gets loaded, so none waits for another's libraries. */
+const commands: Record<string, [summary: string, load: Loader]> = {
+  run: ['Assess files, folders or s3:// prefixes, solving only what the store lacks', () => import('./run.js')],
+  analyse: ['Assess one file, and store nothing', () => import('./analyse.js')],
+};
+
+async function main(args: string[]): Promise<void> {
+  const program = new Command('extrados')
+    .description('Checked lower and upper bounds on the collapse loads of masonry arch bridges.')
+    .showHelpAfterError('Add --help for the usage.')
+    .exitOverride();
+  const named = args[0] === 'help' ? args[1] : args[0];
+  if (!Object.hasOwn(commands, named)) program.version((await import('../infra/installation.js')).packageVersion());
+  for (const [name, [summary, load]] of Object.entries(commands)) {
+    const command = program.command(name).summary(summary).description(`${summary}.`);
+    if (name === named) (await load()).define(command);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function exitStatus(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const expected = error instanceof Error && ['UsageError', 'UnreachableError'].includes(error.name);
+  console.error('extrados:', expected ? error.message : error);
+  return 2;
+}
+
+// A reader such as `head` may leave before the end.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+await main(process.argv.slice(2)).catch((error) => {
+  process.exitCode = exitStatus(error);
+});

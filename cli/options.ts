@@ -1,0 +1,38 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { defaults } from '../infra/defaults.js';
+
+/** Parses a flag's value as a number within bounds. */
+export function within(least: number, most: number, kind: 'whole number' | 'number' = 'whole number') {
+  return (text: string): number => {
+    const value = text.trim() === '' ? Number.NaN : Number(text);
+    if (value >= least && value <= most && (kind === 'number' || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Give a ${kind} from ${least} to ${most}.`);
+  };
+}
+
+const day = 86_400;
+
+/** Flags that mean the same on every command that has them. */
+export const options = {
+  json: () => new Option('--json', 'write one JSON document to standard output'),
+  store: () =>
+    new Option('--store <location>', 'where results are kept: a folder, or s3://BUCKET/PREFIX')
+      .env('EXTRADOS_STORE')
+      .default(defaults.store),
+  workers: () => new Option('--workers <n>', 'solver threads (default: one for each core)').argParser(within(1, 1024)),
+  jobTime: () =>
+    new Option('--job-time-s <seconds>', 'stop a job that takes longer')
+      .argParser(within(0.001, day, 'number'))
+      .default(defaults.jobTimeSeconds),
+  jobMemory: () =>
+    new Option('--job-memory-mb <mb>', `stop a job that needs more (default: ${defaults.jobMemoryMb})`).argParser(
+      within(64, 2 ** 20),
+    ),
+};
+
+export interface SolverFlags {
+  readonly workers?: number;
+  readonly jobMemoryMb?: number;
+}
+
+export const poolOptions = ({ workers, jobMemoryMb }: SolverFlags) => ({ threads: workers, jobMemoryMb });

@@ -1,0 +1,54 @@
+import pLimit from 'p-limit';
+import { portableNames, Reading } from '../activities/read.js';
+import { invalidFinding, rowOf } from '../activities/rows.js';
+import { plannedJobs } from '../activities/survey.js';
+import { defaults } from '../infra/defaults.js';
+import { UsageError } from '../infra/errors.js';
+import { listInputs } from '../infra/inputs.js';
+import type { PlannedJob } from '../infra/store/records.js';
+import { type PoolOptions, SolverPool } from '../infra/threads/pool.js';
+import type { Solved } from '../infra/threads/task.js';
+import { withUniqueIds } from '../model/read/duplicates.js';
+import type { Entry } from '../model/read/entry.js';
+import type { Fields } from '../model/tables/fields.js';
+import type { ResultRow } from '../model/tables/results.js';
+
+export interface AnalysedBridge {
+  readonly entry: Entry;
+  readonly results: { readonly row: ResultRow; readonly fields: Fields }[];
+}
+
+export interface DirectOptions extends PoolOptions {
+  readonly jobTimeSeconds?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** Solves every job of one file and keeps nothing: the same rows as a run gives, with their fields. */
+export async function analyseFile(file: string, options: DirectOptions = {}): Promise<AnalysedBridge[]> {
+  const roots = await listInputs([file]);
+  const entries: Entry[] = [];
+  for await (const entry of withUniqueIds(new Reading(roots, portableNames(roots)).entries())) entries.push(entry);
+  if (entries.length === 0) throw new UsageError(`No bridge was found in ${file}.`);
+
+  const pool = new SolverPool(options);
+  const inSlot = pLimit(pool.threads);
+  const solving = new Map<string, Promise<Solved>>();
+  const timeLimit = options.jobTimeSeconds ?? defaults.jobTimeSeconds;
+  const result = async ({ key, label, job }: PlannedJob) => {
+    const solved = solving.get(key) ?? inSlot(() => pool.solve({ key, job, asRows: true }, timeLimit, options.signal));
+    solving.set(key, solved);
+    const { finding, fields = {} } = await solved;
+    return { row: rowOf({ key, label, finding }), fields };
+  };
+  const analyse = async (entry: Entry): Promise<AnalysedBridge> => ({
+    entry,
+    results: entry.model
+      ? await Promise.all(plannedJobs(entry).map(result))
+      : [{ row: rowOf(invalidFinding(entry)), fields: {} }],
+  });
+  try {
+    return await Promise.all(entries.map(analyse));
+  } finally {
+    await pool.close();
+  }
+}

@@ -1,0 +1,1 @@
+export type { ResultRow, Status } from './model/tables/results.js';

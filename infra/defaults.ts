@@ -1,0 +1,6 @@
+export const defaults = {
+  store: 'extrados-store',
+  jobTimeSeconds: 1800,
+  jobMemoryMb: 2048,
+  taskQueue: 'extrados',
+} as const;

@@ -1,0 +1,18 @@
+/** The command, its settings or its permissions are wrong, so trying again will not help. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+/** A store or a server does not answer. It may later. */
+export class UnreachableError extends Error {
+  override readonly name = 'UnreachableError';
+}
+
+/** The innermost cause, which is where libraries keep the useful words. */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  if (error instanceof AggregateError && error.errors.length > 0) return reasonOf(error.errors[0]);
+  return error.cause ? reasonOf(error.cause) : error.message || error.name;
+}
+
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;

@@ -1,0 +1,22 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { sha256 } from './hash.js';
+
+/** A file below dist/, whether this module runs from there or from its source. */
+export const builtFile = (path: string): string =>
+  join(dirname(createRequire(import.meta.url).resolve('extrados')), path);
+
+let version: string | undefined;
+
+export function packageVersion(): string {
+  version ??= String(JSON.parse(readFileSync(builtFile('../package.json'), 'utf8')).version);
+  return version;
+}
+
+/** Changes with the code and data that turn files into models, even where the version number does not. */
+export function readerFingerprint(): string {
+  const folder = builtFile('model');
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.js(on)?$/.test(name));
+  return sha256(packageVersion() + names.sort().map((name) => sha256(readFileSync(join(folder, name)))));
+}

@@ -1,0 +1,161 @@
+import { setTimeout } from 'node:timers/promises';
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  ListObjectsV2Command,
+  PutObjectCommand,
+  S3Client,
+  type S3ClientConfig,
+  S3ServiceException,
+} from '@aws-sdk/client-s3';
+import { reasonOf, UnreachableError, UsageError } from '../errors.js';
+import type { ObjectInfo, ObjectStore } from './object-store.js';
+
+export const s3Patience = {
+  /** Until a bucket has answered once, silence is more likely a wrong address than an outage: say so soon. */
+  firstContactMs: 9_000,
+  /** After that, a request is repeated for this long. */
+  outageMs: 120_000,
+  /** The SDK has no timeouts of its own, and only this one ends a download that stalls. */
+  idleSocketMs: 30_000,
+};
+
+const clients = new Map<string, S3Client>();
+const answered = new Set<string>();
+
+/** Keys, region and endpoint come from the SDK's own chain: variables, profiles, then roles. */
+function clientFor(bucket: string): S3Client {
+  const { env } = process;
+  env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+  const customEndpoint = Boolean(env.AWS_ENDPOINT_URL_S3 || env.AWS_ENDPOINT_URL);
+  const config: S3ClientConfig = {
+    forcePathStyle: env.EXTRADOS_S3_PATH_STYLE ? env.EXTRADOS_S3_PATH_STYLE === 'true' : customEndpoint,
+    followRegionRedirects: true,
+    requestHandler: { connectionTimeout: 5_000, socketTimeout: s3Patience.idleSocketMs },
+    // Many S3-compatible servers refuse the checksums that the SDK adds by default, and have no regions.
+    ...(customEndpoint && {
+      requestChecksumCalculation: 'WHEN_REQUIRED',
+      responseChecksumValidation: 'WHEN_REQUIRED',
+      region: env.AWS_REGION || 'us-east-1',
+    }),
+  };
+  const client = clients.get(bucket) ?? new S3Client(config);
+  clients.set(bucket, client);
+  return client;
+}
+
+export class S3Store implements ObjectStore {
+  private readonly bucket: string;
+  private readonly prefix: string;
+  private readonly client: S3Client;
+
+  constructor(readonly location: string) {
+    const [bucket, ...folders] = location.slice('s3://'.length).split('/');
+    this.bucket = bucket;
+    this.prefix = folders.map((folder) => `${folder}/`).join('');
+    this.client = clientFor(bucket);
+  }
+
+  get(key: string): Promise<Buffer | undefined> {
+    return this.request('read', key, async (options) => {
+      const reply = await unlessMissing(this.client.send(new GetObjectCommand(this.address(key)), options));
+      const bytes = await reply?.Body?.transformToByteArray();
+      return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    });
+  }
+
+  stat(key: string): Promise<ObjectInfo | undefined> {
+    return this.request('read', key, async (options) => {
+      const reply = await unlessMissing(this.client.send(new HeadObjectCommand(this.address(key)), options));
+      return reply && describe(key, reply.ContentLength, reply);
+    });
+  }
+
+  async put(key: string, content: Uint8Array): Promise<void> {
+    await this.request('write', key, (options) =>
+      this.client.send(new PutObjectCommand({ ...this.address(key), Body: content }), options),
+    );
+  }
+
+  async delete(key: string): Promise<void> {
+    await this.request('remove', key, (options) =>
+      this.client.send(new DeleteObjectCommand(this.address(key)), options),
+    );
+  }
+
+  async *list(folder: string, skip?: (key: string) => boolean): AsyncGenerator<ObjectInfo> {
+    let token: string | undefined;
+    do {
+      const query = { Bucket: this.bucket, Prefix: this.prefix + folder, ContinuationToken: token };
+      const page = await this.request('list', folder, (options) =>
+        this.client.send(new ListObjectsV2Command(query), options),
+      );
+      for (const object of page.Contents ?? []) {
+        const key = object.Key?.slice(this.prefix.length);
+        // Consoles mark folders with empty objects.
+        if (key && !key.endsWith('/') && !skip?.(key)) yield describe(key, object.Size, object);
+      }
+      token = page.IsTruncated ? page.NextContinuationToken : undefined;
+    } while (token);
+  }
+
+  private address(key: string): { Bucket: string; Key: string } {
+    if (key.split('/').includes('..')) throw new UsageError(`"${key}" leads out of ${this.location}.`);
+    return { Bucket: this.bucket, Key: this.prefix + key };
+  }
+
+  /** The SDK's own three attempts span under a second, and do not cover the body of a reply. */
+  private async request<T>(
+    verb: string,
+    key: string,
+    send: (options: { abortSignal?: AbortSignal }) => Promise<T>,
+  ): Promise<T> {
+    const known = answered.has(this.bucket);
+    const deadline = Date.now() + (known ? s3Patience.outageMs : s3Patience.firstContactMs);
+    const options = known ? {} : { abortSignal: AbortSignal.timeout(s3Patience.firstContactMs) };
+    for (let pauseMs = 250; ; pauseMs = Math.min(2 * pauseMs, 4_000)) {
+      try {
+        const reply = await send(options);
+        answered.add(this.bucket);
+        return reply;
+      } catch (error) {
+        const fault = explain(error, `Cannot ${verb} ${this.location}/${key}`);
+        if (fault instanceof UsageError || Date.now() + pauseMs > deadline) throw fault;
+        await setTimeout(pauseMs * (0.5 + Math.random() / 2));
+      }
+    }
+  }
+}
+
+/** A listing gives milliseconds on some servers, and a header never does. */
+function describe(key: string, size = 0, { ETag, LastModified }: { ETag?: string; LastModified?: Date }): ObjectInfo {
+  return { key, size, version: `${ETag?.replaceAll('"', '')}-${Math.floor(Number(LastModified) / 1000)}` };
+}
+
+async function unlessMissing<T>(reply: Promise<T>): Promise<T | undefined> {
+  try {
+    return await reply;
+  } catch (error) {
+    if (!(error instanceof S3ServiceException && ['NoSuchKey', 'NotFound'].includes(error.name))) throw error;
+  }
+}
+
+function explain(error: unknown, what: string): UsageError | UnreachableError {
+  if (error instanceof UsageError) return error;
+  const { name, $metadata } = error as Partial<S3ServiceException>;
+  const status = $metadata?.httpStatusCode ?? 0;
+  const reason = reasonOf(error).replace(/\.$/, '');
+  if (name === 'NoSuchBucket') return new UsageError(`${what}: there is no such bucket. Check its name, or create it.`);
+  if (name === 'CredentialsProviderError')
+    return new UsageError(
+      `${what}: no AWS keys were found. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE.`,
+    );
+  if (reason === 'Region is missing') return new UsageError(`${what}: no region is set. Set AWS_REGION.`);
+  if (status === 401 || status === 403)
+    return new UsageError(`${what}: access was refused (${name}). Check the AWS keys and the bucket's policy.`);
+  const passing = status < 300 || status >= 500 || [408, 409, 429].includes(status) || name === 'RequestTimeout';
+  if (!passing) return new UsageError(`${what}: the server refused (${name}: ${reason}). Check the address.`);
+  const silence = name === 'AbortError' ? 'no answer' : reason;
+  return new UnreachableError(`${what}: S3 is unreachable (${silence}). Check the network and AWS_ENDPOINT_URL.`);
+}
