@@ -97,7 +97,10 @@ class GroupCheck {
     });
     const bare = geometry.elements.findIndex((_, element) => !this.materialOf[element]);
     if (bare < 0) return;
-    const name = geometry.groups.find((group) => group.kind === 'surface' && group.elements.includes(bare))?.name;
+    const [name] = geometry.groups
+      .flatMap((group) => (group.kind === 'surface' && group.elements.includes(bare) ? [group] : []))
+      .sort((a, b) => a.elements.length - b.elements.length)
+      .map((group) => group.name);
     throw new InputError(
       'materials',
       name === undefined
