@@ -1,35 +1,71 @@
-import type { Bridge } from './bridge.js';
+import {
+  type ArchFillInput,
+  archFillInput,
+  type CollapseInput,
+  ringInput,
+  skewCautions,
+} from './bridge/collapse-input.js';
+import { fabricAsWeight } from './bridge/fabric.js';
+import { type Load, loadName } from './bridge/load.js';
+import type { MexeInput } from './bridge/mexe.js';
+import { type BridgeState, scenariosOf } from './bridge.js';
 import type { Model } from './model.js';
 import type { ResultLabel } from './tables/results.js';
 
-/** Raise an analysis's revision whenever its numbers change: stored results are then solved again. */
-export const revisions = { ring: 1, arch_fill: 1 } as const;
+/** What each analysis reads, and nothing else. */
+export interface Inputs {
+  ring: CollapseInput;
+  arch_fill: ArchFillInput;
+  mexe: MexeInput;
+}
 
-export type AnalysisName = keyof typeof revisions;
+export type AnalysisName = keyof Inputs;
+
+/** Raise an analysis's revision whenever its numbers change: stored results are then solved again. */
+export const revisions: Readonly<Record<AnalysisName, number>> = { ring: 1, arch_fill: 1, mexe: 1 };
 
 /** One analysis of one model, in one scenario, under one load. It is plain JSON, and its hash is its key. */
-export interface Job {
-  readonly analysis: AnalysisName;
-  readonly revision: number;
-  /** What this analysis reads, and nothing else. */
-  readonly input: Pick<Bridge, 'width_m' | 'spans' | 'masonry' | 'fill' | 'accuracy'> & {
-    readonly load: Omit<Bridge['loads'][number], 'name'>;
-  };
-}
+export type Job<Name extends AnalysisName = AnalysisName> = {
+  [N in Name]: { readonly analysis: N; readonly revision: number; readonly input: Inputs[N] };
+}[Name];
 
 export interface LabelledJob {
   readonly label: ResultLabel;
   readonly job: Job;
 }
 
-export function jobsOf({ id, width_m, spans, masonry, fill, accuracy, loads, analyses }: Model): LabelledJob[] {
-  return loads.flatMap(({ name, ...load }) =>
-    analyses.map((analysis) => ({
-      label: { bridge_id: id, scenario: 'base', load: name, analysis },
-      job: { analysis, revision: revisions[analysis], input: { width_m, spans, masonry, fill, accuracy, load } },
-    })),
+/** The inputs of one analysis of a bridge, each with the name of its load. */
+type Planner<Input> = (bridge: BridgeState) => [load: string | null, input: Input][];
+
+const perLoad =
+  <Input>(inputOf: (bridge: BridgeState, load: Load) => Input): Planner<Input> =>
+  (bridge) =>
+    bridge.loads.map((load) => [loadName(load), inputOf(bridge, load)]);
+
+const planners: { [Name in BridgeState['analyses'][number]]: Planner<Inputs[Name]> } = {
+  ring: perLoad(ringInput),
+  arch_fill: perLoad(archFillInput),
+  mexe: (bridge) => [[null, mexeInput(bridge)]],
+};
+
+const mexeInput = (bridge: BridgeState): MexeInput => ({
+  spans: fabricAsWeight(bridge).spans,
+  cover_m: bridge.fill?.cover_m ?? 0,
+  ...(bridge.mexe && { factors: bridge.mexe }),
+  cautions: skewCautions(bridge),
+});
+
+export function jobsOf(model: Model): LabelledJob[] {
+  return scenariosOf(model).flatMap(([scenario, bridge]) =>
+    [...new Set(bridge.analyses)].flatMap((analysis) =>
+      planners[analysis](bridge).map(([load, input]) => ({
+        label: { bridge_id: model.id, scenario, load, analysis },
+        job: { analysis, revision: revisions[analysis], input } as Job,
+      })),
+    ),
   );
 }
 
 /** Whether a job takes milliseconds, so that it should travel in a batch. */
-export const isQuick = (job: Job): boolean => job.analysis === 'ring';
+export const isQuick = (job: Job): boolean =>
+  job.analysis === 'mexe' || (job.analysis === 'ring' && job.input.fabric.spans.length === 1);

@@ -1,6 +1,6 @@
 // Builds dist/. On a fresh clone it first installs the dependencies, so `npm start` and `npm test` need nothing else.
 import { execFileSync, execSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildKernels } from './kernels.mjs';
 
@@ -12,4 +12,6 @@ if (!existsSync('node_modules/typescript'))
 await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+for (const shelf of ['vehicles', 'bases'])
+  cpSync(`model/bridge/${shelf}`, `dist/model/bridge/${shelf}`, { recursive: true });
 if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);

@@ -1,0 +1,14 @@
+name: aashto
+source: >-
+  AASHTO load and resistance factor rating at inventory level; no reduction of impact for buried structures.
+  The mobilised share of fill strength is this project's choice, not the standard's.
+live_factor: 1.75
+impact_factor: 1.33
+impact_on: axles
+dead_factor: 0.9
+adverse_dead_factor: 1.35
+masonry_factor: 1
+fill_strength_share: 0.5
+condition_factor: 1
+required_margin: 1
+recalled: [live_factor, dead_factor, adverse_dead_factor]

@@ -1,0 +1,79 @@
+import type { BridgeState } from '../bridge.js';
+import type { Fill, Masonry } from './materials.js';
+import { SEMICIRCLE_TOLERANCE, type Span } from './span.js';
+import type { Support } from './support.js';
+
+type Layer = Fill['layers'][number];
+
+const WEIGHT_OF_FILL = ['cover_m', 'unit_weight_kN_m3', 'slope_percent', 'surcharge_kPa', 'surfacing'] as const;
+const WEIGHT_OF_LAYER = ['below_m', 'unit_weight_kN_m3'] as const;
+const STRENGTH = ['friction_deg', 'cohesion_kPa', 'wall_friction_deg', 'wall_cohesion_kPa'] as const;
+
+type Stiffness = Partial<Pick<Masonry, 'young_MPa' | 'poisson'>>;
+
+export type MasonryProperties = Pick<Masonry, 'unit_weight_kN_m3' | 'crushing_MPa' | 'friction' | 'ring_friction'> &
+  Stiffness;
+
+export type SoilProperties = Pick<Layer, 'unit_weight_kN_m3' | (typeof STRENGTH)[number]> & Stiffness;
+
+export interface FillAsWeight extends Pick<Fill, (typeof WEIGHT_OF_FILL)[number]> {
+  readonly layers: readonly Pick<Layer, (typeof WEIGHT_OF_LAYER)[number]>[];
+}
+
+export interface FillAsSoil extends FillAsWeight, SoilProperties {
+  readonly reach_m?: number;
+  readonly layers: readonly (SoilProperties & Pick<Layer, 'below_m'>)[];
+}
+
+/** What a bridge is built of, without its loads. A whole bridge will serve. */
+export interface Fabric<F extends FillAsWeight = FillAsWeight> {
+  readonly spans: readonly Span[];
+  readonly piers: readonly Support[];
+  readonly abutments: readonly Support[];
+  readonly backing_m: number;
+  readonly masonry: MasonryProperties;
+  readonly fill?: F;
+}
+
+const pick = <T extends object, K extends keyof T>(value: T, keys: readonly K[]): Pick<T, K> =>
+  Object.fromEntries(keys.filter((key) => value[key] !== undefined).map((key) => [key, value[key]])) as Pick<T, K>;
+
+/** All that `ring` reads of the fabric: nothing of stiffness, nor of the fill's strength. */
+export function fabricAsWeight({ spans, piers, abutments, backing_m, masonry, fill }: BridgeState): Fabric {
+  return {
+    spans: spans.map((span) => withoutStiffness(plainSpan(span))),
+    piers: piers.map(withoutStiffness),
+    abutments: abutments.map(withoutStiffness),
+    backing_m,
+    masonry: pick(masonry, ['unit_weight_kN_m3', 'crushing_MPa', 'friction', 'ring_friction']),
+    ...(fill && {
+      fill: { ...pick(fill, WEIGHT_OF_FILL), layers: fill.layers.map((layer) => pick(layer, WEIGHT_OF_LAYER)) },
+    }),
+  };
+}
+
+/** All that `arch_fill` reads of the fabric. */
+export function fabricAsSoil(bridge: BridgeState): Fabric<FillAsSoil> {
+  const { fill: _, ...masonry } = fabricAsWeight(bridge);
+  const { fill } = bridge;
+  if (!fill) return masonry;
+  const layers = fill.layers.map((layer) => pick(layer, [...WEIGHT_OF_LAYER, ...STRENGTH]));
+  return { ...masonry, fill: { ...pick(fill, [...WEIGHT_OF_FILL, ...STRENGTH, 'reach_m']), layers } };
+}
+
+/** One spelling for spans that are the same arch, so that they share a job. */
+function plainSpan({ rings, ...span }: Span): Span {
+  const { rise_m, ...others } = span;
+  const round = span.shape === 'segmental' || span.shape === 'semicircular';
+  const excess = (2 * (rise_m ?? 0)) / span.span_m - 1;
+  const semicircular =
+    span.shape === 'semicircular' || (excess >= 0 && excess <= SEMICIRCLE_TOLERANCE && span.step_m === 0);
+  const separated = span.separated || span.defects.some((defect) => defect.separated);
+  return { ...(round && semicircular ? { ...others, shape: 'semicircular' } : span), ...(separated && { rings }) };
+}
+
+function withoutStiffness<Part extends Span | Support>(part: Part): Part {
+  const { masonry = {}, ...others } = part;
+  const strength = pick(masonry, ['unit_weight_kN_m3', 'crushing_MPa', 'friction']);
+  return { ...others, ...(Object.keys(strength).length > 0 && { masonry: strength }) } as Part;
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+
+/** The lists whose items a scenario edits in place. Any other list is replaced whole. */
+const EDITED_IN_PLACE = new Set(['spans', 'piers', 'abutments']);
+
+export type Overrides = Record<string, unknown>;
+
+/** The same fields with none required and no defaults, and with null to remove one. */
+export function overridesSchema(shape: z.ZodRawShape): z.ZodType<Overrides> {
+  const fields = Object.entries(shape).map(([name, field]) => {
+    const { description } = field as z.ZodType;
+    const override = overrideOf(name, unwrapped(field)).nullable().optional();
+    return [name, description ? override.describe(description) : override];
+  });
+  return z.strictObject(Object.fromEntries(fields));
+}
+
+function unwrapped(field: z.core.$ZodType): z.ZodType {
+  const wraps = field instanceof z.ZodOptional || field instanceof z.ZodDefault || field instanceof z.ZodPrefault;
+  return wraps ? unwrapped(field.unwrap()) : (field as z.ZodType);
+}
+
+function overrideOf(name: string, field: z.ZodType): z.ZodType {
+  if (field instanceof z.ZodObject) return overridesSchema(field.shape);
+  if (!(field instanceof z.ZodArray && EDITED_IN_PLACE.has(name))) return field;
+  const item = overrideOf('', field.element as z.ZodType);
+  return z.union([z.array(item).max(100), item]);
+}
+
+const isRecord = (value: unknown): value is Overrides =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** `value` with `edit` laid over it, still to be validated. */
+export function overridden(value: unknown, edit: unknown, name = ''): unknown {
+  if (EDITED_IN_PLACE.has(name)) {
+    const items = Array.isArray(value) ? value : [];
+    const edits = Array.isArray(edit) ? edit : Array(Math.max(1, items.length)).fill(edit);
+    // One pier or abutment may stand for all, so it is the start for each of several edits.
+    const itemAt = (k: number): unknown => items[k] ?? (name !== 'spans' && items.length === 1 ? items[0] : undefined);
+    return Array.from({ length: Math.max(items.length, edits.length) }, (_, k) =>
+      overridden(itemAt(k), edits[k] ?? {}),
+    );
+  }
+  if (!isRecord(edit) || (name === 'basis' && edit.based_on !== undefined)) return edit;
+  const start = isRecord(value) ? value : name === 'basis' && value !== undefined ? { based_on: value } : {};
+  const edited = Object.entries(edit)
+    .filter(([, next]) => next !== undefined)
+    .map(([key, next]) => [key, next === null ? undefined : overridden(start[key], next, key)]);
+  return { ...start, ...Object.fromEntries(edited) };
+}

@@ -1,0 +1,19 @@
+name: cs454-33t
+source: >-
+  CS 454 revision 0, section 7: the axles for masonry arches, at the 33 t level.
+  The width is a wheel track of 1.8 m, plus 1.5 m, plus the depth of fill, as Archie-M's manual gives the rule.
+recalled: [wheel track, lane width]
+basis: cs454
+weight_t: 33
+lighter: cs454-26t
+longest_span_m: 20
+width: { base_m: 3.3, per_depth: 1, lane_m: 2.5 }
+arrangements:
+  - name: single 11.5 t
+    axles:
+      - { force_kN: 112.776, offset_m: 0 }
+  - name: double 9.5 t at 1.3 m
+    axles:
+      - { force_kN: 93.163, offset_m: 0 }
+      - { force_kN: 93.163, offset_m: 1.3 }
+    lift_off: [1.5, 0.5]

@@ -1,0 +1,159 @@
+import type { MasonryProperties } from '../../model/bridge/fabric.js';
+import type { Span } from '../../model/bridge/span.js';
+import { between, cross, minus, plus, times, type Vec } from '../mesh/plane.js';
+import { overhangs, stationsOf } from './intrados.js';
+import { type Face, localMasonry, type Masonwork, TOUCHING } from './masonwork.js';
+import { ShapeError } from './shape-error.js';
+
+/** A cut across the whole ring. */
+export interface Section {
+  readonly inner: Vec;
+  readonly outer: Vec;
+  readonly thickness: number;
+}
+
+export interface Arch {
+  /** From 0, as is the support on its left. */
+  readonly number: number;
+  readonly span: Span;
+  /** Its left intrados springing. */
+  readonly origin: Vec;
+  readonly sections: readonly Section[];
+}
+
+/** A block's share of the ring's thickness, 0 being the intrados. */
+interface Course {
+  readonly block: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The state of the ring between two sections. */
+interface Condition {
+  readonly rings: number;
+  readonly thicknessLoss: number;
+  readonly mortarLoss: number;
+  readonly masonry: MasonryProperties;
+}
+
+/** A ring worn to less than this share of itself is taken as gone. */
+const REMNANT = 0.05;
+
+export const thicknessAt = ({ ring_m, springing_ring_m = ring_m }: Span, share: number): number =>
+  ring_m + (springing_ring_m - ring_m) * (2 * share - 1) ** 2;
+
+export function sectionsOf(span: Span, origin: Vec, count = span.voussoirs): Section[] {
+  return stationsOf(span, count).map(({ at, across }, k) => {
+    const inner = plus(origin, at);
+    const thickness = thicknessAt(span, k / count);
+    return { inner, outer: plus(inner, times(across, thickness)), thickness };
+  });
+}
+
+export function setOutArch(span: Span, number: number, origin: Vec): Arch {
+  if (overhangs(span))
+    throw new ShapeError(
+      `spans[${number}]: the intrados leans out past a springing. Check its rises and step_m, or make it semicircular or surveyed.`,
+    );
+  const sections = sectionsOf(span, origin);
+  const folded = sections.slice(1).find(({ inner, outer }, k) => {
+    const along = minus(outer, sections[k].outer);
+    return along[0] < -TOUCHING || cross(along, minus(outer, inner)) <= 0;
+  });
+  if (folded)
+    throw new ShapeError(
+      `spans[${number}]: the extrados folds back near x = ${(folded.inner[0] - origin[0]).toFixed(2)} m. ` +
+        'Check the points and thicknesses there, or use fewer voussoirs.',
+    );
+  return { number, span, origin, sections };
+}
+
+function conditionsOf({ span, origin, sections }: Arch, masonry: MasonryProperties): Condition[] {
+  const own = localMasonry(masonry, span.masonry);
+  return sections.slice(1).map((section, k) => {
+    const [from, to] = [sections[k], section].map(({ inner }) => inner[0] - origin[0]);
+    const defects = span.defects.filter(({ from_m, to_m }) => from_m < to - 1e-9 && to_m > from + 1e-9);
+    const least = (values: (number | undefined)[]): number | undefined =>
+      values.filter((value) => value !== undefined).sort((a, b) => a - b)[0];
+    return {
+      rings: span.separated || defects.some((defect) => defect.separated) ? (span.rings ?? 1) : 1,
+      thicknessLoss: Math.max(0, ...defects.map((defect) => defect.thickness_loss_m)),
+      mortarLoss: Math.max(span.mortar_loss_m, ...defects.map((defect) => defect.mortar_loss_m)),
+      masonry: localMasonry(own, {
+        crushing_MPa: least(defects.map((defect) => defect.crushing_MPa)),
+        friction: least(defects.map((defect) => defect.friction)),
+      }),
+    };
+  });
+}
+
+const pointOf = ({ inner, outer }: Section, share: number): Vec => (share === 1 ? outer : between(inner, outer, share));
+
+/** Adds the blocks between two sections, one for each ring that acts alone, with the joints between those rings. */
+function addVoussoir(work: Masonwork, part: string, left: Section, right: Section, condition: Condition): Course[] {
+  const { rings, thicknessLoss, masonry } = condition;
+  const courses: Course[] = [];
+  for (let ring = 0; ring < rings; ring++) {
+    const [low, high] = [ring / rings, (ring + 1) / rings];
+    const [lowLeft, lowRight] = [left, right].map(({ thickness }) => Math.max(low, thicknessLoss / thickness));
+    if (ring < rings - 1 && high - Math.max(lowLeft, lowRight) < REMNANT / rings) continue;
+    const [from, to] = [pointOf(left, lowLeft), pointOf(right, lowRight)];
+    const block = work.addBlock(part, [from, to, pointOf(right, high), pointOf(left, high)], masonry);
+    const below = courses.at(-1);
+    if (below) work.addJoint({ part, kind: 'ring', behind: block, ahead: below.block, from, to }, masonry);
+    courses.push({ block, low, high });
+  }
+  return courses;
+}
+
+function weaker(a: MasonryProperties, b: MasonryProperties): MasonryProperties {
+  const crushing = Math.min(a.crushing_MPa ?? Infinity, b.crushing_MPa ?? Infinity);
+  return { ...a, friction: Math.min(a.friction, b.friction), crushing_MPa: crushing < Infinity ? crushing : undefined };
+}
+
+/** Adds the arch between the blocks that it springs from. Returns its extrados. */
+export function addArch(
+  work: Masonwork,
+  arch: Arch,
+  masonry: MasonryProperties,
+  ends: readonly [number, number],
+): Face[] {
+  const { number, sections } = arch;
+  const part = `span ${number + 1}`;
+  const conditions = conditionsOf(arch, masonry);
+  const voussoirs = conditions.map((condition, k) => addVoussoir(work, part, sections[k], sections[k + 1], condition));
+  const [first, last] = ends.map((block) => [{ block, low: 0, high: 1 }]);
+  const chain = [first, ...voussoirs, last];
+
+  sections.forEach((section, k) => {
+    const [a, b] = [conditions[k - 1] ?? conditions[k], conditions[k] ?? conditions[k - 1]];
+    const lost = Math.max(a.thicknessLoss + a.mortarLoss, b.thicknessLoss + b.mortarLoss) / section.thickness;
+    if (lost >= 1)
+      throw new ShapeError(`spans[${number}].defects: where they overlap no ring is left. Reduce the losses.`);
+    for (const behind of chain[k]) {
+      for (const ahead of chain[k + 1]) {
+        const [low, high] = [Math.max(lost, behind.low, ahead.low), Math.min(behind.high, ahead.high)];
+        if (high - low < 1e-9) continue;
+        const contact = {
+          behind: behind.block,
+          ahead: ahead.block,
+          from: pointOf(section, low),
+          to: pointOf(section, high),
+        };
+        work.addJoint({ part, kind: 'bed', ...contact }, weaker(a.masonry, b.masonry), k === 0 ? number : number + 1);
+      }
+    }
+  });
+  conditions.forEach(({ thicknessLoss, mortarLoss }, k) => {
+    if (thicknessLoss + mortarLoss >= voussoirs[k][0].high * Math.min(sections[k].thickness, sections[k + 1].thickness))
+      throw new ShapeError(
+        `spans[${number}]: the mortar loss goes right through a separated ring, so nothing holds its bricks. ` +
+          'Give that ring as a thickness_loss_m.',
+      );
+  });
+  return voussoirs.map((courses, k) => ({
+    from: sections[k].outer,
+    to: sections[k + 1].outer,
+    block: courses[courses.length - 1].block,
+  }));
+}

@@ -1,0 +1,70 @@
+import { GROUND } from '../mechanics/structure.js';
+import { between, type Vec } from '../mesh/plane.js';
+import { type Face, facesAlong, type Masonwork } from './masonwork.js';
+import { ShapeError } from './shape-error.js';
+import type { BuiltSupport, Site } from './support.js';
+
+/** Backing that ends within this share of a voussoir from a joint ends at the joint, to leave no sliver. */
+const SNAP = 0.05;
+
+/** Splits faces that climb from left to right where they first reach a level. */
+function splitAt(faces: readonly Face[], level: number, name: string): [below: Face[], above: Face[]] {
+  const k = faces.findIndex(({ to }) => to[1] > level);
+  if (k < 0) throw new ShapeError(`The backing over the ${name} covers a crown. Reduce backing_m.`);
+  const face = faces[k];
+  const share = (level - face.from[1]) / (face.to[1] - face.from[1]);
+  if (share < SNAP || share > 1 - SNAP) {
+    const joint = k + Math.round(Math.max(0, share));
+    return [faces.slice(0, joint), faces.slice(joint)];
+  }
+  const cut = between(face.from, face.to, share);
+  return [
+    [...faces.slice(0, k), { ...face, to: cut }],
+    [{ ...face, from: cut }, ...faces.slice(k + 1)],
+  ];
+}
+
+const backwards = (faces: readonly Face[]): Face[] =>
+  faces.map((face) => ({ ...face, from: face.to, to: face.from })).reverse();
+
+export interface Backed {
+  /** What stays bare of the extrados on each side. */
+  readonly left: readonly Face[];
+  readonly right: readonly Face[];
+  /** The top of the masonry between them. */
+  readonly top: readonly Face[];
+}
+
+/**
+ * Backing is one rigid block that rests on its support and on the haunches, through joints that take no tension.
+ * Behind a rigid abutment it is part of the ground.
+ */
+export function addBacking(
+  work: Masonwork,
+  site: Site,
+  { head, ...built }: BuiltSupport,
+  height: number,
+  bare: Omit<Backed, 'top'>,
+): Backed {
+  if (height === 0) return { ...bare, top: built.top };
+  const level = height + Math.max(...[site.left, site.right].map((section) => section?.outer[1] ?? -Infinity));
+  const [underLeft, left] = site.left ? splitAt(backwards(bare.left), level, site.name).map(backwards) : [[], []];
+  const [underRight, right] = site.right ? splitAt(bare.right, level, site.name) : [[], []];
+  if (underLeft.length + underRight.length === 0) return { ...bare, top: built.top };
+
+  const bed = [...underLeft, ...built.top, ...underRight];
+  const [start, end] = [bed[0].from, bed[bed.length - 1].to];
+  const lid: Vec[] = [
+    start,
+    ...(site.left ? [] : [[start[0], end[1]] as const]),
+    ...(site.right ? [] : [[end[0], start[1]] as const]),
+    end,
+  ];
+  const isGround = head === GROUND && !(site.left && site.right);
+  const part = `backing over ${site.name}`;
+  const outline = [...bed.map(({ from }) => from), ...lid.slice(1).reverse()];
+  const block = isGround ? GROUND : work.addBlock(part, outline, site.masonry);
+  for (const { from, to, block: ahead } of bed)
+    work.addJoint({ part, kind: 'bed', behind: block, ahead, from, to }, site.masonry, site.number);
+  return { left, right, top: isGround ? [] : facesAlong(lid, block) };
+}

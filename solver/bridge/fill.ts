@@ -1,0 +1,140 @@
+import type { FillAsSoil, FillAsWeight, SoilProperties } from '../../model/bridge/fabric.js';
+import { type BlockForce, type Coulomb, GROUND, type Line, type Region } from '../mechanics/structure.js';
+import { NONE } from '../mesh/mesh.js';
+import type { Outline } from '../mesh/outline.js';
+import { between, type Vec } from '../mesh/plane.js';
+import { type Layout, type Road, roadAt } from './layout.js';
+import { type Face, facesAlong } from './masonwork.js';
+import { bury, type Pocket, pocketsOf } from './strata.js';
+
+export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+/** Depths below the road of the top of each soil. */
+const topsOf = ({ surfacing, layers }: FillAsWeight): number[] => [
+  surfacing?.depth_m ?? 0,
+  ...layers.map((layer) => layer.below_m),
+];
+
+const soilName = (k: number): string => (k === 0 ? 'fill' : `fill layer ${k}`);
+
+/** The vertical stress at a depth, at or below the surfacing, from all that lies above. */
+export function overburden(fill: FillAsWeight, depth: number): number {
+  const tops = topsOf(fill);
+  const onTop = fill.surcharge_kPa + tops[0] * (fill.surfacing?.unit_weight_kN_m3 ?? 0);
+  return [fill, ...fill.layers].reduce(
+    (sum, soil, k) => sum + soil.unit_weight_kN_m3 * Math.max(0, Math.min(depth, tops[k + 1] ?? Infinity) - tops[k]),
+    onTop,
+  );
+}
+
+/** The weight of the column of fill over each block. */
+export function fillWeights({ profile }: Layout, road: Road, fill: FillAsWeight): BlockForce[] {
+  return bury(profile, road, topsOf(fill)).flatMap(({ from, to, block, depths }): BlockForce[] => {
+    const [first, second] = depths.map((depth) => overburden(fill, depth));
+    const weight = ((first + second) / 2) * (to[0] - from[0]);
+    if (block === GROUND || weight <= 0) return [];
+    return [{ block, at: between(from, to, (first + 2 * second) / (3 * (first + second))), force: [0, -weight] }];
+  });
+}
+
+/** The ends of the fill, the ground and the masonry, from the road on the left round to the road on the right. */
+function basinOf({ profile, sites }: Layout, road: Road, reachOf: (depth: number) => number): Face[] {
+  const rim = (foot: Vec, outward: number): Vec[] => {
+    const depth = roadAt(road, foot[0]) - foot[1];
+    const fall = -outward * road.slope;
+    // Downhill the road nears the ground, and the fill ends while some depth is left.
+    const x = foot[0] + outward * Math.min(reachOf(depth), fall > 0 ? (0.9 * depth) / fall : Infinity);
+    return [foot, [x, foot[1]], [x, roadAt(road, x)]];
+  };
+  return [
+    ...facesAlong(rim(profile[0].from, -1).reverse(), GROUND, 0),
+    ...profile,
+    ...facesAlong(rim(profile[profile.length - 1].to, 1), GROUND, sites.length - 1),
+  ];
+}
+
+function soilPockets(basin: readonly Face[], road: Road, fill: FillAsWeight): Pocket[][] {
+  const tops = topsOf(fill);
+  const buried = bury(basin, road, tops);
+  return tops.map((top, k) => pocketsOf(buried, top, tops[k + 1] ?? Infinity));
+}
+
+/** The outlines of the soils and the surfacing, for drawing, out to a reach beyond each end. */
+export function fillOutlines(
+  layout: Layout,
+  road: Road,
+  fill: FillAsWeight,
+  reach: (depth: number) => number,
+): { part: string; vertices: readonly Vec[] }[] {
+  const basin = basinOf(layout, road, reach);
+  const soils = soilPockets(basin, road, fill).flatMap((pockets, k) =>
+    pockets.map(({ vertices }) => ({ part: soilName(k), vertices })),
+  );
+  if (!fill.surfacing) return soils;
+  const [left, right] = [basin[0].from, basin[basin.length - 1].to];
+  const below = ([x, y]: Vec): Vec => [x, y - topsOf(fill)[0]];
+  return [...soils, { part: 'surfacing', vertices: [left, below(left), below(right), right] }];
+}
+
+/** By default, twice the length of a passive wedge as deep as the fill, and one depth more. */
+export function reachOf(fill: FillAsSoil): (depth: number) => number {
+  const friction = Math.max(...[fill, ...fill.layers].map((soil) => soil.friction_deg));
+  return (depth) => fill.reach_m ?? depth * (1 + 2 * Math.tan(radians(45 + friction / 2)));
+}
+
+export interface SoilBody {
+  readonly regions: readonly Region[];
+  readonly regionSoil: readonly SoilProperties[];
+  readonly lines: readonly Line[];
+  /** For each line on the ground, the number of its support. */
+  readonly footings: ReadonlyMap<number, number>;
+  readonly outlines: readonly Outline[];
+  /** The stretches of its top, from left to right. Between them the masonry reaches the surfacing. */
+  readonly surface: readonly (readonly [left: Vec, right: Vec])[];
+}
+
+const ownStrength = (soil: SoilProperties): Coulomb => ({
+  cohesion: soil.cohesion_kPa,
+  frictionAngle: radians(soil.friction_deg),
+});
+
+const wallStrength = (soil: SoilProperties): Coulomb => ({
+  cohesion: soil.wall_cohesion_kPa,
+  frictionAngle: radians(soil.wall_friction_deg ?? (2 * soil.friction_deg) / 3),
+});
+
+export function soilBody(layout: Layout, road: Road, fill: FillAsSoil): SoilBody {
+  const soils = [fill, ...fill.layers];
+  const pockets = soilPockets(basinOf(layout, road, reachOf(fill)), road, fill);
+  const lines: Line[] = [];
+  const footings = new Map<number, number>();
+  const known = new Map<string, number>();
+  const lineOf = ({ block, support }: Face, region: number): number => {
+    const key = `${region} ${block} ${support}`;
+    const line = known.get(key) ?? lines.length;
+    known.set(key, line);
+    // The fill may slip on the rough ground at its own strength: a fixed node there would lock the first voussoir.
+    lines[line] = { kind: 'contact', block, strength: (block === GROUND ? ownStrength : wallStrength)(soils[region]) };
+    if (support !== undefined) footings.set(line, support);
+    return line;
+  };
+  const outlines = pockets.flatMap((pieces, region) =>
+    pieces.map(({ vertices, faces }) => ({
+      region,
+      vertices,
+      lines: faces.map((face) => (face ? lineOf(face, region) : NONE)),
+    })),
+  );
+  return {
+    regions: soils.map((soil, k) => ({
+      part: soilName(k),
+      unitWeight: soil.unit_weight_kN_m3,
+      strength: ownStrength(soil),
+    })),
+    regionSoil: soils,
+    lines,
+    footings,
+    outlines,
+    surface: pockets[0].map(({ vertices }) => [vertices[0], vertices[vertices.length - 1]]),
+  };
+}

@@ -1,0 +1,72 @@
+import { type BlockForce, GROUND, type Loads, type Strip } from '../mechanics/structure.js';
+import { between, distance, type Vec } from '../mesh/plane.js';
+import type { SoilBody } from './fill.js';
+import { type Layout, roadAt } from './layout.js';
+import { type Face, TOUCHING } from './masonwork.js';
+
+/** A uniform vertical pressure between two values of x, in kN for each metre of x. */
+export interface Pressure {
+  readonly from: number;
+  readonly to: number;
+  readonly intensity: number;
+}
+
+const pointAt = (from: Vec, to: Vec, x: number): Vec => between(from, to, (x - from[0]) / (to[0] - from[0]));
+
+/** The first face that ends beyond x. */
+function faceAt(profile: readonly Face[], x: number): number {
+  let [low, high] = [0, profile.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (profile[middle].to[0] > x) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The depth of fill under a point of the road. Beyond the extrados it is measured to the level of its end. */
+export function depthAt({ profile, deck: [left, right], road }: Layout, x: number): number {
+  if (!road) return 0;
+  const face = x > left[0] && x < right[0] ? profile[faceAt(profile, x)] : undefined;
+  const floor = face ? pointAt(face.from, face.to, x) : x <= left[0] ? left : right;
+  return Math.max(0, roadAt(road, x) - floor[1]);
+}
+
+/** A pressure straight on the masonry. What misses it goes to the ground. */
+export function onMasonry({ profile }: Layout, { from, to, intensity }: Pressure): BlockForce[] {
+  const forces: BlockForce[] = [];
+  for (let k = faceAt(profile, from); k < profile.length && profile[k].from[0] < to; k++) {
+    const face = profile[k];
+    const [start, end] = [Math.max(from, face.from[0]), Math.min(to, face.to[0])];
+    if (face.block !== GROUND && end > start)
+      forces.push({
+        block: face.block,
+        at: pointAt(face.from, face.to, (start + end) / 2),
+        force: [0, -intensity * (end - start)],
+      });
+  }
+  return forces;
+}
+
+/** A pressure on top of the soil, and on the masonry wherever that comes up through it. */
+export function onSurface(
+  layout: Layout,
+  surface: SoilBody['surface'],
+  pressure: Pressure,
+): Omit<Loads, 'acceleration'> {
+  const strips = surface.flatMap(([left, right]): Strip[] => {
+    const [start, end] = [Math.max(pressure.from, left[0]), Math.min(pressure.to, right[0])];
+    if (end - start < TOUCHING) return [];
+    const traction: Vec = [0, (-pressure.intensity * (right[0] - left[0])) / distance(left, right)];
+    return [{ from: pointAt(left, right, end), to: pointAt(left, right, start), traction: [traction, traction] }];
+  });
+  const gaps = [-Infinity, ...surface.flatMap(([left, right]) => [left[0], right[0]]), Infinity];
+  const forces = [...surface, undefined].flatMap((_, k) =>
+    onMasonry(layout, {
+      ...pressure,
+      from: Math.max(pressure.from, gaps[2 * k]),
+      to: Math.min(pressure.to, gaps[2 * k + 1]),
+    }),
+  );
+  return { forces, strips };
+}

@@ -1,0 +1,81 @@
+import type { Fabric, FillAsSoil, MasonryProperties, SoilProperties } from '../../model/bridge/fabric.js';
+import type { Loads, Structure } from '../mechanics/structure.js';
+import { between, type Vec } from '../mesh/plane.js';
+import { fillWeights, overburden, type SoilBody, soilBody } from './fill.js';
+import { type Layout, layOut } from './layout.js';
+import { onSurface } from './pressure.js';
+
+/** An abutment or a pier, by all that joins it to the ground. */
+export interface Footing {
+  readonly name: string;
+  /** The middle of its springings. */
+  readonly at: Vec;
+  readonly joints: readonly number[];
+  /** The contact lines of the fill on its ground. */
+  readonly lines: readonly number[];
+}
+
+/** A slice of a bridge, one metre wide, under its own weight. */
+export interface BridgeStructure {
+  readonly fabric: Fabric;
+  readonly layout: Layout;
+  readonly structure: Structure;
+  readonly dead: Loads;
+  /** From left to right. */
+  readonly supports: readonly Footing[];
+  readonly jointMasonry: readonly MasonryProperties[];
+  readonly regionSoil: readonly SoilProperties[];
+  /** The top of the fill, if that is modelled as a soil. */
+  readonly surface?: SoilBody['surface'];
+}
+
+const GRAVITY: Vec = [0, -1];
+
+/** Blocks alone, with the fill as vertical forces. Throws a ShapeError if the parts do not fit together. */
+export function withFillAsWeight(fabric: Fabric): BridgeStructure {
+  const layout = layOut(fabric);
+  const { blocks, joints, jointMasonry } = layout.work;
+  const forces = fabric.fill && layout.road ? fillWeights(layout, layout.road, fabric.fill) : [];
+  return {
+    fabric,
+    layout,
+    structure: { blocks, joints, regions: [], lines: [], shape: [] },
+    dead: { acceleration: GRAVITY, forces, strips: [] },
+    supports: footingsOf(layout, new Map()),
+    jointMasonry,
+    regionSoil: [],
+  };
+}
+
+/** Blocks in Mohr-Coulomb soil. A bare arch is blocks alone. */
+export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
+  const weighed = withFillAsWeight(fabric);
+  const { layout } = weighed;
+  if (!fabric.fill || !layout.road) return weighed;
+  const { regions, regionSoil, lines, footings, outlines, surface } = soilBody(layout, layout.road, fabric.fill);
+  const intensity = overburden(fabric.fill, 0);
+  const onTop =
+    intensity > 0
+      ? onSurface(layout, surface, { from: -Infinity, to: Infinity, intensity })
+      : { forces: [], strips: [] };
+  return {
+    ...weighed,
+    structure: { ...weighed.structure, regions, lines, shape: outlines },
+    dead: { acceleration: GRAVITY, ...onTop },
+    supports: footingsOf(layout, footings),
+    regionSoil,
+    surface,
+  };
+}
+
+function footingsOf({ sites, work }: Layout, lineFootings: ReadonlyMap<number, number>): Footing[] {
+  const on = (footings: ReadonlyMap<number, number>, support: number): number[] =>
+    [...footings].filter(([, number]) => number === support).map(([index]) => index);
+  return sites.map(({ name, number, left, right }) => {
+    const springings = [left, right].flatMap((section) =>
+      section ? [between(section.inner, section.outer, 0.5)] : [],
+    );
+    const at = between(springings[0], springings[springings.length - 1], 0.5);
+    return { name, at, joints: on(work.footings, number), lines: on(lineFootings, number) };
+  });
+}
