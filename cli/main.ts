@@ -7,6 +7,7 @@ type Loader = () => Promise<{ define(command: Command): void }>;
 const commands: Record<string, [summary: string, load: Loader]> = {
   run: ['Assess files, folders or s3:// prefixes, solving only what the store lacks', () => import('./run.js')],
   analyse: ['Assess one file, and store nothing', () => import('./analyse.js')],
+  check: ['Validate files, folders or s3:// prefixes, and solve nothing', () => import('./check.js')],
 };
 
 async function main(args: string[]): Promise<void> {

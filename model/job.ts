@@ -9,7 +9,7 @@ import { fabricAsWeight } from './bridge/fabric.js';
 import { type Load, loadName } from './bridge/load.js';
 import type { MexeInput } from './bridge/mexe.js';
 import { type BridgeState, scenariosOf } from './bridge.js';
-import type { Model } from './model.js';
+import { isMeshed, type Model } from './model.js';
 import type { ResultLabel } from './tables/results.js';
 
 /** What each analysis reads, and nothing else. */
@@ -56,6 +56,7 @@ const mexeInput = (bridge: BridgeState): MexeInput => ({
 });
 
 export function jobsOf(model: Model): LabelledJob[] {
+  if (isMeshed(model)) return [];
   return scenariosOf(model).flatMap(([scenario, bridge]) =>
     [...new Set(bridge.analyses)].flatMap((analysis) =>
       planners[analysis](bridge).map(([load, input]) => ({

@@ -1,30 +1,43 @@
-import { parse } from 'yaml';
-import { bridgeSchema } from '../bridge.js';
+import { posix } from 'node:path';
+import { invalidEntry } from './bridge-entry.js';
+import { documentEntries } from './document-entries.js';
 import type { Entry, FetchFile, InputReader } from './entry.js';
+import { kindOf } from './file-kind.js';
+import { Files, problemOf } from './files.js';
+import { InputError } from './input-error.js';
+import { portfolioFinder } from './portfolio-file.js';
 
+/** Reads the files below one input root. It remembers shared files, so make a new one for each pass over the inputs. */
 export function inputReader(fetch: FetchFile): InputReader {
-  return {
-    async *entries(path) {
-      if (/\.(ya?ml|json)$/i.test(path)) yield readBridge(path, await fetch(path));
-    },
-  };
-}
+  const files = new Files(fetch);
+  const portfolioOf = portfolioFinder(files);
 
-function readBridge(file: string, bytes: Uint8Array | undefined): Entry {
-  const entry = { id: file, file, where: '', problems: [], assumed: [], attributes: {}, notes: [] };
-  if (!bytes) return { ...entry, problems: [{ file, where: '', message: 'There is no such file.' }] };
-  let value: { id?: unknown } | null;
-  try {
-    value = parse(new TextDecoder().decode(bytes));
-  } catch (error) {
-    return { ...entry, problems: [{ file, where: '', message: String(error) }] };
+  async function* read(file: string): AsyncGenerator<Entry> {
+    const kind = kindOf(file);
+    if (!kind || kind === 'mesh') return;
+    if (kind === 'other-spreadsheet') {
+      throw new InputError('', `A ${posix.extname(file)} file cannot be read. Save it as .xlsx or CSV instead.`);
+    }
+    const portfolio = await portfolioOf(posix.dirname(file));
+    if (kind === 'document') {
+      yield* documentEntries(files, file, portfolio);
+    } else if (kind !== 'portfolio') {
+      const { registerEntries } = await import('./register/entries.js');
+      yield* registerEntries(files, file, portfolio);
+    } else if (portfolio.problems.length > 0) {
+      yield invalidEntry({ file, where: '' }, portfolio.problems);
+    }
   }
-  const id = typeof value?.id === 'string' ? value.id : file;
-  const { data, error } = bridgeSchema.safeParse(value);
-  if (data) return { ...entry, id, model: data };
+
   return {
-    ...entry,
-    id,
-    problems: error.issues.map(({ path, message }) => ({ file, where: path.join('.'), message })),
+    async *entries(file) {
+      try {
+        for await (const entry of read(file)) {
+          yield entry.notes.length > 0 ? { ...entry, notes: entry.notes.map((note) => `${file}: ${note}`) } : entry;
+        }
+      } catch (error) {
+        yield invalidEntry({ file, where: '' }, [problemOf(file, error)]);
+      }
+    },
   };
 }

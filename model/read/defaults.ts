@@ -1,0 +1,35 @@
+import { child, type Given, isGap, structuralLists } from './given.js';
+import type { Shape } from './shape.js';
+
+/** `own`, with its gaps filled from `defaults`. */
+export function withDefaults(own: Given, defaults: Given | undefined, shape: Shape): Given {
+  if (!own.fields || !defaults?.fields) return own;
+  const fields = new Map(own.fields);
+  for (const [key, fallback] of defaults.fields) {
+    const [mine, field] = [fields.get(key), shape.fields?.get(key)];
+    if (!field) continue;
+    if (structuralLists.has(key)) {
+      const each = (item: Given): Given => withDefaults(item, child(fallback, 0), field.shape.item ?? field.shape);
+      if (mine?.items) fields.set(key, { ...mine, items: mine.items.map(each) });
+    } else if (mine && !isGap(mine)) {
+      fields.set(key, withDefaults(mine, fallback, field.shape));
+    } else if (!isGap(fallback) && (key !== 'fill' || child(fallback, 'cover_m') || !fallback.fields)) {
+      // Default properties of fill do not put fill on a bare arch; only a default cover does.
+      fields.set(key, fallback);
+    }
+  }
+  return { ...own, fields };
+}
+
+/** The dotted paths of all that a model holds and the user did not give for this very bridge. */
+export function assumedPaths(model: unknown, own: Given | undefined, prefix = '', paths: string[] = []): string[] {
+  if (typeof model !== 'object' || model === null) return paths;
+  const isList = Array.isArray(model);
+  for (const [key, value] of Object.entries(model)) {
+    const part = child(own, isList ? Number(key) : key);
+    const isMapping = typeof value === 'object' && value !== null && !Array.isArray(value);
+    if (part?.fields || part?.items || (isMapping && isGap(part))) assumedPaths(value, part, `${prefix}${key}.`, paths);
+    else if (value !== undefined && isGap(part)) paths.push(prefix + key);
+  }
+  return paths;
+}

@@ -1,0 +1,62 @@
+import { basisSchema } from '../bridge/basis.js';
+import { vehicleSchema } from '../bridge/vehicle.js';
+import { bridgeEntry, invalidEntry, type Origin } from './bridge-entry.js';
+import { conform } from './conform.js';
+import type { Entry } from './entry.js';
+import { matchField } from './field-names.js';
+import { portfolioNames } from './file-kind.js';
+import type { Files } from './files.js';
+import { InputError } from './input-error.js';
+import { bridgeShape } from './materials.js';
+import { type Portfolio, portfolioShape } from './portfolio-file.js';
+import { type Shape, shapeOf } from './shape.js';
+import { squash } from './spelling.js';
+import type { Written } from './written.js';
+
+/** The models of a YAML or JSON file: one, a list of them, or one in each YAML document. */
+export async function* documentEntries(files: Files, file: string, portfolio: Portfolio): AsyncGenerator<Entry> {
+  const { documents, note } = await files.documents(file, portfolio.settings.encoding);
+  const models = documents.flatMap((document) => ('items' in document ? document.items : [document]));
+  if (models.length === 0) throw new InputError('', 'The file is empty. Describe a bridge in it, or remove it.');
+  if (models.length === 1 && fits(models[0], portfolioShape)) {
+    throw new InputError('', `This is a portfolio file, and is used only if it is named ${portfolioNames[0]}.`);
+  }
+  if (models.length === 1 && [vehicleSchema, basisSchema].some((schema) => fits(models[0], shapeOf(schema)))) return;
+  for (const [index, written] of models.entries()) {
+    const entry = await modelEntry(
+      files,
+      { file, where: models.length > 1 ? written.place().where : '' },
+      written,
+      portfolio,
+    );
+    yield note && index === 0 ? { ...entry, notes: [note, ...entry.notes] } : entry;
+  }
+}
+
+async function modelEntry(files: Files, origin: Origin, written: Written, portfolio: Portfolio): Promise<Entry> {
+  if (
+    !('fields' in written) ||
+    ![...written.fields.keys()].some((key) => isKeyOf(bridgeShape, key) || key === 'mesh')
+  ) {
+    const message = 'This is no bridge: it has no such keys as id and spans. Correct it, or move it out of the inputs.';
+    return invalidEntry(origin, [{ ...written.place(), message }]);
+  }
+  if ([...written.fields.keys()].some((key) => squash(key) === 'mesh')) {
+    return (await import('./meshed-entry.js')).meshedEntry(files, origin, written, portfolio);
+  }
+  const conformed = conform(written, bridgeShape);
+  await files.inline(conformed);
+  return bridgeEntry(origin, conformed, portfolio);
+}
+
+const isKeyOf = ({ fields }: Shape, key: string): boolean =>
+  Boolean(fields?.has(key) || (fields && matchField(fields, key)));
+
+/** Whether a document has none of the keys that make a model, and most of its keys are of this shape. */
+function fits(written: Written, shape: Shape): boolean {
+  if (!('fields' in written)) return false;
+  const keys = [...written.fields.keys()].filter((key) => key !== '$schema');
+  if (keys.some((key) => ['id', 'spans', 'mesh'].includes(squash(key)))) return false;
+  const known = keys.filter((key) => isKeyOf(shape, key));
+  return 2 * known.length >= keys.length && known.some((key) => squash(key) !== 'name');
+}

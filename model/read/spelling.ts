@@ -1,0 +1,47 @@
+import { distance } from 'fastest-levenshtein';
+
+/** A name without its case, spacing and punctuation, so that `Ring thickness` and `ring_thickness` are one. */
+export const squash = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?<!\d)\.|\.(?!\d)|[^\p{L}\p{N}.]/gu, '');
+
+/** Text as it was meant: composed accents, plain spaces, and nothing invisible. */
+export function tidy(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.trim();
+  return text
+    .normalize('NFC')
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')
+    .replace(/[\u00ad\u200b\ufeff]|(?![\t\n])\p{Cc}/gu, '')
+    .trim();
+}
+
+/** The number of slips between two squashed names. Letters in the wrong order count as one. */
+export function slipsBetween(typed: string, known: string): number {
+  const slips = distance(typed.slice(0, 200), known);
+  const shuffled = slips === 2 && [...typed].sort().join('') === [...known].sort().join('');
+  return shuffled ? 1 : slips;
+}
+
+/** The known name that was most probably meant, if any is close. */
+export function nearest(typed: string, known: Iterable<string>): string | undefined {
+  const word = squash(typed);
+  let best: string | undefined;
+  let fewest = Math.max(1, word.length / 2);
+  for (const name of known) {
+    const other = squash(name);
+    const shortened = word.length > 2 && other.length > 2 && (other.startsWith(word) || word.startsWith(other));
+    const slips = Math.min(slipsBetween(word, other), shortened ? 1.5 : Infinity);
+    if (slips < fewest || (slips === fewest && !best)) [best, fewest] = [name, slips];
+  }
+  return best;
+}
+
+/** A user's text for a message: on one line, and cut short. */
+export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+export function listed(words: readonly string[], conjunction = 'and'): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
