@@ -1,5 +1,6 @@
 import type { AnyRow } from '../infra/parquet.js';
 import type { InputFile, Manifest, PublishedFinding } from '../infra/store/records.js';
+import { ratingsOf } from '../model/rating.js';
 import type { Entry } from '../model/read/entry.js';
 import type { RowOf } from '../model/table.js';
 import { type ResultRow, resultRow } from '../model/tables/results.js';
@@ -24,6 +25,7 @@ export function rowsOfBridge(entry: Entry, results: ResultRow[]): Partial<Record
   const bridge_id = entry.id;
   return {
     results,
+    ratings: ratingsOf(results),
     bridges: [bridgeRow(entry)],
     assumed: entry.assumed.map((field): RunRow<'assumed'> => ({ bridge_id, field })),
     attributes: Object.entries(entry.attributes).map(

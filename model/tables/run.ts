@@ -1,4 +1,5 @@
 import { integer, number, text } from '../table.js';
+import { ratingsTable } from './ratings.js';
 import { resultsTable } from './results.js';
 
 const bridgeId = text('The id of the bridge.');
@@ -6,6 +7,7 @@ const bridgeId = text('The id of the bridge.');
 /** Every table that a run publishes. Its folder adds `run_id` to each. */
 export const runTables = {
   results: resultsTable,
+  ratings: ratingsTable,
   bridges: {
     meaning: 'Each bridge as it was read, valid or not.',
     columns: {

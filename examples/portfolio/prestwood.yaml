@@ -1,0 +1,21 @@
+# Prestwood Bridge was loaded to collapse, at 228 kN (TRL report RR110). The dimensions are the published ones, and
+# the strengths those of Cavicchi and Gambarotta (2005). The real ring was distorted; this ideal segment is stronger.
+id: prestwood
+name: Prestwood Bridge, as an ideal segment
+tags: [collapse test]
+width_m: 3.8
+spans:
+  - { shape: segmental, span_m: 6.55, rise_m: 1.428, ring_m: 0.22 }
+masonry: { unit_weight_kN_m3: 20, crushing_MPa: 4.5 }
+fill:
+  cover_m: 0.165
+  unit_weight_kN_m3: 20
+  friction_deg: 37
+  cohesion_kPa: 10
+  wall_friction_deg: 37
+  wall_cohesion_kPa: 10
+loads:
+  - name: test strip
+    patch: { force_kN: 100, length_m: 0.3, x_m: 1.6375 }
+    transfer: through_fill
+    spread_deg: 0

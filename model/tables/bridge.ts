@@ -1,0 +1,43 @@
+import { boolean, number, text } from '../table.js';
+
+/** What a drawing or a hand check of a bridge needs, beside the fields. */
+export const bridgeTables = {
+  contacts: {
+    meaning: 'Each force of the live load in the governing case.',
+    columns: {
+      kind: text('`axle`, `sleeper` or `lane`. A patch is an axle.'),
+      x_m: number('x of its centre.'),
+      y_m: number('y of the road there; on a bare arch, of the extrados.'),
+      length_m: number('Its length on the road.'),
+      force_kN: number('Its force, with the factors of the basis but not the multiplier at collapse.'),
+      spread_length_m: number('Its length after dispersal.'),
+      spread_y_m: number('y at which it has that length: the masonry, or the top of the fill for `through_fill`.'),
+    },
+  },
+  outlines: {
+    meaning: 'What lies round the blocks: each piece of fill, the surfacing, and rigid ground.',
+    columns: {
+      kind: text('`fill`, `surfacing` or `ground`.'),
+      part: text('The soil, or the support.'),
+      outline_wkt: text('Its outline, as a well-known-text polygon in metres. Ground is drawn to a nominal depth.'),
+    },
+  },
+  factors: {
+    meaning: 'Each factor of the basis, as applied.',
+    columns: {
+      factor: text('Its field in a basis file.'),
+      value: number('Its value.'),
+      applied_to: text('What it acts on.'),
+      recalled: boolean('Whether the value still has to be checked against the standard.'),
+    },
+  },
+  levels: {
+    meaning: 'Each weight level that was tried, from the heaviest down to the first that passes.',
+    columns: {
+      weight_t: number('The gross weight that it stands for.'),
+      factor_lower: number('Lower bound on the multiplier of its factored load.'),
+      factor_upper: number('Upper bound on that multiplier.'),
+      verdict: text('`pass`, `fail` or `undecided`.'),
+    },
+  },
+} as const;

@@ -1,0 +1,28 @@
+import { number, text } from '../table.js';
+
+export const ratingsTable = {
+  meaning: 'One row for each bridge and scenario: its verdict under all its loads.',
+  columns: {
+    bridge_id: text('The id of the bridge.'),
+    scenario: text('The scenario; the plain one is `base`.'),
+    verdict: text(
+      '`fail` if any load fails, `pass` if all pass, else `undecided`; null if the bridge has nothing to rate.',
+    ),
+    analysis: text('The analysis that the verdict rests on: `arch_fill` if it was asked for, else `ring`.'),
+    status: text('The status of the governing result.'),
+    rating_lower: number('Least `factor_lower` over `required_factor`, of all loads: 1 or more passes.'),
+    rating_upper: number('Least `factor_upper` over `required_factor`: under 1 fails.'),
+    ring_rating: number('The same ratio by `ring`, for comparison.'),
+    load: text('The governing load.'),
+    arrangement: text('Its governing set of axles.'),
+    position_m: number('Its governing position.'),
+    part: text('The span, or other part, that moves most.'),
+    mode: text('The mode of collapse.'),
+    basis: text('The basis of the governing load.'),
+    passing_weight_t: number('The highest weight level that passes; null if none does, or no load is a weight level.'),
+    mexe_axle_t: number('The modified MEXE axle load, if `mexe` was run. The verdict never rests on it.'),
+    warnings: text('What an engineer should know, one warning a line.'),
+    message: text('Why there is no number.'),
+    job_key: text('The job of the governing result.'),
+  },
+} as const;

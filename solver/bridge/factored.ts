@@ -1,0 +1,55 @@
+import type { AppliedBasis, AppliedFactors } from '../../model/bridge/collapse-input.js';
+import type { Fields } from '../../model/tables/fields.js';
+import type { Coulomb, Loads, Structure } from '../mechanics/structure.js';
+import { times } from '../mesh/plane.js';
+
+/** The structure with its design strengths. */
+export function weakened(structure: Structure, { masonry_factor, fill_strength_share }: AppliedFactors): Structure {
+  const mobilised = <Part extends object>(part: Part): Part => {
+    const { strength } = part as { strength?: Partial<Coulomb> };
+    if (strength?.cohesion === undefined || strength.frictionAngle === undefined || fill_strength_share === 1)
+      return part;
+    const frictionAngle = Math.atan(fill_strength_share * Math.tan(strength.frictionAngle));
+    return { ...part, strength: { cohesion: fill_strength_share * strength.cohesion, frictionAngle } };
+  };
+  return {
+    ...structure,
+    joints: structure.joints.map((joint) => ({ ...joint, crushing: joint.crushing / masonry_factor })),
+    regions: structure.regions.map(mobilised),
+    lines: structure.lines.map(mobilised),
+  };
+}
+
+export function scaledLoads({ acceleration, forces, strips }: Loads, factor: number): Loads {
+  return {
+    acceleration: times(acceleration, factor),
+    forces: forces.map((force) => ({ ...force, force: times(force.force, factor) })),
+    strips: strips.map((strip) => ({
+      ...strip,
+      traction: [times(strip.traction[0], factor), times(strip.traction[1], factor)],
+    })),
+  };
+}
+
+/** The rows of the `factors` table. `deadFactor` is that of the governing case. */
+export function factorRows(
+  { factors, recalled }: AppliedBasis,
+  deadFactor: number,
+  hasSoil: boolean,
+): Fields['factors'] {
+  const dead = (value: number): string => `all dead load${value === deadFactor ? ', in the governing case' : ''}`;
+  const appliedTo = {
+    live_factor: 'the live load',
+    impact_factor: `the ${factors.impact_on.replace('_', ' ')}`,
+    dead_factor: dead(factors.dead_factor),
+    adverse_dead_factor: dead(factors.adverse_dead_factor),
+    masonry_factor: 'crushing strength, as a divisor',
+    ...(hasSoil && { fill_strength_share: 'cohesion and tan φ of the fill and its interfaces' }),
+    condition_factor: 'the required factor, as a divisor',
+    required_margin: 'the required factor',
+  };
+  return Object.entries(appliedTo).map(([name, applied_to]) => {
+    const factor = name as keyof typeof appliedTo;
+    return { factor, value: factors[factor], applied_to, recalled: recalled.includes(factor) };
+  });
+}
