@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { readInputs } from '../activities/read.js';
 import type { Problem } from '../model/read/entry.js';
 import { options } from './options.js';
-import { count, printable } from './text.js';
+import { printable } from './text.js';
 
 export function define(command: Command): void {
   command
@@ -31,7 +31,7 @@ async function check(inputs: string[], { json }: { json?: boolean }): Promise<vo
   }
 
   for (const note of notes) console.error(printable(note));
-  const summary = `${count(models.length + invalid, 'bridge')}: ${invalid === 0 ? 'all' : models.length.toLocaleString('en')} valid${invalid === 0 ? '' : `, ${invalid.toLocaleString('en')} invalid`}.`;
+  const summary = `${models.length} valid, ${invalid} invalid.`;
   await write(json ? jsonLines({ bridges: models, problems: [...problems.values()] }) : [...problems.keys(), summary]);
   process.exitCode = problems.size > 0 ? 1 : 0;
 }

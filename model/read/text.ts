@@ -14,7 +14,7 @@ const remedy = 'Save it as UTF-8, or name its code page in the portfolio file, a
 export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<Decoded> {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const wide = wideEncoding(buffer);
-  if (!wide && isUtf8(buffer)) return { text: new TextDecoder().decode(buffer) };
+  if (!wide && isUtf8(buffer)) return { text: buffer.toString().replace(/^\ufeff/, '') };
 
   const { default: iconv } = await import('iconv-lite');
   const codePage = wide ?? encoding ?? 'windows-1252';
