@@ -4,7 +4,7 @@ import { loadName, loadSchema, trackSchema } from './bridge/load.js';
 import { fillSchema, masonrySchema } from './bridge/materials.js';
 import { mexeSchema } from './bridge/mexe.js';
 import { type Complain, consistent, notNegative, positive, signed } from './bridge/quantities.js';
-import { overridden, overridesSchema } from './bridge/scenario.js';
+import { inScenario, type Overrides, overridesSchema } from './bridge/scenario.js';
 import { spanSchema } from './bridge/span.js';
 import { supportSchema } from './bridge/support.js';
 
@@ -84,7 +84,7 @@ export function scenariosOf(bridge: Bridge): [name: string, state: BridgeState][
   const others = Object.entries(bridge.scenarios ?? {});
   return [
     ['base', bridge],
-    ...others.map(([name, edit]): [string, BridgeState] => [name, stateSchema.parse(overridden(bridge, edit))]),
+    ...others.map(([name, edit]): [string, BridgeState] => [name, stateSchema.parse(inScenario(bridge, edit))]),
   ];
 }
 
@@ -120,12 +120,12 @@ function checkSupports({ spans, piers, abutments }: BridgeState, complain: Compl
   });
 }
 
-function checkScenarios(bridge: BridgeState & { scenarios?: Record<string, unknown> }, complain: Complain): void {
+function checkScenarios(bridge: BridgeState & { scenarios?: Record<string, Overrides> }, complain: Complain): void {
   const scenarios = Object.entries(bridge.scenarios ?? {});
   if (scenarios.length > 100) complain(['scenarios'], `has ${scenarios.length}; the limit is 100. Use fewer.`);
   for (const [name, edit] of scenarios.slice(0, 100)) {
     if (name === 'base') complain(['scenarios', name], 'names the bridge as written. Choose another name.');
-    const { error } = stateSchema.safeParse(overridden(bridge, edit), {
+    const { error } = stateSchema.safeParse(inScenario(bridge, edit), {
       error: ({ input }) =>
         input === undefined ? 'is missing from the bridge and from this scenario. Add it.' : undefined,
     });

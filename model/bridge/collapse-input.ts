@@ -74,10 +74,16 @@ export const skewCautions = ({ skew_deg }: BridgeState): string[] =>
     : [];
 
 function cautionsOf(bridge: BridgeState, load: Load): string[] {
-  const { recalled = [], longest_span_m = Infinity } = vehicleOf(load) ?? {};
+  const { recalled = [], longest_span_m = Infinity, width } = vehicleOf(load) ?? {};
   const cautions = skewCautions(bridge);
   if (bridge.spans.some((span) => span.span_m > longest_span_m))
     cautions.push(`For spans over ${longest_span_m} m this vehicle's code asks for further loads. Add them.`);
+  const byRule = width ? width.base_m + width.per_depth * (bridge.fill?.cover_m ?? 0) : Infinity;
+  if ((bridge.width_m ?? 0) > byRule + 1e-9)
+    cautions.push(
+      `width_m is more than the ${byRule.toFixed(2)} m that this vehicle's rule gives at the crown, which overrates ` +
+        "the bridge. If it is the barrel's whole width, call it bridge_width_m.",
+    );
   if (recalled.length > 0)
     cautions.push(`Check these recalled values of the vehicle against the standard: ${recalled.join(', ')}.`);
   return cautions;

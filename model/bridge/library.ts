@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { load } from 'js-yaml';
 import type { z } from 'zod';
 
 type Shelf = 'vehicles' | 'bases';
@@ -15,9 +15,7 @@ export const namesOn = (shelf: Shelf): string[] =>
 export function readerOf<T>(shelf: Shelf, schema: z.ZodType<T>): (name: string) => T {
   const known = new Map<string, T>();
   const read = (name: string): T => {
-    // Loaded late: most commands never open the library, and start sooner without the parser.
-    const yaml: typeof import('yaml') = createRequire(import.meta.url)('yaml');
-    const item = schema.parse(yaml.parse(readFileSync(new URL(`${shelf}/${name}.yaml`, import.meta.url), 'utf8')));
+    const item = schema.parse(load(readFileSync(new URL(`${shelf}/${name}.yaml`, import.meta.url), 'utf8')));
     known.set(name, item);
     return item;
   };

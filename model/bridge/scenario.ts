@@ -30,16 +30,24 @@ function overrideOf(name: string, field: z.ZodType): z.ZodType {
 const isRecord = (value: unknown): value is Overrides =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** `value` with `edit` laid over it, still to be validated. */
-export function overridden(value: unknown, edit: unknown, name = ''): unknown {
+/** The bridge with a scenario's edits, still to be validated. */
+export function inScenario(
+  bridge: Record<'spans' | 'piers' | 'abutments', readonly object[]>,
+  edit: Overrides,
+): unknown {
+  // One pier or abutment may stand for all, and an edit by place must leave the others as they were.
+  const each = (items: readonly object[], count: number, edits: unknown): readonly object[] =>
+    items.length === 1 && Array.isArray(edits) ? Array(count).fill(items[0]) : items;
+  const piers = each(bridge.piers, bridge.spans.length - 1, edit.piers);
+  return overridden({ ...bridge, piers, abutments: each(bridge.abutments, 2, edit.abutments) }, edit, '');
+}
+
+function overridden(value: unknown, edit: unknown, name: string): unknown {
   if (EDITED_IN_PLACE.has(name)) {
     const items = Array.isArray(value) ? value : [];
     const edits = Array.isArray(edit) ? edit : Array(Math.max(1, items.length)).fill(edit);
-    // One pier or abutment may stand for all, so it is the start for each of several edits.
-    const itemAt = (k: number): unknown => items[k] ?? (name !== 'spans' && items.length === 1 ? items[0] : undefined);
-    return Array.from({ length: Math.max(items.length, edits.length) }, (_, k) =>
-      overridden(itemAt(k), edits[k] ?? {}),
-    );
+    const length = Math.max(items.length, edits.length);
+    return Array.from({ length }, (_, k) => overridden(items[k], edits[k] ?? {}, ''));
   }
   if (!isRecord(edit) || (name === 'basis' && edit.based_on !== undefined)) return edit;
   const start = isRecord(value) ? value : name === 'basis' && value !== undefined ? { based_on: value } : {};

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { ratingsOf } from '../../model/rating.js';
+import { resultRow } from '../../model/tables/results.js';
+
+function row(analysis, load, [factor_lower, factor_upper], finding = {}) {
+  const required_factor = finding.required_factor ?? 1;
+  const verdict = factor_lower >= required_factor ? 'pass' : factor_upper < required_factor ? 'fail' : 'undecided';
+  const label = { bridge_id: 'a', scenario: 'base', load, analysis };
+  return resultRow(
+    label,
+    { status: 'ok', factor_lower, factor_upper, required_factor, verdict, ...finding },
+    `${analysis} ${load}`,
+  );
+}
+
+const failed = (analysis, load) =>
+  resultRow({ bridge_id: 'a', scenario: 'base', load, analysis }, { status: 'failed', message: 'Out of time.' }, null);
+const rate = (...rows) => ratingsOf(rows)[0];
+
+test('the load with the least margin governs, whatever its factor', () => {
+  const rating = rate(
+    row('arch_fill', 'light', [1.5, 1.52]),
+    row('arch_fill', 'abnormal', [1.98, 2.016], { required_factor: 1.8 }),
+  );
+  expect(rating).toMatchObject({ verdict: 'pass', load: 'abnormal', job_key: 'arch_fill abnormal' });
+  expect([rating.rating_lower, rating.rating_upper]).toEqual([expect.closeTo(1.1), expect.closeTo(1.12)]);
+});
+
+test('a pass by ring does not outweigh arch_fill', () => {
+  const rating = rate(row('ring', 'x', [1.7, 1.7]), row('arch_fill', 'x', [0.4, 0.6]));
+  expect(rating).toMatchObject({
+    verdict: 'fail',
+    analysis: 'arch_fill',
+    ring_rating: 1.7,
+    warnings: expect.stringMatching(/`ring` passes/),
+  });
+});
+
+test('a load with no answer leaves the bridge undecided, unless another fails', () => {
+  const rows = [
+    row('ring', 'x', [2, 2]),
+    failed('arch_fill', 'x'),
+    row('arch_fill', 'y', [3, 3.1], { passing_weight_t: 44 }),
+  ];
+  expect(rate(...rows)).toMatchObject({
+    verdict: 'undecided',
+    load: 'x',
+    rating_lower: null,
+    passing_weight_t: null,
+    message: 'Out of time.',
+  });
+  expect(rate(...rows, row('arch_fill', 'z', [0.5, 0.52]))).toMatchObject({ verdict: 'fail', load: 'z' });
+});
+
+test('a verdict on ring alone says so', () => {
+  expect(rate(row('ring', 'x', [2, 2]))).toMatchObject({
+    verdict: 'pass',
+    analysis: 'ring',
+    warnings: expect.stringMatching(/`ring` alone/),
+  });
+});
+
+test('the weight level stays below the lightest that does not pass', () => {
+  const truck = (weight, factor) =>
+    row(
+      'ring',
+      `${weight} t`,
+      [factor, factor],
+      factor >= 1 ? { passing_weight_t: weight } : { limiting_weight_t: weight },
+    );
+  expect(rate(truck(22, 1.2), truck(24, 0.9), truck(36, 1.1)).passing_weight_t).toBe(22);
+  expect(rate(truck(22, 0.9), truck(36, 1.1)).passing_weight_t).toBeNull();
+});
+
+test('each scenario is rated apart, and an invalid bridge is undecided', () => {
+  const invalid = resultRow(
+    { bridge_id: 'b', scenario: 'base', load: null, analysis: null },
+    { status: 'invalid', message: 'No rise.' },
+    null,
+  );
+  const ratings = ratingsOf([row('ring', 'x', [2, 2]), { ...row('ring', 'x', [0.5, 0.5]), scenario: 'wet' }, invalid]);
+  expect(ratings.map(({ bridge_id, scenario, verdict }) => [bridge_id, scenario, verdict].join())).toEqual([
+    'a,base,pass',
+    'a,wet,fail',
+    'b,base,undecided',
+  ]);
+});
