@@ -5,8 +5,8 @@ import { listed } from './spelling.js';
 import { convert, splitName, type Unit, unitSpelt } from './units.js';
 
 interface Rule {
-  /** Matches the end of a dotted path, without its list indices. */
-  readonly field: RegExp;
+  /** The end of a dotted path. */
+  readonly field: string;
   /** Beyond these, in the field's unit, a value is taken for a slip. They let in laboratory models. */
   readonly range: readonly [number, number];
   /** Where most bridges lie: another unit is suggested if it brings the value in here. */
@@ -18,21 +18,22 @@ const lengths = ['m', 'mm', 'cm', 'in'];
 const stresses = ['MPa', 'kPa', 'Pa', 'GPa', 'psi'];
 
 export const plausibleRanges: readonly Rule[] = [
-  { field: /\bspan_m$/, range: [0.1, 200], usual: [1, 60], mistakenUnits: lengths },
-  { field: /\brise_m$/, range: [0.02, 100], usual: [0.3, 30], mistakenUnits: lengths },
-  { field: /\bring_m$/, range: [0.005, 5], usual: [0.1, 1.5], mistakenUnits: lengths },
-  { field: /\bcover_m$/, range: [0.005, 30], usual: [0.1, 3], mistakenUnits: lengths },
-  { field: /^width_m$/, range: [0.0099, 100], usual: [1, 30], mistakenUnits: lengths },
-  { field: /\bcrushing_MPa$/, range: [0.1, 300], usual: [1, 30], mistakenUnits: stresses },
-  { field: /\bmasonry\.young_MPa$/, range: [50, 200_000], usual: [500, 50_000], mistakenUnits: stresses },
-  { field: /cohesion_kPa$/, range: [0, 2000], usual: [1, 200], mistakenUnits: stresses },
+  { field: 'span_m', range: [0.1, 200], usual: [1, 60], mistakenUnits: lengths },
+  { field: 'rise_m', range: [0.02, 100], usual: [0.3, 30], mistakenUnits: lengths },
+  { field: 'ring_m', range: [0.005, 5], usual: [0.1, 1.5], mistakenUnits: lengths },
+  { field: 'cover_m', range: [0.005, 30], usual: [0.1, 3], mistakenUnits: lengths },
+  { field: 'width_m', range: [0.01, 100], usual: [1, 30], mistakenUnits: lengths },
+  { field: 'bridge_width_m', range: [0.01, 100], usual: [1, 30], mistakenUnits: lengths },
+  { field: 'crushing_MPa', range: [0.1, 300], usual: [1, 30], mistakenUnits: stresses },
+  { field: 'masonry.young_MPa', range: [50, 200_000], usual: [500, 50_000], mistakenUnits: stresses },
+  { field: 'cohesion_kPa', range: [0, 2000], usual: [1, 200], mistakenUnits: stresses },
   {
-    field: /\bunit_weight_kN_m3$/,
+    field: 'unit_weight_kN_m3',
     range: [3, 100],
     usual: [14, 30],
     mistakenUnits: ['kN/m3', 'kg/m3', 'N/m3', 't/m3', 'pcf'],
   },
-  { field: /\bfill\.friction_deg$/, range: [1, 90], usual: [15, 55], mistakenUnits: ['rad'] },
+  { field: 'fill.friction_deg', range: [1, 90], usual: [15, 55], mistakenUnits: ['rad'] },
 ];
 
 const rulesByField = new Map<string, Rule | undefined>();
@@ -41,7 +42,7 @@ function ruleFor(field: string): Rule | undefined {
   if (!rulesByField.has(field))
     rulesByField.set(
       field,
-      plausibleRanges.find((rule) => rule.field.test(field)),
+      plausibleRanges.find((rule) => `.${field}`.endsWith(`.${rule.field}`)),
     );
   return rulesByField.get(field);
 }

@@ -82,6 +82,8 @@ for (const [dimension, rows] of Object.entries(spellings)) {
 
 export const unitSpelt = (spelling: string): Unit | undefined => unitsByKey.get(unitKey(spelling));
 
+export const dimensions = Object.keys(spellings);
+
 export const symbolsOf = (dimension: string): string[] => spellings[dimension].map(([, symbol]) => symbol);
 
 /** Rounded to 12 figures, so that 20 ft and 6096 mm give the very number that 6.096 m does, and so the same job key. */
