@@ -1,15 +1,17 @@
 import type { AnyRow } from '../infra/parquet.js';
 import type { InputFile, Manifest, PublishedFinding } from '../infra/store/records.js';
 import { ratingsOf } from '../model/rating.js';
-import type { Entry } from '../model/read/entry.js';
+import type { Entry, Problem } from '../model/read/entry.js';
 import type { RowOf } from '../model/table.js';
 import { type ResultRow, resultRow } from '../model/tables/results.js';
 import type { RunTableName, runTables } from '../model/tables/run.js';
 
 type RunRow<Name extends RunTableName> = RowOf<(typeof runTables)[Name]>;
 
-const problemLines = ({ problems }: Entry): string =>
-  problems.map(({ file, where, message }) => `${where ? `${file}, ${where}` : file}: ${message}`).join('\n');
+export const problemLine = ({ file, where, message }: Problem): string =>
+  `${where ? `${file}, ${where}` : file}: ${message}`;
+
+const problemLines = ({ problems }: Entry): string => problems.map(problemLine).join('\n');
 
 /** A bridge that cannot be read still has a row, so that it never drops out of the counts. */
 export const invalidFinding = (entry: Entry): PublishedFinding => ({

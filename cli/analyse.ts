@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { analyseFile } from '../engines/direct.js';
+import { analyseBridges } from '../engines/direct.js';
 import { options, poolOptions, type SolverFlags } from './options.js';
 import { faultLines, resultsText, unanswered, weakestFirst } from './results.js';
 import { printable, printJson } from './text.js';
@@ -20,10 +20,10 @@ export function define(command: Command): void {
 }
 
 async function analyse(file: string, flags: Flags): Promise<void> {
-  const bridges = await analyseFile(file, { ...poolOptions(flags), jobTimeSeconds: flags.jobTimeS });
+  const bridges = await analyseBridges(file, { ...poolOptions(flags), jobTimeSeconds: flags.jobTimeS });
   const results = bridges.flatMap((bridge) => bridge.results.map(({ row }) => row));
   for (const note of new Set(bridges.flatMap(({ entry }) => entry.notes))) console.error(printable(note));
-  for (const line of results.flatMap(faultLines)) console.error(line);
+  for (const line of new Set(results.flatMap(faultLines))) console.error(line);
   const shown = weakestFirst(results);
   if (flags.json) printJson({ results });
   else if (shown.length > 0) console.log(resultsText(shown));

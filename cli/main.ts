@@ -8,6 +8,12 @@ const commands: Record<string, [summary: string, load: Loader]> = {
   run: ['Assess files, folders or s3:// prefixes, solving only what the store lacks', () => import('./run.js')],
   analyse: ['Assess one file, and store nothing', () => import('./analyse.js')],
   check: ['Validate files, folders or s3:// prefixes, and solve nothing', () => import('./check.js')],
+  watch: ['Keep the results current as the inputs change', () => import('./watch.js')],
+  worker: ['Solve the jobs of runs on Temporal, until stopped', () => import('./worker.js')],
+  status: ['Show the runs and watches on Temporal', () => import('./status.js')],
+  cancel: ['End a run or a watch on Temporal', () => import('./cancel.js')],
+  notify: ['Tell the watches on Temporal that their inputs have changed', () => import('./notify.js')],
+  schedule: ['Create, list, pause and remove runs at set times on Temporal', () => import('./schedule.js')],
 };
 
 async function main(args: string[]): Promise<void> {
@@ -24,11 +30,13 @@ async function main(args: string[]): Promise<void> {
   await program.parseAsync(args, { from: 'user' });
 }
 
+const statusByError: Record<string, number> = { RunFailedError: 1, UsageError: 2, UnreachableError: 2 };
+
 function exitStatus(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  const expected = error instanceof Error && ['UsageError', 'UnreachableError'].includes(error.name);
-  console.error('extrados:', expected ? error.message : error);
-  return 2;
+  const status = error instanceof Error ? statusByError[error.name] : undefined;
+  console.error('extrados:', status ? (error as Error).message : error);
+  return status ?? 2;
 }
 
 // A reader such as `head` may leave before the end.

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { defaults } from '../infra/defaults.js';
 
 /** Parses a flag's value as a number within bounds. */
@@ -19,6 +19,16 @@ export const options = {
     new Option('--store <location>', 'where results are kept: a folder, or s3://BUCKET/PREFIX')
       .env('EXTRADOS_STORE')
       .default(defaults.store),
+  storeFilter: () => new Option('--store <location>', 'only those that write to this store'),
+  temporal: () =>
+    new Option(
+      '--temporal <address>',
+      'a Temporal server as HOST:PORT, or `dev` for a local one (default: TEMPORAL_ADDRESS)',
+    ),
+  taskQueue: () =>
+    new Option('--task-queue <name>', 'keeps apart fleets of workers that share a namespace')
+      .env('EXTRADOS_TASK_QUEUE')
+      .default(defaults.taskQueue),
   workers: () => new Option('--workers <n>', 'solver threads (default: one for each core)').argParser(within(1, 1024)),
   jobTime: () =>
     new Option('--job-time-s <seconds>', 'stop a job that takes longer')
@@ -29,6 +39,33 @@ export const options = {
       within(64, 2 ** 20),
     ),
 };
+
+export interface TemporalFlags {
+  readonly temporal?: string;
+  readonly taskQueue: string;
+  readonly json?: boolean;
+}
+
+export const addTemporalOptions = (command: Command): Command =>
+  command.addOption(options.temporal()).addOption(options.taskQueue()).addOption(options.json());
+
+export interface RequestFlags {
+  readonly store: string;
+  readonly jobTimeS: number;
+  readonly force?: boolean;
+}
+
+export const addRequestOptions = (command: Command): Command =>
+  command
+    .argument('<input...>', 'files, folders or s3:// prefixes')
+    .addOption(options.store())
+    .addOption(options.jobTime());
+
+export const requestOptions = ({ store, force, jobTimeS }: RequestFlags) => ({
+  store,
+  force,
+  jobTimeSeconds: jobTimeS,
+});
 
 export interface SolverFlags {
   readonly workers?: number;

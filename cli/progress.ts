@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../workflows/assess.js';
-import { count, duration } from './text.js';
+import { count, duration, printable } from './text.js';
 
 const secondsBetweenLines = 10;
 
@@ -33,13 +33,19 @@ export class ProgressDisplay {
 
   readonly show = (progress: Progress): void => {
     const { plan, tally } = progress;
-    if (!plan || plan.jobs.toSolve === 0) return;
+    if (!plan || tally.done === plan.jobs.toSolve) {
+      this.stop();
+      return;
+    }
     if (progress.runId !== this.runId) this.begin(progress.runId, plan);
     this.bar?.update(tally.done, { text: progressText(progress) });
     if (this.bar || Date.now() - this.lastLine < secondsBetweenLines * 1000) return;
     console.error(progressText(progress));
     this.lastLine = Date.now();
   };
+
+  /** Says something without breaking into the bar. */
+  readonly say = (line: string): void => console.error(`${this.bar ? '\r\x1b[K' : ''}${printable(line)}`);
 
   stop(): void {
     this.bar?.stop();

@@ -1,56 +1,93 @@
+import { type RatingRow, ratingsOf } from '../model/rating.js';
 import type { ResultRow, Status } from '../model/tables/results.js';
 import { printable, type TextColumn, textTable } from './text.js';
 
 /** A weak bridge is an answer. These are not. */
 export const unanswered: readonly Status[] = ['invalid', 'failed', 'not_converged'];
 
-/** A bridge that cannot stand comes first, then those that may not, then the rest by their lower bounds. */
-function strength({ status, factor_lower }: ResultRow): number {
-  if (status === 'dead_load_unstable') return -2;
-  return factor_lower ?? (status === 'not_converged' ? -1 : Number.MAX_VALUE);
+/** A bridge and scenario under its governing load. */
+export type Rated = RatingRow & Pick<ResultRow, 'collapse_lower_kN' | 'collapse_upper_kN'>;
+
+/** The ratings among the rows of whole bridges, and the rows of any valid model that has no rating. */
+export function rate(rows: readonly ResultRow[]): { rated: Rated[]; others: ResultRow[] } {
+  const byJob = new Map(rows.map((row) => [row.job_key, row]));
+  const rated = ratingsOf(rows).flatMap((rating) => {
+    const { collapse_lower_kN = null, collapse_upper_kN = null } = byJob.get(rating.job_key) ?? {};
+    return rating.job_key ? [{ ...rating, collapse_lower_kN, collapse_upper_kN }] : [];
+  });
+  const ids = new Set(rated.map(({ bridge_id }) => bridge_id));
+  return { rated, others: rows.filter(({ bridge_id, status }) => status !== 'invalid' && !ids.has(bridge_id)) };
 }
 
-export const weakestFirst = (rows: readonly ResultRow[]): ResultRow[] =>
+/** A bridge that cannot stand comes first, then those of which nothing is proven, then the rest by their lower bounds. */
+function strength(row: ResultRow | Rated): number {
+  const lower =
+    'rating_lower' in row ? row.rating_lower : row.factor_lower && row.factor_lower / (row.required_factor ?? 1);
+  if (row.status === 'dead_load_unstable') return -2;
+  const harmless = row.status === 'no_collapse' || (row.status === 'ok' && !('rating_lower' in row));
+  return lower ?? (harmless ? Number.MAX_VALUE : -1);
+}
+
+export const weakestFirst = <Row extends ResultRow | Rated>(rows: readonly Row[]): Row[] =>
   rows.filter(({ status }) => status !== 'invalid').sort((a, b) => strength(a) - strength(b));
 
-/** Rounded outward, so that what is printed is still a bound. */
+/** Rounded outward, so that what is printed is still a bound. Bounds that agree are one figure, rounded down. */
 function bounds(lower: number | null, upper: number | null, decimals: number): string | undefined {
+  if (lower === null && upper === null) return undefined;
   const scale = 10 ** decimals;
   const low = lower === null ? '?' : (Math.floor(lower * scale) / scale).toFixed(decimals);
   const high = upper === null ? '?' : (Math.ceil(upper * scale) / scale).toFixed(decimals);
-  if (lower === null && upper === null) return undefined;
-  return lower !== null && upper !== null && upper - lower < 0.01 / scale ? low : `${low} - ${high}`;
+  return lower !== null && upper !== null && upper - lower <= 1e-4 * upper ? low : `${low} - ${high}`;
 }
 
-const figure = (heading: string, cell: TextColumn<ResultRow>['cell']): TextColumn<ResultRow> => ({
+const words = <Row>(heading: string, cell: TextColumn<Row>['cell']): TextColumn<Row> => ({ heading, cell });
+const figure = <Row>(heading: string, cell: TextColumn<Row>['cell']): TextColumn<Row> => ({
   heading,
   cell,
   align: 'right',
 });
 
-const warningsOf = ({ warnings }: ResultRow): string[] => warnings?.split('\n').filter(Boolean) ?? [];
+export const ratingsText = (rows: readonly Rated[]): string =>
+  tableWithNotes(rows, [
+    words('Verdict', (row) => row.verdict),
+    figure('Rating', (row) => bounds(row.rating_lower, row.rating_upper, 2)),
+    figure('By ring', (row) => (row.analysis === 'ring' ? null : bounds(row.ring_rating, row.ring_rating, 2))),
+    figure('Passes t', (row) => row.passing_weight_t?.toString()),
+    words('Load', (row) => row.load),
+    figure('Collapse kN', (row) => bounds(row.collapse_lower_kN, row.collapse_upper_kN, 0)),
+    words('Mode', (row) => (row.status === 'ok' ? row.mode : row.status)),
+  ]);
 
-/** The rows as a table, and below it their messages and warnings, each said once. */
-export function resultsText(rows: readonly ResultRow[]): string {
+export const resultsText = (rows: readonly ResultRow[]): string =>
+  tableWithNotes(rows, [
+    words('Load', (row) => row.load),
+    words('Analysis', (row) => row.analysis),
+    words('Verdict', (row) => row.verdict),
+    figure('Factor', (row) => bounds(row.factor_lower, row.factor_upper, 2)),
+    figure('Needs', (row) => (row.required_factor === 1 ? null : row.required_factor?.toFixed(2))),
+    figure('Collapse kN', (row) => bounds(row.collapse_lower_kN, row.collapse_upper_kN, 1)),
+    figure('At m', (row) => row.position_m?.toFixed(2)),
+    figure('Axle t', (row) => row.mexe_axle_t?.toFixed(1)),
+    figure('Peak kN', (row) => row.peak_kN?.toFixed(1)),
+    figure('Stress MPa', (row) => row.max_compression_MPa?.toFixed(2)),
+    figure('Moves mm', (row) => row.max_deflection_mm?.toFixed(2)),
+    words('Mode', (row) => (row.status === 'ok' ? row.mode : row.status)),
+  ]);
+
+/** Below the table come its messages and warnings, each said once. */
+function tableWithNotes<Row extends ResultRow | Rated>(
+  rows: readonly Row[],
+  columns: readonly TextColumn<Row>[],
+): string {
   const notes = new Map<string, number>();
   const numberOf = (note: string): number => notes.get(note) ?? notes.set(note, notes.size + 1).size;
-  const scenarios = rows.some(({ scenario }) => scenario !== 'base');
-  const table = textTable<ResultRow>(
+  const notesOf = ({ message, warnings }: Row): string[] =>
+    [message ?? '', ...(warnings ?? '').split('\n')].filter(Boolean);
+  const table = textTable<Row>(
     [
-      { heading: 'Bridge', cell: (row) => row.bridge_id },
-      { heading: 'Scenario', cell: (row) => (scenarios ? row.scenario : null) },
-      { heading: 'Load', cell: (row) => row.load },
-      { heading: 'Analysis', cell: (row) => row.analysis },
-      { heading: 'Status', cell: (row) => (row.status === 'ok' ? null : row.status) },
-      figure('Factor', (row) => bounds(row.factor_lower, row.factor_upper, 2)),
-      figure('Collapse kN', (row) => bounds(row.collapse_lower_kN, row.collapse_upper_kN, 1)),
-      figure('At m', (row) => row.position_m?.toFixed(2)),
-      figure('Peak kN', (row) => row.peak_kN?.toFixed(1)),
-      figure('Stress MPa', (row) => row.max_compression_MPa?.toFixed(2)),
-      figure('Deflection mm', (row) => row.max_deflection_mm?.toFixed(2)),
-      { heading: 'Mode', cell: (row) => row.mode },
-      { heading: 'Verdict', cell: (row) => row.verdict },
-      { heading: 'Notes', cell: (row) => [row.message ?? [], warningsOf(row)].flat().map(numberOf).join(' ') },
+      words('Bridge', ({ bridge_id, scenario }) => (scenario === 'base' ? bridge_id : `${bridge_id} (${scenario})`)),
+      ...columns,
+      words('Notes', (row) => notesOf(row).map(numberOf).join(' ')),
     ],
     rows,
   );

@@ -1,14 +1,13 @@
 import { relative } from 'node:path';
-import { rowOf } from '../activities/rows.js';
+import { publishedRows } from '../engines/run.js';
 import { isS3 } from '../infra/objects/location.js';
 import { layout } from '../infra/store/layout.js';
 import type { Manifest } from '../infra/store/records.js';
-import { Store } from '../infra/store/store.js';
 import type { ResultRow } from '../model/tables/results.js';
-import { faultLines, resultsText, unanswered, weakestFirst } from './results.js';
+import { faultLines, type Rated, rate, ratingsText, resultsText, unanswered, weakestFirst } from './results.js';
 import { count, duration, printable, printJson } from './text.js';
 
-const rowsShown = 30;
+const rowsShown = 20;
 
 /** The document of `run --json`. */
 export function runDocument({ plan: _, ...manifest }: Manifest, store: string) {
@@ -18,23 +17,39 @@ export function runDocument({ plan: _, ...manifest }: Manifest, store: string) {
 export const exitStatusOf = ({ statuses }: Manifest): number => (unanswered.some((status) => statuses[status]) ? 1 : 0);
 
 /** Names every fault on standard error, and gives the run's outcome on standard output. */
-export async function printSummary(manifest: Manifest, location: string, json = false): Promise<void> {
-  const store = await Store.at(location);
+export async function printSummary(manifest: Manifest, store: string, json = false): Promise<void> {
   for (const note of manifest.notes) console.error(printable(note));
-  let weakest: ResultRow[] = [];
-  let assessed = 0;
-  for await (const page of json && exitStatusOf(manifest) === 0 ? [] : store.findings(manifest.plan)) {
-    const rows = page.map(rowOf);
-    for (const line of rows.flatMap(faultLines)) console.error(line);
-    assessed += rows.filter(({ status }) => status !== 'invalid').length;
-    weakest = weakestFirst([...weakest, ...rows]).slice(0, rowsShown);
+  const [rated, others] = [new Weakest<Rated>(), new Weakest<ResultRow>()];
+  // A fault in a header or a portfolio file is every bridge's, and is told once.
+  const faults = new Set<string>();
+  for await (const rows of json && exitStatusOf(manifest) === 0 ? [] : publishedRows(store, manifest)) {
+    for (const line of rows.flatMap(faultLines)) faults.add(line);
+    const page = rate(rows);
+    rated.add(page.rated);
+    others.add(page.others);
   }
-  const document = runDocument(manifest, location);
-  if (json) return printJson(document);
-  if (assessed > weakest.length) console.log(`The weakest ${weakest.length} of ${count(assessed, 'result')}:\n`);
-  if (weakest.length > 0) console.log(`${resultsText(weakest)}\n`);
-  console.log(countsText(manifest));
-  console.log(`Results: ${shortest(document.results)}`);
+  const document = runDocument(manifest, store);
+  if (!json)
+    for (const text of [rated.text('rating', ratingsText), others.text('result', resultsText)])
+      if (text) console.log(text);
+  for (const line of faults) console.error(line);
+  if (json) printJson(document);
+  else console.log(`${countsText(manifest)}\nResults: ${shortest(document.results)}`);
+}
+
+class Weakest<Row extends Rated | ResultRow> {
+  private rows: Row[] = [];
+  private total = 0;
+
+  add(rows: readonly Row[]): void {
+    this.rows = weakestFirst([...this.rows, ...rows]).slice(0, rowsShown);
+    this.total += rows.length;
+  }
+
+  text(noun: string, table: (rows: readonly Row[]) => string): string | undefined {
+    const heading = this.total > rowsShown ? `The weakest ${rowsShown} of ${count(this.total, noun)}:\n\n` : '';
+    return this.total > 0 ? `${heading}${table(this.rows)}\n` : undefined;
+  }
 }
 
 export function countsText({ bridges, jobs, statuses, started_at, finished_at }: Manifest): string {

@@ -10,6 +10,7 @@ import { type PoolOptions, SolverPool } from '../infra/threads/pool.js';
 import type { Solved } from '../infra/threads/task.js';
 import { withUniqueIds } from '../model/read/duplicates.js';
 import type { Entry } from '../model/read/entry.js';
+import { inputReader } from '../model/read/reader.js';
 import type { Fields } from '../model/tables/fields.js';
 import type { ResultRow } from '../model/tables/results.js';
 
@@ -23,12 +24,12 @@ export interface DirectOptions extends PoolOptions {
   readonly signal?: AbortSignal;
 }
 
-/** Solves every job of one file and keeps nothing: the same rows as a run gives, with their fields. */
-export async function analyseFile(file: string, options: DirectOptions = {}): Promise<AnalysedBridge[]> {
-  const roots = await listInputs([file]);
+/** Solves every job of a file, or of a bridge given as an object, and keeps nothing: a run's rows, with their fields. */
+export async function analyseBridges(source: string | object, options: DirectOptions = {}): Promise<AnalysedBridge[]> {
   const entries: Entry[] = [];
-  for await (const entry of withUniqueIds(new Reading(roots, portableNames(roots)).entries())) entries.push(entry);
-  if (entries.length === 0) throw new UsageError(`No bridge was found in ${file}.`);
+  for await (const entry of withUniqueIds(await entriesOf(source))) entries.push(entry);
+  if (entries.length === 0)
+    throw new UsageError(`No bridge was found in ${typeof source === 'string' ? source : 'the object'}.`);
 
   const pool = new SolverPool(options);
   const inSlot = pLimit(pool.threads);
@@ -51,4 +52,14 @@ export async function analyseFile(file: string, options: DirectOptions = {}): Pr
   } finally {
     await pool.close();
   }
+}
+
+async function entriesOf(source: string | object): Promise<AsyncIterable<Entry>> {
+  if (typeof source === 'string') {
+    const roots = await listInputs([source]);
+    return new Reading(roots, portableNames(roots)).entries();
+  }
+  const name = 'bridge.json';
+  const bytes = Buffer.from(JSON.stringify(source, null, 1));
+  return inputReader(async (path) => (path === name ? bytes : undefined)).entries(name);
 }

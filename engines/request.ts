@@ -1,7 +1,10 @@
 import type { RunRequest } from '../activities/contract.js';
 import { defaults } from '../infra/defaults.js';
 import { UsageError } from '../infra/errors.js';
+import { probeInputs } from '../infra/inputs.js';
 import { absoluteLocation } from '../infra/objects/location.js';
+import { Store } from '../infra/store/store.js';
+import { asksForTemporal } from '../infra/temporal/target.js';
 
 export interface RequestOptions {
   readonly store?: string;
@@ -18,3 +21,11 @@ export function runRequest(inputs: readonly string[], options: RequestOptions): 
     jobTimeSeconds: options.jobTimeSeconds ?? defaults.jobTimeSeconds,
   };
 }
+
+/** Finds a wrong path, bucket or key now, and not in a worker's log tomorrow. */
+export async function checkAccess({ inputs, store }: RunRequest): Promise<void> {
+  await probeInputs(inputs);
+  await Store.create(store);
+}
+
+export const usesTemporal = (temporal?: string): boolean => (temporal ? temporal !== 'none' : asksForTemporal());

@@ -8,6 +8,11 @@ export class UnreachableError extends Error {
   override readonly name = 'UnreachableError';
 }
 
+/** A run on Temporal was cancelled, or could not go on. */
+export class RunFailedError extends Error {
+  override readonly name = 'RunFailedError';
+}
+
 /** The innermost cause, which is where libraries keep the useful words. */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { InputError } from '../model/read/input-error.js';
 import { limits } from '../model/read/limits.js';
@@ -39,6 +39,16 @@ export async function listInputs(inputs: readonly string[]): Promise<InputRoot[]
   return [...roots.values()];
 }
 
+/** Fails as listing would if an input is missing or out of reach, without listing the whole of it. */
+export async function probeInputs(inputs: readonly string[]): Promise<void> {
+  for (const input of inputs) {
+    if (isS3(input)) for await (const _ of (await openObjects(input)).list('')) break;
+    else if (!existsSync(input)) throw noSuchInput(input);
+  }
+}
+
+const noSuchInput = (input: string): UsageError => new UsageError(`There is no file or folder ${input}.`);
+
 async function listInput(input: string): Promise<InputRoot> {
   const location = absoluteLocation(input);
   if (isS3(location) || statSync(location, { throwIfNoEntry: false })?.isDirectory()) {
@@ -49,7 +59,7 @@ async function listInput(input: string): Promise<InputRoot> {
     return (mayBeObject && (await listFile(input))) || folder;
   }
   const file = await listFile(input);
-  if (!file) throw new UsageError(`There is no file or folder ${input}.`);
+  if (!file) throw noSuchInput(input);
   return file;
 }
 

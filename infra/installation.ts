@@ -17,6 +17,8 @@ export function packageVersion(): string {
 /** Changes with the code and data that turn files into models, even where the version number does not. */
 export function readerFingerprint(): string {
   const folder = builtFile('model');
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.js(on)?$/.test(name));
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    /\.(js|json|ya?ml)$/.test(name),
+  );
   return sha256(packageVersion() + names.sort().map((name) => sha256(readFileSync(join(folder, name)))));
 }

@@ -3,6 +3,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildKernels } from './kernels.mjs';
+import { bundleWorkflows } from './workflows.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -15,4 +16,5 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'in
 for (const shelf of ['vehicles', 'bases'])
   cpSync(`model/bridge/${shelf}`, `dist/model/bridge/${shelf}`, { recursive: true });
 await (await import('./bundle-check.mjs')).bundleCheck();
-if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
+await bundleWorkflows();
+chmodSync('dist/cli/main.js', 0o755);
