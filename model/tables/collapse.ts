@@ -39,7 +39,7 @@ export const collapseTables = {
     columns: {
       joint: integer('Its number, from 0.'),
       part: text('The part of the bridge that it belongs to.'),
-      kind: text('`bed`, or `ring` between two rings.'),
+      kind: text('`bed`; `ring` between two rings; `backing` against backing.'),
       x1_m: number('x of its first end: in an arch, the intrados.'),
       y1_m: number('y of its first end.'),
       x2_m: number('x of its second end.'),

@@ -19,8 +19,8 @@ export interface Block {
 /** A flat contact that takes no tension. Looking from `from` to `to`, `behind` is on the left and `ahead` on the right. */
 export interface Joint {
   readonly part: string;
-  /** A `ring` joint lies between two rings. */
-  readonly kind: 'bed' | 'ring';
+  /** A `ring` joint lies between two rings. Movement on a `backing` joint names no mode of failure. */
+  readonly kind: 'bed' | 'ring' | 'backing';
   readonly behind: number;
   readonly ahead: number;
   /** The ends of the contact; in an arch, intrados first. */

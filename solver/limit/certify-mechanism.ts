@@ -1,0 +1,84 @@
+import { type Flow, flowAgainst, jointFlow, jumpFlow, strainFlow } from '../mechanics/strength.js';
+import type { Loads } from '../mechanics/structure.js';
+import { sideVector, triangleOf } from '../mesh/mesh.js';
+import { dot, minus, norm, rightOf, unit } from '../mesh/plane.js';
+import { controlOn, jointRates, jumpOn, type Mechanism, powerOf, strainRate } from './mechanism.js';
+
+/** Breaches of the flow rule, if the whole load worked on them, may hide this share of the power in the balance. */
+export const FLOW_TOLERANCE = 1e-5;
+
+/** The balance of a mechanism, found from its velocities alone. It serves for any live load. */
+export interface Balance {
+  readonly mechanism: Mechanism;
+  /** Power dissipated in each triangle, on each leading side and in each joint. */
+  readonly inTriangles: Float64Array;
+  readonly onSides: Float64Array;
+  readonly inJoints: Float64Array;
+  readonly dissipation: number;
+  readonly deadPower: number;
+  readonly deadLoad: number;
+  /** The breaches of the flow rule, as one velocity. In regions they meet the load spread over the body's extent. */
+  readonly breach: number;
+}
+
+export function balanceOf(mechanism: Mechanism, dead: Loads): Balance {
+  const { body } = mechanism;
+  const { mesh, structure } = body;
+  const inTriangles = new Float64Array(mesh.regions.length);
+  const onSides = new Float64Array(mesh.corners.length);
+  const inJoints = new Float64Array(structure.joints.length);
+  let dissipation = 0;
+  let breach = 0;
+  const book = (account: Float64Array, k: number, flow: Flow, weight: number, length: number): void => {
+    account[k] += weight * flow.dissipation;
+    dissipation += weight * flow.dissipation;
+    breach += (weight * flow.breach) / length;
+  };
+  for (const [j, joint] of structure.joints.entries())
+    book(inJoints, j, jointFlow(joint, ...jointRates(mechanism, joint)), 1, 1);
+  for (let h = 0; h < mesh.corners.length; h++) {
+    const e = triangleOf(h);
+    const section = body.extent * body.thickness(e);
+    const [exx, eyy, gxy] = strainRate(mechanism, h);
+    book(inTriangles, e, strainFlow(body.region(e).strength, exx, eyy, gxy), body.volume(e) / 3, section);
+    if (!body.leads(h)) continue;
+    const line = body.line(h);
+    const side = sideVector(mesh, h);
+    const along = unit(side);
+    for (let k = 0; k < 3; k++) {
+      const jump = jumpOn(mechanism, h, k);
+      const slides = line !== undefined && 'strength' in line;
+      const flow = slides
+        ? jumpFlow(line.strength, dot(jump, rightOf(along)), dot(jump, along))
+        : flowAgainst(Infinity, norm(jump));
+      book(onSides, h, flow, (norm(side) * body.thickness(e)) / 3, section);
+      if (line?.kind !== 'tie' || k === 2) continue;
+      const stretch = dot(minus(controlOn(mechanism, h, k + 1), controlOn(mechanism, h, k)), along);
+      book(onSides, h, flowAgainst(line.yieldForce, Math.abs(stretch)), 1, 1);
+    }
+  }
+  const deadPower = powerOf(mechanism, dead);
+  return { mechanism, inTriangles, onSides, inJoints, dissipation, deadPower, deadLoad: body.total(dead), breach };
+}
+
+export interface UpperCertificate {
+  /** (dissipation - dead power) / live power, with the breaches charged too. Infinity unless the checks pass. */
+  readonly factor: number;
+  readonly flowResidual: number;
+}
+
+/** The kinematic theorem: the live load cannot pass the multiplier at which it drives this mechanism. */
+export function certifyUpper(balance: Balance, live: Loads): UpperCertificate {
+  const { mechanism, dissipation, deadPower, deadLoad, breach } = balance;
+  const livePower = powerOf(mechanism, live);
+  const factor = (dissipation - deadPower) / livePower;
+  const hidden = breach * (deadLoad + Math.abs(factor) * mechanism.body.total(live));
+  const flowResidual = hidden / (dissipation + Math.abs(deadPower)) || 0;
+  const sound = livePower > 0 && flowResidual <= FLOW_TOLERANCE && Number.isFinite(factor + breach);
+  return { factor: sound ? factor + hidden / livePower : Infinity, flowResidual };
+}
+
+/** Whether the dead load alone drives the mechanism, by a margin that breaches of the flow rule cannot explain. */
+export function provesCollapse({ dissipation, deadPower, deadLoad, breach }: Balance): boolean {
+  return breach * deadLoad < 1e-2 * (deadPower - dissipation) && breach * deadLoad < FLOW_TOLERANCE * deadPower;
+}

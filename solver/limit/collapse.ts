@@ -1,0 +1,127 @@
+import { Body } from '../mechanics/body.js';
+import type { Loads } from '../mechanics/structure.js';
+import { MAX_TRIANGLES } from './adapt.js';
+import { certifyUpper } from './certify-mechanism.js';
+import type { CollapseProblem } from './collapse-problem.js';
+import type { StressField } from './lower-bound.js';
+import type { Mechanism } from './mechanism.js';
+import { expectedLoadOf, MeshBounds } from './mesh-bounds.js';
+import { fastestPart, type Mode, modesOf } from './mode.js';
+import { type LoadCase, Search, type Trial } from './search.js';
+import { testDeadLoad } from './standing.js';
+
+/** What is known of one crossing at one position. A bound that is missing is Infinity, or 0 for the lower. */
+export interface PositionBounds {
+  /** An index into the problem's crossings. */
+  readonly crossing: number;
+  readonly position: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface Collapse {
+  readonly problem: CollapseProblem;
+  readonly status: 'ok' | 'dead_load_unstable' | 'no_collapse' | 'not_converged';
+  /** Certified for every position examined. */
+  readonly lower?: number;
+  readonly upper?: number;
+  /** A sentence: why a bound is missing or, with `ok`, why the bracket is wider than asked. */
+  readonly reason?: string;
+  readonly governing?: { readonly crossing: number; readonly position: number; readonly live: Loads };
+  readonly modes: readonly Mode[];
+  /** The part that moves fastest. */
+  readonly part?: string;
+  /** The last mesh of the governing case; the fields lie on it. */
+  readonly bounds: MeshBounds;
+  readonly field?: StressField;
+  readonly mechanism?: Mechanism;
+  /** The governing case, mesh by mesh. */
+  readonly trials: readonly Trial[];
+  /** The positions examined. */
+  readonly positions: readonly PositionBounds[];
+}
+
+/** Blocks alone have no mesh, so their two bounds meet to within this. */
+const EXACT = 1e-5;
+
+const REASONS = {
+  falls: 'A mechanism proves that it cannot carry its own weight.',
+  open: 'It barely stands, if at all: neither a stress field nor a mechanism settles whether it carries its own weight.',
+  unlimited: 'A stress field proves that no multiple of this load collapses it.',
+  noMechanism: 'No mechanism passed its checks, so there is no upper bound.',
+  crossed: 'The lower bound came out above the upper, so neither is reported.',
+  triangles:
+    'The mesh reached its limit before the bounds met, as happens when the dead load uses most of the strength.',
+  punching: 'The edge of the load sinks into the fill, and the bounds close on zero.',
+  precision: 'The optimiser could not reach the precision that the checks ask for.',
+} as const;
+
+/** Certified bounds on the least multiplier that collapses a structure, or the reason why there are none. */
+export function findCollapse(problem: CollapseProblem): Collapse {
+  const { structure, dead, crossings, maxTriangles = MAX_TRIANGLES } = problem;
+  const exact = structure.regions.length === 0;
+  const bracket = exact ? EXACT : problem.bracket;
+  const search = new Search(crossings, bracket, maxTriangles);
+  const { live } = search.governing;
+  const body = search.cases.length === 1 ? Body.coarse(structure, dead, live) : Body.coarse(structure, dead);
+  const conditions = { dead, expectedLoad: expectedLoadOf(body, dead, live), settings: { gap: bracket / 100 } };
+  const { verdict, bounds, mechanism } = testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
+  const nothing = { problem, bounds, modes: [], trials: [], positions: [] };
+  if (mechanism) return { ...nothing, ...movement(mechanism), status: 'dead_load_unstable', reason: REASONS.falls };
+  if (verdict === 'open') {
+    const upper = search.boundFromAbove(bounds);
+    const governing = upper === undefined ? undefined : search.governing;
+    return {
+      ...nothing,
+      ...movement(governing?.guide?.upper.balance.mechanism),
+      status: 'not_converged',
+      reason: REASONS.open,
+      upper,
+      governing,
+    };
+  }
+
+  search.run(bounds);
+  const positions = search.cases.filter(({ examined }) => examined);
+  const weakest = positions.reduce((a, b) => (b.lower < a.lower ? b : a));
+  const { governing } = search;
+  if (weakest.lower === Infinity && governing.upper === Infinity) {
+    return { ...nothing, status: 'no_collapse', reason: REASONS.unlimited };
+  }
+  if (governing.upper === Infinity) {
+    return { ...nothing, positions, status: 'not_converged', reason: REASONS.noMechanism, lower: weakest.lower };
+  }
+  if (
+    positions.some(
+      ({ lower, upper }) => lower - upper > EXACT * (Math.abs(upper) + conditions.expectedLoad / body.total(live)),
+    )
+  ) {
+    return { ...nothing, status: 'not_converged', reason: REASONS.crossed };
+  }
+  const lower = Math.max(0, Math.min(weakest.lower, governing.upper));
+  const met = lower * (1 + bracket) >= governing.upper * (1 - bracket) * (1 - 1e-12);
+  const reason = met ? undefined : REASONS[weakest.limit ?? 'triangles'];
+  const upper = exact && met ? lower : Math.max(lower, governing.upper);
+  return { problem, status: 'ok', lower, upper, reason, governing, positions, ...fieldsOf(governing) };
+}
+
+function movement(mechanism: Mechanism | undefined): Pick<Collapse, 'mechanism' | 'modes' | 'part'> {
+  return mechanism ? { mechanism, modes: modesOf(mechanism), part: fastestPart(mechanism) } : { modes: [] };
+}
+
+/** The last certified stress field, and a mechanism on the same mesh. */
+function fieldsOf({
+  trials: all,
+  live,
+}: LoadCase): Pick<Collapse, 'bounds' | 'field' | 'mechanism' | 'modes' | 'part' | 'trials'> {
+  const trials = all.map((trial, k): Trial => {
+    if (trial.upper || k < all.length - 1) return trial;
+    const upper = trial.bounds.upper(live);
+    return { ...trial, upper, certificate: upper && certifyUpper(upper.balance, live) };
+  });
+  const proven = trials.filter(({ certificate }) => certificate && certificate.factor < Infinity);
+  const { bounds, lower, upper } =
+    proven.findLast((trial) => trial.lower.factor > -Infinity) ?? proven.at(-1) ?? trials[trials.length - 1];
+  const mechanism = proven.length > 0 ? upper?.balance.mechanism : undefined;
+  return { trials, bounds, field: lower.factor > -Infinity ? lower.field : undefined, ...movement(mechanism) };
+}

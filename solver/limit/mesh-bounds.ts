@@ -1,0 +1,78 @@
+import type { ConicSolution } from '../conic/program.js';
+import type { ConicSettings } from '../conic/solver.js';
+import { type Body, NO_LOADS } from '../mechanics/body.js';
+import type { Loads } from '../mechanics/structure.js';
+import { triangleCount } from '../mesh/mesh.js';
+import { type Balance, balanceOf } from './certify-mechanism.js';
+import { certifyLower, type LowerCertificate } from './certify-stresses.js';
+import { LowerBound, type StressField } from './lower-bound.js';
+import { UpperBound } from './upper-bound.js';
+
+export interface Lower extends LowerCertificate {
+  readonly body: Body;
+  /** What the optimiser found, certified or not; nothing if it found that no field fits. */
+  readonly field?: StressField;
+}
+
+export interface Upper {
+  readonly balance: Balance;
+  /** The optimiser's multiplier, to compare with the balance. */
+  readonly claimed: number;
+}
+
+/** What stays the same from mesh to mesh. */
+export interface Conditions {
+  readonly dead: Loads;
+  readonly expectedLoad: number;
+  readonly settings: Partial<ConicSettings>;
+}
+
+/** The dead load suggests how large forces will be; without one, the strength does; without that, the live load. */
+export function expectedLoadOf(body: Body, dead: Loads, live = NO_LOADS): number {
+  const strengths = body.structure.regions.map(
+    ({ strength, thickness = 1 }) => thickness * ('cohesion' in strength ? strength.cohesion : 0),
+  );
+  return Math.max(body.total(dead), body.extent * Math.max(0, ...strengths)) || body.total(live) || 1;
+}
+
+/** Both bounds on one mesh, for any number of live loads. Each program is built and ordered once, when first needed. */
+export class MeshBounds {
+  readonly triangles: number;
+  private lowerProgram: LowerBound | undefined;
+  private upperProgram: UpperBound | undefined;
+  private last: { live: Loads | undefined; solution: ConicSolution } | undefined;
+
+  constructor(
+    readonly body: Body,
+    readonly conditions: Conditions,
+  ) {
+    this.triangles = triangleCount(body.mesh);
+  }
+
+  /** Without a live load the factor is 0 if the dead load is proven to be carried. */
+  lower(live?: Loads): Lower {
+    const { body } = this;
+    const { dead, expectedLoad, settings } = this.conditions;
+    this.lowerProgram ??= new LowerBound(body, expectedLoad);
+    const solution = this.lowerProgram.solve(dead, live, settings);
+    this.last = { live, solution };
+    const field = this.lowerProgram.field(solution);
+    if (solution.status === 'unbounded') {
+      const ray = certifyLower(body, field, NO_LOADS, live ?? NO_LOADS);
+      return { ...ray, body, factor: ray.factor > 0 ? Infinity : -Infinity };
+    }
+    const certificate = certifyLower(body, field, dead, live ?? NO_LOADS);
+    return { ...certificate, body, field: solution.status === 'infeasible' ? undefined : field };
+  }
+
+  /** Nothing if this mesh has no mechanism that the live load drives. */
+  upper(live?: Loads): Upper | undefined {
+    const { dead, expectedLoad, settings } = this.conditions;
+    this.upperProgram ??= new UpperBound(this.body, expectedLoad);
+    // For blocks alone the two programs are the same.
+    const known = this.triangles === 0 && this.last?.live === live ? this.last?.solution : undefined;
+    const solution = known ?? this.upperProgram.solve(dead, live, settings);
+    if (solution.status === 'unbounded') return undefined;
+    return { balance: balanceOf(this.upperProgram.mechanism(solution), dead), claimed: solution.factor };
+  }
+}

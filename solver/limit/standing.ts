@@ -1,0 +1,56 @@
+import { Body, NO_LOADS } from '../mechanics/body.js';
+import type { Loads, Structure } from '../mechanics/structure.js';
+import { between, minus, rightOf, times, unit } from '../mesh/plane.js';
+import { MAX_TRIANGLES, refineBetween } from './adapt.js';
+import { provesCollapse } from './certify-mechanism.js';
+import type { Mechanism } from './mechanism.js';
+import { expectedLoadOf, type Lower, MeshBounds } from './mesh-bounds.js';
+
+export interface Standing {
+  /** Only a stress field proves that it stands, and only a mechanism that it falls. */
+  readonly verdict: 'stands' | 'falls' | 'open';
+  /** On the mesh where the test ended. */
+  readonly bounds: MeshBounds;
+  readonly lower?: Lower;
+  readonly mechanism?: Mechanism;
+}
+
+/** Whether a structure carries these loads as they are. */
+export function carries(structure: Structure, loads: Loads, maxTriangles = MAX_TRIANGLES): Standing {
+  const body = Body.coarse(structure, loads);
+  const conditions = { dead: loads, expectedLoad: expectedLoadOf(body, loads), settings: { gap: 1e-4 } };
+  return testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
+}
+
+/**
+ * The multipliers that a structure carries form an interval that need not hold 0, so the dead load has a test of its own.
+ * While it is undecided, the mesh is refined by the bounds on how much thrust the joints could spare.
+ */
+export function testDeadLoad(start: MeshBounds, maxTriangles: number): Standing {
+  const margin = marginLoad(start);
+  for (let bounds = start; ; ) {
+    const lower = bounds.lower();
+    if (lower.factor === 0) return { verdict: 'stands', bounds, lower };
+    const upper = bounds.upper(margin);
+    const mechanism = [upper, bounds.upper()].find((found) => found && provesCollapse(found.balance))?.balance
+      .mechanism;
+    if (mechanism) return { verdict: 'falls', bounds, mechanism };
+    if (bounds.triangles === 0 || bounds.triangles >= maxTriangles) return { verdict: 'open', bounds };
+    bounds = refineBetween(bounds, bounds.lower(margin), upper);
+  }
+}
+
+/** Forces that take an even thrust out of every joint; without joints, more of the dead load. */
+function marginLoad({ body, conditions }: MeshBounds): Loads {
+  const { joints } = body.structure;
+  if (joints.length === 0) return conditions.dead;
+  const forces = joints.flatMap(({ from, to, behind, ahead }) => {
+    const at = between(from, to, 0.5);
+    const thrust = times(rightOf(unit(minus(to, from))), conditions.expectedLoad / joints.length);
+    return [
+      { block: ahead, at, force: thrust },
+      { block: behind, at, force: times(thrust, -1) },
+    ];
+  });
+  return { ...NO_LOADS, forces };
+}

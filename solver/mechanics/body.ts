@@ -1,0 +1,133 @@
+import { cornerAt, type Mesh, NONE, next, triangleArea, triangleCount, triangleOf } from '../mesh/mesh.js';
+import { between, cross, distance, dot, minus, norm, type Vec } from '../mesh/plane.js';
+import { triangulate } from '../mesh/triangulate.js';
+import { blockForces } from './blocks.js';
+import type { Line, Loads, Region, Strip, Structure } from './structure.js';
+
+export const NO_LOADS: Loads = { acceleration: [0, 0], forces: [], strips: [] };
+
+/** The part of a boundary side that a strip covers, from share `start` to share `end` of the side. */
+export interface LoadedSide {
+  readonly side: number;
+  readonly start: number;
+  readonly end: number;
+  readonly traction: readonly [atStart: Vec, atEnd: Vec];
+}
+
+/** Shares of a side closer than this are the same place. */
+const SAME_SHARE = 1e-6;
+
+/** A structure on one mesh. */
+export class Body {
+  readonly boundary: readonly number[];
+  /** The diagonal of the box round it. */
+  readonly extent: number;
+  /** The weight of its regions. */
+  readonly regionWeight: number;
+
+  constructor(
+    readonly structure: Structure,
+    readonly mesh: Mesh,
+  ) {
+    this.boundary = [...mesh.twins.keys()].filter((h) => mesh.twins[h] === NONE);
+    const low = [Infinity, Infinity];
+    const high = [-Infinity, -Infinity];
+    for (const point of [
+      ...this.boundary.map((h) => cornerAt(mesh, h)),
+      ...structure.blocks.flatMap((b) => b.outline),
+    ]) {
+      for (const k of [0, 1]) [low[k], high[k]] = [Math.min(low[k], point[k]), Math.max(high[k], point[k])];
+    }
+    this.extent = Math.hypot(high[0] - low[0], high[1] - low[1]);
+    let weight = 0;
+    for (let e = 0; e < triangleCount(mesh); e++) weight += this.volume(e) * this.region(e).unitWeight;
+    this.regionWeight = weight;
+  }
+
+  /** On its own mesh, or on a new, coarse one that has a fan at each edge of the strips of these loads. */
+  static coarse(structure: Structure, ...loads: Loads[]): Body {
+    const { shape } = structure;
+    if ('corners' in shape) return new Body(structure, shape);
+    const edges = loads.flatMap(({ strips }) => strips.flatMap(({ from, to }) => [from, to]));
+    return new Body(structure, triangulate(shape, edges));
+  }
+
+  region(e: number): Region {
+    return this.structure.regions[this.mesh.regions[e]];
+  }
+
+  thickness(e: number): number {
+    return this.region(e).thickness ?? 1;
+  }
+
+  volume(e: number): number {
+    return triangleArea(this.mesh, e) * this.thickness(e);
+  }
+
+  line(h: number): Line | undefined {
+    return this.mesh.lines[h] === NONE ? undefined : this.structure.lines[this.mesh.lines[h]];
+  }
+
+  /** Of two twins, the one that stands for both. An interface is as thick as its thinner side. */
+  leads(h: number): boolean {
+    const twin = this.mesh.twins[h];
+    if (twin === NONE) return true;
+    const thinner = this.thickness(triangleOf(twin)) - this.thickness(triangleOf(h));
+    return thinner === 0 ? h < twin : thinner > 0;
+  }
+
+  /** Whether a support holds a vertex of the mesh in x (0) or y (1). */
+  holds(vertex: number, direction: 0 | 1): boolean {
+    const { corners } = this.mesh;
+    return this.boundary.some((h) => {
+      const line = this.line(h);
+      return line?.kind === 'support' && line.held[direction] && (corners[h] === vertex || corners[next(h)] === vertex);
+    });
+  }
+
+  loadedSides(strips: readonly Strip[]): LoadedSide[] {
+    return strips.flatMap((strip) => {
+      const sides = this.boundary.flatMap((side) => this.overlap(strip, side));
+      const length = (side: number): number => distance(cornerAt(this.mesh, side), cornerAt(this.mesh, next(side)));
+      const covered = sides.reduce((sum, { side, start, end }) => sum + (end - start) * length(side), 0);
+      if (Math.abs(covered / distance(strip.from, strip.to) - 1) > 1e-4) {
+        throw new Error(`The load from (${strip.from}) to (${strip.to}) does not lie on the boundary.`);
+      }
+      return sides;
+    });
+  }
+
+  private overlap({ from, to, traction }: Strip, side: number): LoadedSide[] {
+    const along = minus(to, from);
+    const square = dot(along, along);
+    const ends = [minus(cornerAt(this.mesh, side), from), minus(cornerAt(this.mesh, next(side)), from)];
+    if (ends.some((end) => Math.abs(cross(along, end)) > 1e-7 * this.extent * Math.sqrt(square))) return [];
+    const [first, last] = ends.map((end) => dot(along, end) / square);
+    const clamp = (share: number): number => (share < SAME_SHARE ? 0 : share > 1 - SAME_SHARE ? 1 : share);
+    const [start, end] = [clamp(first / (first - last)), clamp((first - 1) / (first - last))].sort((a, b) => a - b);
+    const at = (share: number): Vec => between(traction[0], traction[1], first + share * (last - first));
+    return end > start ? [{ side, start, end, traction: [at(start), at(end)] }] : [];
+  }
+
+  /** The sum of the magnitudes of the loads. */
+  total(loads: Loads): number {
+    let sum = this.regionWeight * norm(loads.acceleration);
+    for (const { force } of blockForces(this.structure.blocks, loads)) sum += norm(force);
+    for (const { from, to, traction } of loads.strips)
+      sum += (distance(from, to) * (norm(traction[0]) + norm(traction[1]))) / 2;
+    return sum;
+  }
+}
+
+/** a + k b */
+export function combineLoads(a: Loads, k: number, b: Loads): Loads {
+  const scale = ([x, y]: Vec): Vec => [k * x, k * y];
+  return {
+    acceleration: [a.acceleration[0] + k * b.acceleration[0], a.acceleration[1] + k * b.acceleration[1]],
+    forces: [...a.forces, ...b.forces.map((force) => ({ ...force, force: scale(force.force) }))],
+    strips: [
+      ...a.strips,
+      ...b.strips.map((strip): Strip => ({ ...strip, traction: [scale(strip.traction[0]), scale(strip.traction[1])] })),
+    ],
+  };
+}

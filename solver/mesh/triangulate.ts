@@ -1,0 +1,133 @@
+import Constrainautor from '@kninnug/constrainautor';
+import Delaunator from 'delaunator';
+import { Border } from './border.js';
+import { connect, cornerAt, type Mesh, NONE, next, triangleCount, triangleOf } from './mesh.js';
+import type { Outline } from './outline.js';
+import { between, distance, minus, plus, times, type Vec } from './plane.js';
+
+/** How fast triangles grow with the distance from a short segment. */
+const GROWTH = 0.8;
+/** The widest sector of a fan. */
+const SECTOR = Math.PI / 10;
+
+interface Fan {
+  readonly centre: number;
+  readonly radius: number;
+  readonly rim: readonly number[];
+}
+
+/**
+ * A coarse, graded mesh of the outlines. Each of `fanCentres` that lies on the border gets a fan of thin triangles:
+ * stress turns sharply at the edge of a load, and a field can only turn as often as there are sides to turn across.
+ */
+export function triangulate(outlines: readonly Outline[], fanCentres: readonly Vec[] = []): Mesh {
+  if (outlines.length === 0) return connect(new Float64Array(), new Int32Array(), new Int32Array(), () => NONE);
+  const border = new Border(outlines);
+  const centres = [...new Set(fanCentres.map((point) => border.insert(point)))].filter((vertex) => vertex >= 0);
+  const radii = centres.map((centre) => fanRadius(border, centre));
+  const fans = centres.map((centre, k) => addFan(border, centre, radii[k]));
+  const sizeAt = gradedSize(border, fans);
+  border.subdivide((from, to) => distance(from, to) > 1.4 * sizeAt(between(from, to, 0.5)));
+  for (;;) {
+    const mesh = constrainedMesh(border, fans);
+    if (addInnerPoints(border.points, mesh, sizeAt) === 0) return mesh;
+  }
+}
+
+/** As large as fits, leaving room for a neighbouring fan. */
+function fanRadius(border: Border, centre: number): number {
+  const others = border.segments.filter(({ from, to }) => from !== centre && to !== centre);
+  const { points } = border;
+  const toVertex = Math.min(...points.map((point, k) => (k === centre ? Infinity : distance(point, points[centre]))));
+  return Math.min(0.45 * toVertex, 0.7 * Math.min(...others.map((other) => border.distanceTo(points[centre], other))));
+}
+
+function addFan(border: Border, centre: number, radius: number): Fan {
+  const at = border.points[centre];
+  const angleTo = (vertex: number): number => {
+    const [x, y] = minus(border.points[vertex], at);
+    return Math.atan2(y, x);
+  };
+  const onRim = (angle: number): Vec => plus(at, times([Math.cos(angle), Math.sin(angle)], radius));
+  const ends = border.segments.filter(({ to }) => to === centre).map(({ from }) => angleTo(from));
+  const starts = border.segments.filter(({ from }) => from === centre).map(({ to }) => angleTo(to));
+  const rim: number[] = [];
+  for (const start of starts) {
+    const sweep = Math.min(...ends.map((end) => (end - start + 4 * Math.PI) % (2 * Math.PI) || 2 * Math.PI));
+    const count = Math.ceil(sweep / SECTOR - 1e-6);
+    border.insert(onRim(start));
+    border.insert(onRim(start + sweep));
+    for (let k = 1; k < count; k++) rim.push(border.points.push(onRim(start + (sweep * k) / count)) - 1);
+  }
+  return { centre, radius, rim };
+}
+
+/** The wanted length of a side: that of the segments nearby, growing with distance. */
+function gradedSize({ points, segments, extent }: Border, fans: readonly Fan[]): (point: Vec) => number {
+  const sources = [
+    ...segments.map(({ from, to }) => ({
+      at: between(points[from], points[to], 0.5),
+      size: Math.max(distance(points[from], points[to]), extent / 2000),
+    })),
+    ...fans.map(({ centre, radius }) => ({ at: points[centre], size: radius })),
+  ];
+  return ([x, y]) => {
+    let least = extent / 4;
+    for (const { at, size } of sources) {
+      if (size < least) least = Math.min(least, size + GROWTH * Math.sqrt((x - at[0]) ** 2 + (y - at[1]) ** 2));
+    }
+    return least;
+  };
+}
+
+/** Adds the centroids of triangles that are too large, but no two close together. Returns how many. */
+function addInnerPoints(points: Vec[], mesh: Mesh, sizeAt: (point: Vec) => number): number {
+  const before = points.length;
+  for (let e = 0; e < triangleCount(mesh); e++) {
+    const centroid = between(
+      cornerAt(mesh, 3 * e),
+      between(cornerAt(mesh, 3 * e + 1), cornerAt(mesh, 3 * e + 2), 0.5),
+      2 / 3,
+    );
+    const room = 0.7 * sizeAt(centroid);
+    if ([0, 1, 2].some((k) => distance(centroid, cornerAt(mesh, 3 * e + k)) < room)) continue;
+    if (points.every((point) => distance(point, centroid) >= room)) points.push(centroid);
+  }
+  return points.length - before;
+}
+
+function constrainedMesh({ points, segments, extent }: Border, fans: readonly Fan[]): Mesh {
+  // A frame far outside keeps nearly collinear border points off the convex hull, where they would leave slivers.
+  const frame = [0, 1, 2].map((k) => plus(points[0], times([Math.cos(2 * k), Math.sin(2 * k)], 10 * extent)));
+  // Delaunator's triangles run anticlockwise when y points down.
+  const delaunay = new Delaunator(Float64Array.from([...points, ...frame].flatMap(([x, y]) => [x, -y])));
+  const rays = fans.flatMap(({ centre, rim }) => rim.map((end): [number, number] => [centre, end]));
+  new Constrainautor(delaunay).constrainAll([...segments.map(({ from, to }): [number, number] => [from, to]), ...rays]);
+
+  const { triangles, halfedges } = delaunay;
+  const key = (from: number, to: number): number => from * (points.length + 3) + to;
+  const segmentOn = new Map(segments.map((segment) => [key(segment.from, segment.to), segment]));
+  const regionOf = new Int32Array(triangles.length / 3).fill(NONE);
+  const flood = (start: number, region: number): void => {
+    const stack = [start];
+    for (let e = stack.pop(); e !== undefined; e = stack.pop()) {
+      if (regionOf[e] !== NONE) continue;
+      regionOf[e] = region;
+      for (let h = 3 * e; h < 3 * e + 3; h++) {
+        if (segmentOn.has(key(triangles[h], triangles[next(h)]))) continue;
+        if (halfedges[h] < 0) throw new Error('An outline is not a simple, anticlockwise polygon.');
+        stack.push(triangleOf(halfedges[h]));
+      }
+    }
+  };
+  for (let h = 0; h < triangles.length; h++) {
+    const segment = segmentOn.get(key(triangles[h], triangles[next(h)]));
+    if (segment) flood(triangleOf(h), segment.region);
+  }
+  return connect(
+    Float64Array.from(points.flat()),
+    Int32Array.from(triangles.filter((_, h) => regionOf[triangleOf(h)] !== NONE)),
+    regionOf.filter((region) => region !== NONE),
+    (from, to) => segmentOn.get(key(from, to))?.line ?? NONE,
+  );
+}
