@@ -26,11 +26,11 @@ function rate(rows: readonly ResultRow[]): Rating {
   const deciding = archFill.length > 0 ? archFill : ring;
   if (deciding.length === 0) return unrated(rows);
   const [governing] = deciding.toSorted(worstFirst);
-  const { analysis, status, load, arrangement, position_m, part, mode, basis, message, job_key } = governing;
+  const { analysis, status, load, arrangement, position_m, span, part, mode, basis, message, job_key } = governing;
   const verdict = verdictOf(governing);
-  const warnings = [...(governing.warnings?.split('\n') ?? []), ...warningsOf(governing, deciding, ring)];
+  const warnings = [...(governing.warnings?.split('\n') ?? []), ...relianceOf(governing, ring)];
   return {
-    ...{ verdict, analysis, status, load, arrangement, position_m, part, mode, basis, message, job_key },
+    ...{ verdict, analysis, status, load, arrangement, position_m, span, part, mode, basis, message, job_key },
     rating_lower: leastOfAll(deciding, 'factor_lower'),
     rating_upper: least(deciding.map((row) => ratio(row, 'factor_upper'))),
     ring_rating: leastOfAll(ring, 'factor_lower'),
@@ -80,18 +80,13 @@ function passingWeight(rows: readonly ResultRow[]): number | null {
   return passing.length > 0 ? Math.max(...passing) : null;
 }
 
-function warningsOf(governing: ResultRow, deciding: readonly ResultRow[], ring: readonly ResultRow[]): string[] {
-  const warnings: string[] = [];
-  const ringPasses = ring.length > 0 && ring.every((row) => row.verdict === 'pass');
-  if (governing.analysis === 'ring')
-    warnings.push('The verdict rests on `ring` alone, which can overstate: weak fill pushes on an arch too.');
-  else if (ringPasses && governing.verdict !== 'pass')
-    warnings.push('`ring` passes, but the verdict rests on `arch_fill`, which does not.');
-  else if (governing.verdict === 'pass' && ring.some((row) => row.verdict === 'fail'))
-    warnings.push('`ring` fails, so this pass relies on the strength of the fill.');
-  for (const { load, status, arrangement } of deciding) {
-    if (status === 'no_collapse' && arrangement === null && load !== governing.load)
-      warnings.push(`The load "${load}" has no collapse load; see its result.`);
-  }
-  return warnings;
+/** What the choice of analysis means for the verdict. */
+function relianceOf({ analysis, verdict }: ResultRow, ring: readonly ResultRow[]): string[] {
+  if (analysis === 'ring')
+    return ['The verdict rests on `ring` alone, which can overstate: weak fill pushes on an arch too.'];
+  if (verdict !== 'pass' && ring.length > 0 && ring.every((row) => row.verdict === 'pass'))
+    return ['`ring` passes, but the verdict rests on `arch_fill`, which does not.'];
+  if (verdict === 'pass' && ring.some((row) => row.verdict === 'fail'))
+    return ['`ring` fails, so this pass relies on the strength of the fill.'];
+  return [];
 }

@@ -1,4 +1,4 @@
-import { number, text } from '../table.js';
+import { integer, number, text } from '../table.js';
 
 export const ratingsTable = {
   meaning: 'One row for each bridge and scenario: its verdict under all its loads.',
@@ -16,7 +16,8 @@ export const ratingsTable = {
     load: text('The governing load.'),
     arrangement: text('Its governing set of axles.'),
     position_m: number('Its governing position.'),
-    part: text('The span, or other part, that moves most.'),
+    span: integer('The span under the heaviest axle, or nearest to it, from 1.'),
+    part: text('The span, pier or other part that moves most.'),
     mode: text('The mode of collapse.'),
     basis: text('The basis of the governing load.'),
     passing_weight_t: number('The highest weight level that passes; null if none does, or no load is a weight level.'),

@@ -1,4 +1,4 @@
-import { completeRow, number, type Row, text } from '../table.js';
+import { completeRow, integer, number, type Row, text } from '../table.js';
 
 export type Status = 'ok' | 'dead_load_unstable' | 'no_collapse' | 'not_converged' | 'invalid' | 'failed';
 
@@ -25,7 +25,8 @@ export const resultsTable = {
     arrangement: text('The governing set of axles, with its direction, impact and lane load.'),
     force_kN: number('The total factored force of that arrangement.'),
     width_m: number('The width that carries it.'),
-    part: text('The span, or other part, that moves most.'),
+    span: integer('The span under the heaviest axle, or nearest to it, from 1.'),
+    part: text('The span, pier or other part that moves most.'),
     factor_sliding_estimate: number(
       'Where joints slide: the multiplier if they do not dilate. An estimate, not a bound.',
     ),

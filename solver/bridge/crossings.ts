@@ -25,6 +25,8 @@ export interface Contact {
 }
 
 export interface BridgeCrossing extends Crossing {
+  /** Whether it presses on the top of the fill, and not straight on the masonry. */
+  readonly throughFill: boolean;
   contactsAt(position: number): Contact[];
   /** The width that carries the load. */
   widthAt(position: number): number;
@@ -45,7 +47,8 @@ function crossingOf(bridge: BridgeStructure, traffic: Traffic, arrangement: Arra
   const { layout } = bridge;
   const surface = traffic.throughFill ? bridge.surface : undefined;
   const positions = traffic.x_m === undefined ? positionsOf(layout, arrangement) : [traffic.x_m];
-  const spreadAt = spreadOf(bridge, traffic, surface !== undefined);
+  const throughFill = surface !== undefined;
+  const spreadAt = spreadOf(bridge, traffic, throughFill);
   const bearings = arrangement.axles.flatMap((axle) => bearingsOf(axle, traffic));
 
   const contactsAt = (position: number): Contact[] => [
@@ -75,7 +78,7 @@ function crossingOf(bridge: BridgeStructure, traffic: Traffic, arrangement: Arra
   };
   const typical = positions[positions.length >> 1];
   const force = forceAt(typical) / widthAt(typical);
-  return { arrangement: arrangement.name, force, positions, loadsAt, contactsAt, widthAt, forceAt };
+  return { arrangement: arrangement.name, force, positions, throughFill, loadsAt, contactsAt, widthAt, forceAt };
 }
 
 /** Every position with an axle over an arch, or over the lane load. They mirror about the middle of the bridge. */

@@ -24,13 +24,16 @@ function faceAt(profile: readonly Face[], x: number): number {
   return low;
 }
 
-/** The depth of fill under a point of the road. Beyond the extrados it is measured to the level of its end. */
-export function depthAt({ profile, deck: [left, right], road }: Layout, x: number): number {
-  if (!road) return 0;
-  const face = x > left[0] && x < right[0] ? profile[faceAt(profile, x)] : undefined;
-  const floor = face ? pointAt(face.from, face.to, x) : x <= left[0] ? left : right;
-  return Math.max(0, roadAt(road, x) - floor[1]);
+/** The height of the masonry under a point of the road. Beyond the extrados it is the level of its end. */
+export function floorAt({ profile, deck: [left, right] }: Layout, x: number): number {
+  if (x <= left[0]) return left[1];
+  if (x >= right[0]) return right[1];
+  const { from, to } = profile[faceAt(profile, x)];
+  return pointAt(from, to, x)[1];
 }
+
+export const depthAt = (layout: Layout, x: number): number =>
+  layout.road ? Math.max(0, roadAt(layout.road, x) - floorAt(layout, x)) : 0;
 
 /** A pressure straight on the masonry. What misses it goes to the ground. */
 export function onMasonry({ profile }: Layout, { from, to, intensity }: Pressure): BlockForce[] {

@@ -1,0 +1,84 @@
+import type { FillAsSoil, FillAsWeight } from '../../model/bridge/fabric.js';
+import type { Fields } from '../../model/tables/fields.js';
+import type { Vec } from '../mesh/plane.js';
+import { polygonWkt } from '../mesh/wkt.js';
+import type { BridgeCrossing } from './crossings.js';
+import { fillOutlines, reachOf } from './fill.js';
+import { type Layout, roadAt } from './layout.js';
+import { withoutRepeats } from './masonwork.js';
+import { floorAt } from './pressure.js';
+import type { BridgeStructure, Footing } from './structure.js';
+
+/** The tables from which a bridge is drawn round its blocks, with the live load at one position if there is one. */
+export function drawingFields(bridge: BridgeStructure, crossing?: BridgeCrossing, position = 0): Fields {
+  const outlines = outlineRows(bridge);
+  return crossing ? { outlines, contacts: contactRows(bridge, crossing, position) } : { outlines };
+}
+
+function contactRows(
+  { layout, fabric }: BridgeStructure,
+  crossing: BridgeCrossing,
+  position: number,
+): Fields['contacts'] {
+  return crossing.contactsAt(position).map(({ kind, x, length, force, spreadLength }) => {
+    const floor = floorAt(layout, x);
+    const y_m = layout.road ? roadAt(layout.road, x) : floor;
+    const spread_y_m = crossing.throughFill ? y_m - (fabric.fill?.surfacing?.depth_m ?? 0) : floor;
+    return { kind, x_m: x, y_m, length_m: length, force_kN: force, spread_length_m: spreadLength, spread_y_m };
+  });
+}
+
+const isSoil = (fill: FillAsWeight): fill is FillAsSoil => 'friction_deg' in fill;
+
+function outlineRows({ layout, fabric: { fill }, supports, surface }: BridgeStructure): Fields['outlines'] {
+  const margin = Math.min(...layout.arches.map(({ span }) => span.span_m)) / 10;
+  const reach = fill && surface && isSoil(fill) ? reachOf(fill) : () => 2 * margin;
+  const soils = fill && layout.road ? fillOutlines(layout, layout.road, fill, reach) : [];
+  const { profile } = layout;
+  const xs = [profile[0].from[0] - margin, profile[profile.length - 1].to[0] + margin];
+  const filled = soils.flatMap(({ vertices }) => vertices.map(([x]) => x));
+  const extent = filled.length > 0 ? filled : xs;
+  const ends = [Math.min(...extent), Math.max(...extent)] as const;
+  const grounds = supports.map((footing, k) => ({
+    part: footing.name,
+    vertices: groundUnder(layout, footing, k, ends, margin),
+  }));
+  return [
+    ...soils.map(({ part, vertices }) => ({
+      kind: part === 'surfacing' ? part : 'fill',
+      part,
+      outline_wkt: polygonWkt(vertices),
+    })),
+    ...grounds.map(({ part, vertices }) => ({ kind: 'ground', part, outline_wkt: polygonWkt(vertices) })),
+  ];
+}
+
+/** The ground that a support stands on, or is: its top follows the joints, and it is drawn `depth` below them. */
+function groundUnder(
+  { work, sites, profile }: Layout,
+  footing: Footing,
+  number: number,
+  ends: readonly [number, number],
+  depth: number,
+): Vec[] {
+  const { left, right, support } = sites[number];
+  const joints = footing.joints.map((j) => work.joints[j]);
+  const backing = joints
+    .filter(({ part }) => part.startsWith('backing'))
+    .flatMap(({ from, to }) => [from, to])
+    .reverse();
+  const seat = support?.height_m
+    ? [joints[0].from, joints[0].to]
+    : [
+        ...(left ? [left.inner, left.outer] : []),
+        ...(left && right ? [] : backing),
+        ...(right ? [right.outer, right.inner] : []),
+      ];
+  const top = withoutRepeats([
+    ...(left ? [] : [[ends[0], profile[0].from[1]] as const]),
+    ...seat,
+    ...(right ? [] : [[ends[1], profile[profile.length - 1].to[1]] as const]),
+  ]);
+  const bottom = Math.min(...top.map(([, y]) => y)) - depth;
+  return [[top[0][0], bottom], [top[top.length - 1][0], bottom], ...top.reverse()];
+}
