@@ -65,6 +65,6 @@ export function addBacking(
   const outline = [...bed.map(({ from }) => from), ...lid.slice(1).reverse()];
   const block = isGround ? GROUND : work.addBlock(part, outline, site.masonry);
   for (const { from, to, block: ahead } of bed)
-    work.addJoint({ part, kind: 'bed', behind: block, ahead, from, to }, site.masonry, site.number);
+    work.addJoint({ part, kind: 'backing', behind: block, ahead, from, to }, site.masonry, site.number);
   return { left, right, top: isGround ? [] : facesAlong(lid, block) };
 }

@@ -64,7 +64,7 @@ function groundUnder(
   const { left, right, support } = sites[number];
   const joints = footing.joints.map((j) => work.joints[j]);
   const backing = joints
-    .filter(({ part }) => part.startsWith('backing'))
+    .filter(({ kind }) => kind === 'backing')
     .flatMap(({ from, to }) => [from, to])
     .reverse();
   const seat = support?.height_m
