@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { basisField } from './bridge/basis.js';
+import { checkElastic, imposedSchema } from './bridge/imposed.js';
 import { loadName, loadSchema, trackSchema } from './bridge/load.js';
 import { fillSchema, masonrySchema } from './bridge/materials.js';
 import { mexeSchema } from './bridge/mexe.js';
@@ -41,8 +42,11 @@ const assessed = {
       "The factors for every load: a shipped basis, the path of a basis file, or changes to each vehicle's own.",
     ),
   mexe: mexeSchema.optional().describe('The factors of the `mexe` analysis.'),
+  imposed: imposedSchema
+    .optional()
+    .describe('Movement of supports and change of temperature, for `service` and `pushover`.'),
   analyses: z
-    .array(z.enum(['ring', 'arch_fill', 'mexe']))
+    .array(z.enum(['ring', 'arch_fill', 'service', 'pushover', 'thrust', 'tilt', 'mexe']))
     .min(1)
     .max(20)
     .default(['ring', 'arch_fill'])
@@ -97,9 +101,10 @@ function checkState(bridge: BridgeState, complain: Complain): void {
   if (bridge.lanes !== undefined && bridge.bridge_width_m === undefined)
     complain(['lanes'], 'needs bridge_width_m, which the lanes share. With width_m alone, remove it.');
   checkSupports(bridge, complain);
+  checkElastic(bridge, complain);
   const blocks = spans.reduce((sum, span) => sum + span.voussoirs * (span.rings ?? 1), 0);
   if (blocks > MOST_BLOCKS) complain(['spans'], `has ${blocks} voussoirs; the limit is ${MOST_BLOCKS}. Use fewer.`);
-  if (loads.length === 0 && analyses.some((analysis) => analysis === 'ring' || analysis === 'arch_fill'))
+  if (loads.length === 0 && analyses.some((analysis) => ['ring', 'arch_fill', 'pushover'].includes(analysis)))
     complain(['loads'], 'is missing or empty. Add a load, such as `- vehicle: cs454-normal`.');
   loads.map(loadName).forEach((name, k, names) => {
     if (names.indexOf(name) < k) complain(['loads', k], `is the second load named "${name}". Give each its own name.`);

@@ -5,10 +5,19 @@ import {
   ringInput,
   skewCautions,
 } from './bridge/collapse-input.js';
+import {
+  type DeadLoadInput,
+  type ElasticInput,
+  elasticInput,
+  type TiltInput,
+  thrustInput,
+  tiltInput,
+} from './bridge/elastic-input.js';
 import { fabricAsWeight } from './bridge/fabric.js';
 import { type Load, loadName } from './bridge/load.js';
 import type { MexeInput } from './bridge/mexe.js';
 import { type BridgeState, scenariosOf } from './bridge.js';
+import { type MeshedInput, meshedInputs } from './meshed/input.js';
 import { isMeshed, type Model } from './model.js';
 import type { ResultLabel } from './tables/results.js';
 
@@ -17,12 +26,26 @@ export interface Inputs {
   ring: CollapseInput;
   arch_fill: ArchFillInput;
   mexe: MexeInput;
+  service: ElasticInput | MeshedInput;
+  pushover: ElasticInput;
+  thrust: DeadLoadInput;
+  tilt: TiltInput | MeshedInput;
+  collapse: MeshedInput;
 }
 
 export type AnalysisName = keyof Inputs;
 
 /** Raise an analysis's revision whenever its numbers change: stored results are then solved again. */
-export const revisions: Readonly<Record<AnalysisName, number>> = { ring: 1, arch_fill: 1, mexe: 1 };
+export const revisions: Readonly<Record<AnalysisName, number>> = {
+  ring: 1,
+  arch_fill: 1,
+  mexe: 1,
+  service: 1,
+  pushover: 1,
+  thrust: 1,
+  tilt: 1,
+  collapse: 1,
+};
 
 /** One analysis of one model, in one scenario, under one load. It is plain JSON, and its hash is its key. */
 export type Job<Name extends AnalysisName = AnalysisName> = {
@@ -45,6 +68,10 @@ const perLoad =
 const planners: { [Name in BridgeState['analyses'][number]]: Planner<Inputs[Name]> } = {
   ring: perLoad(ringInput),
   arch_fill: perLoad(archFillInput),
+  service: (bridge) => (bridge.loads.length > 0 ? perLoad(elasticInput)(bridge) : [[null, elasticInput(bridge)]]),
+  pushover: perLoad(elasticInput),
+  thrust: (bridge) => [[null, thrustInput(bridge)]],
+  tilt: (bridge) => [[null, tiltInput(bridge)]],
   mexe: (bridge) => [[null, mexeInput(bridge)]],
 };
 
@@ -56,14 +83,17 @@ const mexeInput = (bridge: BridgeState): MexeInput => ({
 });
 
 export function jobsOf(model: Model): LabelledJob[] {
-  if (isMeshed(model)) return [];
+  const labelled = (scenario: string, analysis: AnalysisName, inputs: [string | null, unknown][]): LabelledJob[] =>
+    inputs.map(([load, input]) => ({
+      label: { bridge_id: model.id, scenario, load, analysis },
+      job: { analysis, revision: revisions[analysis], input } as Job,
+    }));
+  if (isMeshed(model))
+    return [...new Set(model.analyses)].flatMap((analysis) =>
+      labelled('base', analysis, meshedInputs(model, analysis)),
+    );
   return scenariosOf(model).flatMap(([scenario, bridge]) =>
-    [...new Set(bridge.analyses)].flatMap((analysis) =>
-      planners[analysis](bridge).map(([load, input]) => ({
-        label: { bridge_id: model.id, scenario, load, analysis },
-        job: { analysis, revision: revisions[analysis], input } as Job,
-      })),
-    ),
+    [...new Set(bridge.analyses)].flatMap((analysis) => labelled(scenario, analysis, planners[analysis](bridge))),
   );
 }
 

@@ -1,18 +1,34 @@
 import type { AnalysisName, Inputs, Job } from '../model/job.js';
 import type { Outcome } from '../model/tables/fields.js';
 import { archFill } from './analyses/arch-fill.js';
+import { meshedCollapse, meshedService, meshedTilt } from './analyses/meshed.js';
 import { mexe } from './analyses/mexe.js';
+import { pushover } from './analyses/pushover.js';
 import { ring } from './analyses/ring.js';
+import { service } from './analyses/service.js';
+import { thrust } from './analyses/thrust.js';
+import { tilt } from './analyses/tilt.js';
 import { ShapeError } from './bridge/shape-error.js';
+import { InvertedElement } from './elastic/continuum.js';
 
-const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = { ring, arch_fill: archFill, mexe };
+const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
+  ring,
+  arch_fill: archFill,
+  mexe,
+  service: (input) => ('structure' in input ? meshedService(input) : service(input)),
+  pushover,
+  thrust,
+  tilt: (input) => ('structure' in input ? meshedTilt(input) : tilt(input)),
+  collapse: meshedCollapse,
+};
 
 /** Solves one job. It reads nothing but the job, and throws only for a fault of ours. */
 export function solveJob<Name extends AnalysisName>({ analysis, input }: Job<Name>): Outcome {
   try {
     return analyses[analysis](input);
   } catch (error) {
-    if (error instanceof ShapeError) return { finding: { status: 'invalid', message: error.message }, fields: {} };
+    if (error instanceof ShapeError || error instanceof InvertedElement)
+      return { finding: { status: 'invalid', message: error.message }, fields: {} };
     throw error;
   }
 }

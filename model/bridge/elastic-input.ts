@@ -1,0 +1,46 @@
+import type { BridgeState } from '../bridge.js';
+import { skewCautions } from './collapse-input.js';
+import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight } from './fabric.js';
+import type { Imposed } from './imposed.js';
+import type { Load } from './load.js';
+import { type Traffic, trafficOf } from './traffic.js';
+
+/** A bridge under its own weight. */
+export interface DeadLoadInput<F extends Fabric = Fabric> {
+  readonly fabric: F;
+  /** The width that results are for, where no load sets one. */
+  readonly width_m: number;
+  readonly cautions: readonly string[];
+}
+
+export interface TiltInput extends DeadLoadInput<Fabric<FillAsSoil>> {
+  readonly bracket_percent: number;
+}
+
+/** What `service` and `pushover` read. No partial factor applies to them. */
+export interface ElasticInput extends TiltInput {
+  readonly traffic?: Traffic;
+  readonly imposed?: Imposed;
+}
+
+export const thrustInput = (bridge: BridgeState): DeadLoadInput => ({
+  fabric: fabricAsWeight(bridge),
+  width_m: bridge.width_m ?? bridge.bridge_width_m ?? 1,
+  cautions: skewCautions(bridge),
+});
+
+export const tiltInput = (bridge: BridgeState): TiltInput => ({
+  ...thrustInput(bridge),
+  fabric: fabricAsSoil(bridge),
+  bracket_percent: bridge.accuracy.bracket_percent,
+});
+
+export function elasticInput(bridge: BridgeState, load?: Load): ElasticInput {
+  const { spans, piers, abutments, backing_m, masonry, fill, imposed } = bridge;
+  return {
+    ...tiltInput(bridge),
+    fabric: { spans, piers, abutments, backing_m, masonry, ...(fill && { fill }) },
+    ...(load && { traffic: trafficOf(bridge, load) }),
+    ...(imposed && { imposed }),
+  };
+}

@@ -1,0 +1,66 @@
+import type { ElasticInput } from '../../model/bridge/elastic-input.js';
+import type { Finding } from '../../model/tables/results.js';
+import { type BridgeCrossing, crossingsOf } from '../bridge/crossings.js';
+import { type BridgeStructure, withFillAsSoil } from '../bridge/structure.js';
+import { shapeWarnings } from '../bridge/warnings.js';
+import { ElasticBridge } from '../elastic/elastic-bridge.js';
+import type { Failure, State } from '../elastic/equilibrium.js';
+import type { Measures } from '../elastic/model.js';
+import { type Collapse, findCollapse } from '../limit/collapse.js';
+import type { Body } from '../mechanics/body.js';
+import { NO_LOADS } from '../mechanics/body.js';
+
+/** Movement beyond this share of the thinnest ring changes the shape that the analysis takes as fixed. */
+const SMALL_MOVEMENT = 0.1;
+
+/** A bridge and its unfactored load: what `service` and `pushover` both start from. */
+export class LoadedBridge {
+  readonly bridge: BridgeStructure;
+  /** With no load, one crossing of nothing. */
+  readonly crossings: readonly BridgeCrossing[];
+
+  constructor(private readonly input: ElasticInput) {
+    this.bridge = withFillAsSoil(input.fabric);
+    this.crossings = input.traffic ? crossingsOf(this.bridge, input.traffic) : [emptyCrossing(input.width_m)];
+  }
+
+  /** An elastic solution proves nothing about safety, so the limit bounds come first. They also find the worst case. */
+  collapse(bracket: number): Collapse {
+    const { structure, dead } = this.bridge;
+    return findCollapse({ structure, dead, crossings: this.crossings, bracket });
+  }
+
+  /** The state under dead load, after any movement of the supports and change of temperature. */
+  settle(body: Body, liveForce: number): { model: ElasticBridge; dead: State | Failure } {
+    const { bridge, input } = this;
+    const model = new ElasticBridge(bridge, body, body.total(bridge.dead) + liveForce);
+    const { equilibrium } = model;
+    const weighted = equilibrium.load(equilibrium.unloaded, model.loading(bridge.dead), 1, 'dead');
+    if (typeof weighted === 'string' || !input.imposed) return { model, dead: weighted };
+    return { model, dead: equilibrium.load(weighted, model.imposed(input.imposed), 1, 'dead') };
+  }
+
+  caseColumns(crossing: BridgeCrossing, position: number): Partial<Finding> {
+    const width_m = crossing.widthAt(position);
+    if (!this.input.traffic) return { width_m };
+    return { position_m: position, arrangement: crossing.arrangement, force_kN: crossing.forceAt(position), width_m };
+  }
+
+  warnings({ deflection }: Measures): string[] {
+    const { fabric, cautions } = this.input;
+    const ring = Math.min(...fabric.spans.map(({ ring_m }) => ring_m));
+    const large = `The masonry moves by ${Math.round((100 * deflection) / ring)} % of the ring's thickness. The analysis ignores the change of shape, which weakens an arch.`;
+    return [...(deflection > SMALL_MOVEMENT * ring ? [large] : []), ...shapeWarnings(fabric), ...cautions];
+  }
+}
+
+const emptyCrossing = (width: number): BridgeCrossing => ({
+  arrangement: '',
+  throughFill: false,
+  force: 0,
+  positions: [0],
+  loadsAt: () => NO_LOADS,
+  contactsAt: () => [],
+  widthAt: () => width,
+  forceAt: () => 0,
+});

@@ -1,0 +1,46 @@
+import type { TiltInput } from '../../model/bridge/elastic-input.js';
+import type { Outcome } from '../../model/tables/fields.js';
+import { drawingFields } from '../bridge/drawing.js';
+import { withFillAsSoil } from '../bridge/structure.js';
+import { shapeWarnings } from '../bridge/warnings.js';
+import { findCollapse } from '../limit/collapse.js';
+import type { Loads } from '../mechanics/structure.js';
+import type { Vec } from '../mesh/plane.js';
+import { boundsOutcome, fixedCrossing } from './bounds-outcome.js';
+
+export const DIRECTIONS = [
+  ['to the right', 1],
+  ['to the left', -1],
+] as const;
+
+/** The horizontal force on a mass at 1 g, given the force of gravity on it. */
+export const sideways = ([, y]: Vec, sign: number): Vec => [-sign * y, 0];
+
+const SLIDES = 'The fill slides while the arch stands, so this is not the capacity of the arch.';
+
+/** The horizontal acceleration, in g, that collapses a bridge and its fill: the lesser of the two directions. */
+export function tilt({ fabric, width_m, bracket_percent, cautions }: TiltInput): Outcome {
+  const bridge = withFillAsSoil(fabric);
+  const { structure, dead } = bridge;
+  const crossings = DIRECTIONS.map(([name, sign]) => fixedCrossing(name, 1, inertiaOf(dead, sign)));
+  const collapse = findCollapse({ structure, dead, crossings, bracket: bracket_percent / 100 });
+  const warnings = [
+    ...(collapse.modes.includes('fill_bearing') ? [SLIDES] : []),
+    ...shapeWarnings(fabric),
+    ...cautions,
+  ];
+  const { finding, fields } = boundsOutcome(collapse, width_m, warnings);
+  return { finding: { ...finding, width_m }, fields: { ...fields, ...drawingFields(bridge) } };
+}
+
+function inertiaOf({ acceleration, forces, strips }: Loads, sign: number): Loads {
+  return {
+    acceleration: sideways(acceleration, sign),
+    forces: forces.map((weight) => ({ ...weight, force: sideways(weight.force, sign) })),
+    strips: strips.map(({ from, to, traction }) => ({
+      from,
+      to,
+      traction: [sideways(traction[0], sign), sideways(traction[1], sign)],
+    })),
+  };
+}

@@ -1,0 +1,54 @@
+import { ConicProgram, type Point, type Triple } from '../conic/program.js';
+import type { Law } from './laws.js';
+
+/** A stress point with its law. Its compliance is weighted by the volume that it stands for, and so are its strains. */
+export interface Spring extends Point {
+  readonly law: Law;
+  readonly compliance: NonNullable<Point['compliance']>;
+}
+
+/** A conic program whose points are all springs. */
+export class ElasticProgram extends ConicProgram {
+  declare readonly points: Spring[];
+}
+
+export const spring = (law: Law, size: number, compliance: Spring['compliance']): Spring => ({
+  law,
+  cones: law.cones,
+  size,
+  compliance,
+});
+
+export const diagonal = (a: number, b: number, c: number): Spring['compliance'] => [
+  [a, 0, 0],
+  [0, b, 0],
+  [0, 0, c],
+];
+
+/** The three components of point i. */
+export const tripleAt = (values: Float64Array, i: number): Triple => [
+  values[3 * i],
+  values[3 * i + 1],
+  values[3 * i + 2],
+];
+
+/** All that is done to a structure. */
+export interface Loading {
+  /** One entry a row. */
+  readonly forces: Float64Array;
+  /** One entry a row: the movement of those that are held. */
+  readonly moves: Float64Array;
+  /** Three entries a point: the strain that it takes freely, as from heat. */
+  readonly strains: Float64Array;
+}
+
+export const noLoading = ({ nodeCount, points }: ConicProgram): Loading => ({
+  forces: new Float64Array(2 * nodeCount),
+  moves: new Float64Array(2 * nodeCount),
+  strains: new Float64Array(3 * points.length),
+});
+
+export function withAdded(loading: Loading, more: Loading, factor = 1): Loading {
+  const sum = (key: keyof Loading) => loading[key].map((value, k) => value + factor * more[key][k]);
+  return { forces: sum('forces'), moves: sum('moves'), strains: sum('strains') };
+}
