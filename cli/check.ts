@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import { readInputs } from '../activities/read.js';
-import type { Problem } from '../model/read/entry.js';
+import { type Problem, problemLine } from '../model/read/entry.js';
 import { options } from './options.js';
 import { printable } from './text.js';
 
@@ -32,12 +32,13 @@ async function check(inputs: string[], { json }: { json?: boolean }): Promise<vo
 
   for (const note of notes) console.error(printable(note));
   const summary = `${models.length} valid, ${invalid} invalid.`;
-  await write(json ? jsonLines({ bridges: models, problems: [...problems.values()] }) : [...problems.keys(), summary]);
+  await write(
+    json
+      ? jsonLines({ bridges: models, problems: [...problems.values()] })
+      : [...problems.keys(), summary].map(printable),
+  );
   process.exitCode = problems.size > 0 ? 1 : 0;
 }
-
-const problemLine = ({ file, where, message }: Problem): string =>
-  printable(`${file}${where ? `, ${where}` : ''}: ${message}`);
 
 /** One item a line, so that a large register never has to be one string. */
 function* jsonLines(lists: Record<string, unknown[]>): Generator<string> {

@@ -22,6 +22,7 @@ const limitMeanings = {
   rows: 'Rows of a sheet',
   columns: 'Columns of a sheet',
   cells: 'Cells of a register',
+  cellBytes: 'Size of one cell of a workbook, or of one row of a text file',
   triangles: 'Triangles of a mesh',
   idLength: 'Characters of an id',
 };

@@ -20,6 +20,8 @@ export interface Conformed {
   readonly references: Reference[];
 }
 
+const keysOfFiles = new Set(['vehicle', 'basis']);
+
 /** Problems past this many, for one bridge, would not be read. */
 export const mostProblems = 20;
 
@@ -63,13 +65,13 @@ class Conformer {
     const text = tidy(written.text);
     const none = written.gap ? text !== '' : /^none$/i.test(text);
     if (none && shape.null && (written.gap || !shape.choices)) return { place, value: null };
-    if (none && (shape.fields || shape.item) && !shape.choices) return { place, none };
+    if (none && (shape.fields || shape.item || shape.anyKey) && !shape.choices) return { place, none };
     if (written.gap) return { place };
     if (text === '') {
       const harmless = !shape.fields && (shape.text || shape.item?.text);
       return harmless ? { place } : this.fault(place, `${nameOf(path)} has no value. Give one, or remove the key.`);
     }
-    if (shape.fields && path.length > 0 && /\.(ya?ml|json)$/i.test(text)) {
+    if (shape.fields && keysOfFiles.has(`${path.at(-1)}`) && /\.(ya?ml|json)$/i.test(text)) {
       const given = { place, faulty: true };
       this.references.push({ name: text, shape, given });
       return given;

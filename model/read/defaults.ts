@@ -11,14 +11,22 @@ export function withDefaults(own: Given, defaults: Given | undefined, shape: Sha
     if (structuralLists.has(key)) {
       const each = (item: Given): Given => withDefaults(item, child(fallback, 0), field.shape.item ?? field.shape);
       if (mine?.items) fields.set(key, { ...mine, items: mine.items.map(each) });
+    } else if (fallback.none && mine?.fields && [...mine.fields.values()].every(isGap)) {
+      fields.set(key, fallback);
     } else if (mine && !isGap(mine)) {
-      fields.set(key, withDefaults(mine, fallback, field.shape));
-    } else if (!isGap(fallback) && (key !== 'fill' || child(fallback, 'cover_m') || !fallback.fields)) {
+      fields.set(key, withDefaults(mine, key === 'basis' ? basisBeneath(mine, fallback) : fallback, field.shape));
+    } else if (!isGap(fallback) && (key !== 'fill' || child(fallback, 'cover_m'))) {
       // Default properties of fill do not put fill on a bare arch; only a default cover does.
       fields.set(key, fallback);
     }
   }
   return { ...own, fields };
+}
+
+/** A bridge's own factors edit the portfolio's basis, unless they say what they are based on. */
+function basisBeneath(own: Given, basis: Given): Given | undefined {
+  if (!isGap(child(own, 'based_on'))) return undefined;
+  return typeof basis.value === 'string' ? { place: basis.place, fields: new Map([['based_on', basis]]) } : basis;
 }
 
 /** The dotted paths of all that a model holds and the user did not give for this very bridge. */

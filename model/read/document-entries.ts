@@ -18,45 +18,47 @@ export async function* documentEntries(files: Files, file: string, portfolio: Po
   const { documents, note } = await files.documents(file, portfolio.settings.encoding);
   const models = documents.flatMap((document) => ('items' in document ? document.items : [document]));
   if (models.length === 0) throw new InputError('', 'The file is empty. Describe a bridge in it, or remove it.');
-  if (models.length === 1 && fits(models[0], portfolioShape)) {
-    throw new InputError('', `This is a portfolio file, and is used only if it is named ${portfolioNames[0]}.`);
-  }
-  if (models.length === 1 && [vehicleSchema, basisSchema].some((schema) => fits(models[0], shapeOf(schema)))) return;
+  if (models.length === 1 && isSharedFile(models[0])) return;
   for (const [index, written] of models.entries()) {
-    const entry = await modelEntry(
-      files,
-      { file, where: models.length > 1 ? written.place().where : '' },
-      written,
-      portfolio,
-    );
+    const origin = { file, where: models.length > 1 ? written.place().where : '' };
+    const entry = await modelEntry(files, origin, written, portfolio);
     yield note && index === 0 ? { ...entry, notes: [note, ...entry.notes] } : entry;
   }
 }
 
 async function modelEntry(files: Files, origin: Origin, written: Written, portfolio: Portfolio): Promise<Entry> {
-  if (
-    !('fields' in written) ||
-    ![...written.fields.keys()].some((key) => isKeyOf(bridgeShape, key) || key === 'mesh')
-  ) {
+  const keys = keysOf(written);
+  if (keys.some((key) => squash(key) === 'mesh')) {
+    return (await import('./meshed-entry.js')).meshedEntry(files, origin, written, portfolio);
+  }
+  if (!keys.some((key) => isKeyOf(bridgeShape, key))) {
     const message = 'This is no bridge: it has no such keys as id and spans. Correct it, or move it out of the inputs.';
     return invalidEntry(origin, [{ ...written.place(), message }]);
-  }
-  if ([...written.fields.keys()].some((key) => squash(key) === 'mesh')) {
-    return (await import('./meshed-entry.js')).meshedEntry(files, origin, written, portfolio);
   }
   const conformed = conform(written, bridgeShape);
   await files.inline(conformed);
   return bridgeEntry(origin, conformed, portfolio);
 }
 
+const keysOf = (written: Written): string[] =>
+  'fields' in written ? [...written.fields.keys()].filter((key) => key !== '$schema') : [];
+
 const isKeyOf = ({ fields }: Shape, key: string): boolean =>
   Boolean(fields?.has(key) || (fields && matchField(fields, key)));
 
-/** Whether a document has none of the keys that make a model, and most of its keys are of this shape. */
-function fits(written: Written, shape: Shape): boolean {
-  if (!('fields' in written)) return false;
-  const keys = [...written.fields.keys()].filter((key) => key !== '$schema');
+/** A vehicle or a basis is known by its keys. It is read when a bridge names it. */
+function isSharedFile(written: Written): boolean {
+  const keys = keysOf(written);
   if (keys.some((key) => ['id', 'spans', 'mesh'].includes(squash(key)))) return false;
-  const known = keys.filter((key) => isKeyOf(shape, key));
-  return 2 * known.length >= keys.length && known.some((key) => squash(key) !== 'name');
+  const fits = (shape: Shape): boolean => {
+    const known = keys.filter((key) => isKeyOf(shape, key));
+    return 2 * known.length > keys.length && known.some((key) => squash(key) !== 'name');
+  };
+  if (fits(portfolioShape)) {
+    throw new InputError(
+      '',
+      `This is a portfolio file, and is used only if it is named ${portfolioNames[0]}. Rename it.`,
+    );
+  }
+  return fits(shapeOf(vehicleSchema)) || fits(shapeOf(basisSchema));
 }

@@ -29,7 +29,10 @@ function settleTwins([first, ...later]: Entry[]): Entry[] {
     `Duplicate id "${first.id}": it is also in ${placeOf(other)}. ` +
     (copies
       ? 'That one is the same bridge, and is assessed. Remove this copy, or give it an id of its own.'
-      : 'Neither is assessed, since results could be taken for the wrong bridge. Give each an id of its own.');
+      : 'Neither is assessed, since results could be taken for the wrong bridge. Give each an id of its own.') +
+    (!copies && other.file === first.file && /row \d+$/.test(other.where)
+      ? ' If they are spans of one bridge, number them in a span_no column.'
+      : '');
   return [
     copies ? first : refuse(first, first.id, clash(later[0])),
     ...later.map((twin) => refuse(twin, `${twin.id} (${placeOf(twin)})`, clash(first))),

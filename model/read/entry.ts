@@ -11,6 +11,9 @@ export interface Problem {
   readonly message: string;
 }
 
+export const problemLine = ({ file, where, message }: Problem): string =>
+  `${file}${where ? `, ${where}` : ''}: ${message}`;
+
 /** One bridge as found in a file. It has a model, or else problems. */
 export interface Entry {
   /** The bridge's id; its file and row where even that cannot be read. */

@@ -2,7 +2,6 @@ import { posix } from 'node:path';
 import { type Conformed, conform } from './conform.js';
 import { parseDocuments } from './document.js';
 import type { FetchFile, Problem } from './entry.js';
-import type { Given } from './given.js';
 import { InputError, pastLimit } from './input-error.js';
 import { limits } from './limits.js';
 import type { Shape } from './shape.js';
@@ -36,7 +35,10 @@ export class Files {
       if (!path) continue;
       const content = await this.sharedFile(path, shape);
       problems.push(...content.problems.map((problem) => atReference(problem, given.place)));
-      if (content.problems.length === 0) Object.assign(given, content.given, { faulty: false });
+      if (content.problems.length > 0) continue;
+      if (content.given.fields?.size === 0)
+        problems.push({ ...given.place(), message: `${quoted(path)} is empty. Fill it in.` });
+      else Object.assign(given, content.given, { faulty: false });
     }
   }
 
@@ -48,15 +50,15 @@ export class Files {
   }
 
   private async readShared(path: string, shape: Shape): Promise<Conformed> {
+    const place: Place = () => ({ file: path, where: '' });
     try {
       const { documents } = await this.documents(path);
-      if (documents.length !== 1 || !('fields' in documents[0])) {
+      const [document = { place, fields: new Map() }, second] = documents;
+      if (second || !('fields' in document))
         throw new InputError('', 'The file must hold one mapping of keys to values.');
-      }
-      return conform(documents[0], shape);
+      return conform(document, shape);
     } catch (error) {
-      const given: Given = { place: () => ({ file: path, where: '' }), faulty: true };
-      return { given, problems: [problemOf(path, error)], references: [] };
+      return { given: { place, faulty: true }, problems: [problemOf(path, error)], references: [] };
     }
   }
 }

@@ -14,6 +14,7 @@ export const limits = {
   rows: 250_000,
   columns: 1000,
   cells: 10_000_000,
+  cellBytes: mebibyte,
   triangles: 200_000,
   idLength: 200,
 } as const;

@@ -7,13 +7,14 @@ import type { Files } from './files.js';
 import { child, type Given, plain, structuralLists } from './given.js';
 import { InputError } from './input-error.js';
 import { bridgeShape, spelledOut, withMaterials } from './materials.js';
+import type { ColumnMapping } from './register/column-mapping.js';
 import { type Field, type Shape, shapeOf } from './shape.js';
 import { validate } from './validate.js';
 
 /** What a portfolio file says of the bridges beside it and below it. */
 export interface Portfolio {
-  readonly file?: string;
   readonly settings: z.output<typeof portfolioSettings>;
+  readonly mapping?: ColumnMapping;
   readonly defaults?: Given;
   readonly materials?: Given;
   /** While there are any, none of its bridges is assessed. */
@@ -41,7 +42,7 @@ export function portfolioFinder(files: Files): (folder: string) => Promise<Portf
     const [file, second] = paths.filter((_, index) => present[index]);
     if (second) {
       const message = `There is also ${second}, and a folder may have only one portfolio file. Remove one.`;
-      return { ...noPortfolio, file, problems: [{ file, where: '', message }] };
+      return { ...noPortfolio, problems: [{ file, where: '', message }] };
     }
     if (file) return readPortfolio(files, file);
     return posix.dirname(folder) === folder ? noPortfolio : find(posix.dirname(folder));
@@ -70,9 +71,11 @@ async function readPortfolio(files: Files, file: string): Promise<Portfolio> {
   const { given, problems } = conformed;
   const materials = child(given, 'materials');
   const defaults = withMaterials(spelledOut(defaultsOf(given, problems)), materials, problems);
+  const columns = child(given, 'columns');
+  const mapping = columns && (await import('./register/column-mapping.js')).columnMapping(columns, problems);
   const settings = validate(portfolioSettings, given, problems);
   const usable = settings.value ?? portfolioSettings.safeParse(plain(given)).data ?? noPortfolio.settings;
-  return { file, settings: usable, defaults, materials, problems: settings.problems };
+  return { settings: usable, mapping, defaults, materials, problems: settings.problems };
 }
 
 function defaultsOf(portfolio: Given, problems: Problem[]): Given {

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 
 /** A name without its case, spacing and punctuation, so that `Ring thickness` and `ring_thickness` are one. */
@@ -10,7 +11,7 @@ export const squash = (name: string): string =>
 /** Text as it was meant: composed accents, plain spaces, and nothing invisible. */
 export function tidy(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.trim();
-  return text
+  return stripVTControlCharacters(text)
     .normalize('NFC')
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')

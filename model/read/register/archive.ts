@@ -39,8 +39,10 @@ export async function openArchive(bytes: Uint8Array): Promise<VisitPart> {
     if (unzipped > limits.unzippedBytes) throw pastLimit('bytes unzipped', limits.unzippedBytes);
     await unlessDamaged(async () => {
       const [parser, decoder] = [parserFor(visitor), new StringDecoder()];
-      let checksum = 0;
+      let [checksum, sinceTag] = [0, 0];
       for await (const chunk of await zip.openReadStreamPromise(part)) {
+        sinceTag = chunk.includes('<') ? 0 : sinceTag + chunk.length;
+        if (sinceTag > limits.cellBytes) throw pastLimit('bytes in one cell', limits.cellBytes);
         checksum = crc32(chunk, checksum);
         parser.write(decoder.write(chunk));
       }
@@ -92,6 +94,6 @@ async function unlessDamaged<T>(step: () => Promise<T>): Promise<T> {
   try {
     return await step();
   } catch (error) {
-    throw error instanceof InputError ? error : damaged((error as Error).message.split('. ')[0].slice(0, 100));
+    throw error instanceof InputError ? error : damaged((error as Error).message.split(/\.( |$)/)[0].slice(0, 100));
   }
 }

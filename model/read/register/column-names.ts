@@ -206,8 +206,9 @@ export function nearMiss(header: string, isTaken: (target: Target) => boolean): 
   function remoteness(known: string, target: Target): number {
     const slips = slipsBetween(stem, known);
     const sameKind = unit !== undefined && unit.dimension === target.unit?.dimension;
-    // Short words are often one letter apart ("Risk", "Rise"), so there a slip needs other evidence.
-    if (slips <= (known.length > 7 ? 2 : 1) && (known.length > 5 || sameKind || !isTaken(target))) return slips;
+    // Ordinary words are often a letter from a field ("Risk", "Road name"), so without a unit a slip needs more evidence.
+    const credible = sameKind || (stem[0] === known[0] && !isTaken(target));
+    if (credible && slips <= (known.length > (sameKind ? 7 : 11) ? 2 : 1)) return slips;
     if (!target.unit || isTaken(target)) return Infinity;
     const longerOrShorter = stem.length > 3 && (stem.startsWith(known) || known.startsWith(stem));
     // As "crush_MPa", or "Span (yards)".

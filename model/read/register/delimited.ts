@@ -30,18 +30,24 @@ export function readDelimited(text: string, separator: string): Sheet {
   }
   let rows: string[][];
   try {
-    rows = parse(text, { ...options(separator), to: limits.rows + 1 });
+    rows = parse(text, { ...options(separator), to: limits.rows + 1, max_record_size: limits.cellBytes });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw openQuote(Number(error.records));
+    const row = Number(error.records);
+    const tooLong = error.code === 'CSV_MAX_RECORD_SIZE' && !error.quoting;
+    throw tooLong ? pastLimit('bytes in one row', limits.cellBytes, rowName({}, row)) : openQuote(row);
   }
   if (rows.length > limits.rows) throw pastLimit('rows', limits.rows);
   for (const [index, row] of rows.entries()) {
     if (row.length > limits.columns) throw pastLimit('columns', limits.columns, rowName({}, index));
     if (row.some((cell) => holdsRow(cell, separator, rows[index - 1]?.length ?? 0))) throw openQuote(index);
+    rows[index] = row.map(unquoted);
   }
   return { rows, separator };
 }
+
+/** Quotes that the parser leaves: with spaces after them, or as in ="007", which keeps Excel from dropping zeros. */
+const unquoted = (cell: string): string => (cell.includes('"') ? cell.replace(/^="(.*)"$|^"(.*)" +$/s, '$1$2') : cell);
 
 /** A quote left open takes in all up to the next one, and so could join one bridge's id to another's numbers. */
 function holdsRow(cell: string, separator: string, width: number): boolean {

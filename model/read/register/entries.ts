@@ -7,8 +7,9 @@ import { bridgeShape } from '../materials.js';
 import type { Portfolio } from '../portfolio-file.js';
 import { type DecimalMarks, evidentMark } from '../quantity.js';
 import { listed, quoted } from '../spelling.js';
+import { writtenBridge } from './bridge-rows.js';
 import { fallback, fallbackNote } from './fallback.js';
-import { findHeader, type Header, readHeader } from './header.js';
+import { type Header, readHeader } from './header.js';
 import { Rows } from './rows.js';
 import { rowName, type Sheet } from './sheet.js';
 import { sheetsOf } from './sheets.js';
@@ -27,14 +28,14 @@ export async function* registerEntries(files: Files, file: string, portfolio: Po
 }
 
 async function* sheetEntries(files: Files, file: string, sheet: Sheet, portfolio: Portfolio): AsyncGenerator<Entry> {
-  const header = readHeader(file, sheet, findHeader(sheet, portfolio).row, portfolio);
+  const header = readHeader(file, sheet, portfolio);
   const rows = new Rows(file, sheet, header);
   const marks = decimalMarks(sheet, header, portfolio);
 
   async function entryOf(own: number[]): Promise<Entry> {
     const origin = { file, where: rowName(sheet, own[0]) };
     const layout: Problem[] = [];
-    const conformed = conform(rows.bridge(own, layout), bridgeShape, marks);
+    const conformed = conform(writtenBridge(rows, own, layout), bridgeShape, marks);
     const faults = header.problems.length > 0 ? [...portfolio.problems, ...header.problems] : layout;
     if (faults.length > 0) return invalidEntry(origin, faults, idOf(conformed.given, []));
     await files.inline(conformed);
@@ -82,7 +83,7 @@ function sheetNotes(sheet: Sheet, header: Header, rows: Rows, assumptions: strin
   if (rows.passedOver.length > passed.length) passed.push('others');
   const notes = [
     others.length > 0 && `Kept as attributes, and not used in the assessment: ${listed(others.map(quoted))}.`,
-    passed.length > 0 && `Passed over as a total, a comment or a repeated header: row ${listed(passed)}.`,
+    passed.length > 0 && `Passed over as a total, a remark or a repeated header: row ${listed(passed)}.`,
     assumptions,
   ];
   const prefix = sheet.name === undefined ? '' : `Sheet ${quoted(sheet.name)}. `;

@@ -54,8 +54,14 @@ async function workbookSheets(bytes: Uint8Array, portfolio: Portfolio): Promise<
   const wanted = ({ name = '', hidden }: Omit<Sheet, 'rows'>): boolean => chosen?.includes(squash(name)) ?? !hidden;
   const all = await readWorkbook(bytes, wanted);
   const names = (sheets: Sheet[]): string => listed(sheets.map(({ name = '' }) => quoted(name)));
-  if (chosen && !all.some(wanted)) {
-    throw new InputError('', `None of the portfolio file's "sheets" is in the workbook, which has ${names(all)}.`);
+  const absent = portfolio.settings.sheets?.find(
+    (name) => !all.some((sheet) => squash(sheet.name ?? '') === squash(name)),
+  );
+  if (absent !== undefined) {
+    throw new InputError(
+      '',
+      `There is no sheet ${quoted(absent)}, only ${names(all)}. Correct "sheets" in the portfolio file.`,
+    );
   }
   const headed = all
     .map((sheet) => ({ sheet, known: findHeader(sheet, portfolio).known }))

@@ -1,0 +1,95 @@
+// Times `extrados check`: its start, large inputs, and the refusal at each limit. Exits 1 if a target is missed.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pastLimits, writeFiles } from './past-limits.mjs';
+import { sheetXml, workbook } from './workbook.mjs';
+
+const check = ['dist/cli/main.js', 'check'];
+const reportMemory = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** In an empty environment, since settings such as NODE_EXTRA_CA_CERTS slow bare node, and would flatter the ratio. */
+function timed(args) {
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync(process.execPath, args, { env: {}, encoding: 'utf8', timeout: 120_000 });
+  return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+}
+
+function checked(files) {
+  const folder = mkdtempSync(join(tmpdir(), 'extrados-bench-'));
+  try {
+    writeFiles(folder, files);
+    const run = timed(['--import', reportMemory, ...check, folder]);
+    return { ...run, megabytes: Math.round(Number(run.stderr.trim().split('\n').at(-1)) / 1024) };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function report(name, figures, met) {
+  console.log(`${name.padEnd(30)}${figures}${met ? '' : '  MISSED'}`);
+  if (!met) process.exitCode = 1;
+}
+
+const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes} MB`;
+const bridgeFile = 'examples/starter/mill-lane.yaml';
+
+function start() {
+  const pairs = Array.from({ length: 31 }, () => [timed(['-e', '0']), timed([...check, bridgeFile])]);
+  const [bare, ours] = [0, 1].map((side) => 1000 * pairs.map((pair) => pair[side].seconds).sort((a, b) => a - b)[15]);
+  report(
+    'one file',
+    `${ours.toFixed(0)} ms, ${(ours / bare).toFixed(1)} x bare node (${bare.toFixed(0)} ms)`,
+    ours < 5 * bare,
+  );
+}
+
+function registers() {
+  const header = 'id,name,shape,span_m,rise_m,ring_mm,cover_m,width_m,crushing_MPa,fill_friction_deg,owner'.split(',');
+  const row = (_, k) => [
+    `B${k}`,
+    `Bridge ${k}`,
+    'segmental',
+    (500 + (k % 997)) / 100,
+    2,
+    300 + (k % 311),
+    0.45,
+    4,
+    5,
+    30,
+    `Parish ${k % 50}`,
+  ];
+  const formats = { csv: (rows) => rows.join('\n'), xlsx: (rows) => workbook(sheetXml(rows), 1) };
+  for (const [format, write] of Object.entries(formats)) {
+    const [small, large] = [10_000, 100_000].map((length) =>
+      checked({ [`r.${format}`]: write([header, ...Array.from({ length }, row)]) }),
+    );
+    const ratio = large.seconds / small.seconds;
+    report(`10,000 rows of ${format}`, cost(small), small.stdout.startsWith('10000 valid'));
+    report(
+      `100,000 rows of ${format}`,
+      `${cost(large)}, ${ratio.toFixed(1)} x`,
+      large.stdout.startsWith('100000 valid') && ratio <= 12 && large.megabytes < 1000,
+    );
+  }
+}
+
+function files() {
+  const text = `${readFileSync(bridgeFile)}loads: [{ vehicle: cs454-normal }]`;
+  const run = checked(
+    Object.fromEntries(Array.from({ length: 10_000 }, (_, k) => [`${k}.yaml`, text.replace('id: ', `id: ${k}`)])),
+  );
+  report('10,000 YAML files', cost(run), run.stdout.startsWith('10000 valid'));
+}
+
+function limits() {
+  for (const [name, refusal, content] of pastLimits) {
+    const run = checked(content());
+    report(`past: ${name}`, cost(run), refusal.test(run.stdout) && run.seconds < 10 && run.megabytes < 1000);
+  }
+}
+
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
+const chosen = process.argv.slice(2);
+for (const part of [start, registers, files, limits]) if (chosen.length === 0 || chosen.includes(part.name)) part();
