@@ -73,7 +73,7 @@ export const pastLimits = [
     /voussoirs is 1000000000, but must be at most/,
     () => ({ 'a.yaml': bridge(`[${span.replace('}', ', voussoirs: 1e9 }')}]`) }),
   ],
-  ['triangles', /limit of 200,?000/, () => ({ 'a.yaml': meshed, 'a.msh': strip(210_000) })],
+  ['triangles', /over 200,?000 elements/, () => ({ 'a.yaml': meshed, 'a.msh': strip(210_000) })],
 ];
 
 export function writeFiles(folder, files) {

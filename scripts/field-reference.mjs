@@ -23,7 +23,7 @@ const limitMeanings = {
   columns: 'Columns of a sheet',
   cells: 'Cells of a register',
   cellBytes: 'Size of one cell of a workbook, or of one row of a text file',
-  triangles: 'Triangles of a mesh',
+  triangles: 'Triangles or quadrilaterals of a mesh',
   idLength: 'Characters of an id',
 };
 

@@ -29,15 +29,13 @@ export function bridgeEntry(origin: Origin, conformed: Conformed, portfolio: Por
   return validEntry(origin, model, assumedPaths(model, own));
 }
 
-const nothingToAdd = { problems: [], assumed: [], attributes: {}, notes: [] };
-
-export function validEntry(origin: Origin, model: Model, assumed: readonly string[]): Entry {
-  return { ...origin, ...nothingToAdd, id: model.id, model, assumed };
+export function validEntry({ file, where }: Origin, model: Model, assumed: readonly string[]): Entry {
+  return { id: model.id, file, where, model, problems: [], assumed, attributes: {}, notes: [] };
 }
 
-export function invalidEntry(origin: Origin, problems: readonly Problem[], id?: string): Entry {
-  const place = origin.where ? `${origin.file}, ${origin.where}` : origin.file;
-  return { ...origin, ...nothingToAdd, id: id ?? place, problems: problems.slice(0, mostProblems) };
+export function invalidEntry({ file, where }: Origin, all: readonly Problem[], id?: string): Entry {
+  const [place, problems] = [where ? `${file}, ${where}` : file, all.slice(0, mostProblems)];
+  return { id: id ?? place, file, where, problems, assumed: [], attributes: {}, notes: [] };
 }
 
 /** The id, if it is fit to be one. Scripts put ids into file names, so none may read as a path that leads elsewhere. */

@@ -24,15 +24,15 @@ export async function* withUniqueIds(entries: AsyncIterable<Entry> | Iterable<En
 }
 
 function settleTwins([first, ...later]: Entry[]): Entry[] {
-  const copies = first.model !== undefined && later.every(({ model }) => isDeepStrictEqual(model, first.model));
+  const inOneRegister = later[0].file === first.file && /row \d+$/.test(first.where);
+  // Like rows of one register may be the like spans of a viaduct, which one span alone would flatter.
+  const copies = first.model && !inOneRegister && later.every(({ model }) => isDeepStrictEqual(model, first.model));
+  const outcome = copies
+    ? 'That one is the same bridge, and is assessed. Remove this copy, or give it an id of its own.'
+    : 'Neither is assessed, since results could be taken for the wrong bridge. Give each an id of its own.';
+  const hint = inOneRegister ? ' If they are spans of one bridge, number them in a span_no column.' : '';
   const clash = (other: Entry): string =>
-    `Duplicate id "${first.id}": it is also in ${placeOf(other)}. ` +
-    (copies
-      ? 'That one is the same bridge, and is assessed. Remove this copy, or give it an id of its own.'
-      : 'Neither is assessed, since results could be taken for the wrong bridge. Give each an id of its own.') +
-    (!copies && other.file === first.file && /row \d+$/.test(other.where)
-      ? ' If they are spans of one bridge, number them in a span_no column.'
-      : '');
+    `Duplicate id "${first.id}": it is also in ${placeOf(other)}. ${outcome}${hint}`;
   return [
     copies ? first : refuse(first, first.id, clash(later[0])),
     ...later.map((twin) => refuse(twin, `${twin.id} (${placeOf(twin)})`, clash(first))),

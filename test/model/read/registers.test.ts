@@ -278,7 +278,7 @@ describe('with a row for each span', () => {
   });
 
   test('rows that share an id are twins unless their spans are numbered', async () => {
-    expect(await faults({ 'r.csv': lines(header, body[0], body[0].replace('6.096', '7')) })).toEqual(
+    expect(await faults({ 'r.csv': lines(header, body[0], body[0]) })).toEqual(
       Array(2).fill(expect.stringMatching(/Duplicate id.*span_no/)),
     );
   });
