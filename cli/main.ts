@@ -8,6 +8,7 @@ const commands: Record<string, [summary: string, load: Loader]> = {
   run: ['Assess files, folders or s3:// prefixes, solving only what the store lacks', () => import('./run.js')],
   analyse: ['Assess one file, and store nothing', () => import('./analyse.js')],
   check: ['Validate files, folders or s3:// prefixes, and solve nothing', () => import('./check.js')],
+  init: ['Write a starter bridge file, register and portfolio file', () => import('./init.js')],
   watch: ['Keep the results current as the inputs change', () => import('./watch.js')],
   worker: ['Solve the jobs of runs on Temporal, until stopped', () => import('./worker.js')],
   status: ['Show the runs and watches on Temporal', () => import('./status.js')],
