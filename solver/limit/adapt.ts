@@ -1,25 +1,55 @@
 import { Body } from '../mechanics/body.js';
-import { MeshEditor } from '../mesh/refine.js';
+import { triangleOf } from '../mesh/mesh.js';
+import { refine } from '../mesh/refine.js';
 import { locateGap } from './gap.js';
+import type { StressField } from './lower-bound.js';
 import { type Lower, MeshBounds, type Upper } from './mesh-bounds.js';
 
-/** Refinement stops at about this many triangles, unless told otherwise. */
+/** Refinement stops at this many triangles, unless told otherwise. */
 export const MAX_TRIANGLES = 16_000;
 
-/** A finer mesh: the triangles that hold most of the gap between the bounds are split. */
-export function refineBetween(bounds: MeshBounds, lower: Lower, upper: Upper | undefined): MeshBounds {
+/** The gap falls about as the number of triangles to the power of minus this. */
+const CONVERGENCE = 0.75;
+const MOST_GROWTH = 2.2;
+const LEAST_GROWTH = 1.2;
+
+/**
+ * Stress changes slowly along the direction of greatest compression, and slip lines lie within 45° of it.
+ * Triangles are made about twice as long that way.
+ */
+const GRAIN = 0.6;
+
+/** A mesh that is finer where the bounds disagree, by enough to shrink their gap `excess` times, or as far as is wise at once. */
+export function refineBetween(
+  bounds: MeshBounds,
+  { field }: Lower,
+  upper: Upper | undefined,
+  excess: number,
+  maxTriangles: number,
+): MeshBounds {
   const { structure, mesh } = bounds.body;
-  const gaps =
-    lower.field && upper
-      ? locateGap(lower.field, upper.balance).inTriangles
-      : new Float64Array(bounds.triangles).fill(1);
-  const editor = new MeshEditor(mesh);
-  let left = 0.7 * gaps.reduce((sum, gap) => sum + Math.abs(gap), 0);
-  for (const e of [...gaps.keys()].sort((a, b) => gaps[b] - gaps[a])) {
-    editor.split(editor.longestSide(e));
-    editor.split(editor.longestSide(e));
-    left -= Math.abs(gaps[e]);
-    if (left <= 0) break;
+  const gaps = field && upper ? locateGap(field, upper.balance).inTriangles : new Float64Array(bounds.triangles);
+  // With nothing to go by, every triangle is alike.
+  const errors = gaps.map((gap) => Math.max(Math.abs(gap) || 0, 1e-100));
+  const grain = field ? grainOf(bounds.body, field, errors) : new Float64Array(mesh.xy.length);
+  const needed = 1.08 * excess ** (1 / CONVERGENCE);
+  const steps = Math.ceil(Math.log(needed) / Math.log(MOST_GROWTH));
+  const growth = Number.isFinite(steps) ? Math.max(LEAST_GROWTH, needed ** (1 / Math.max(1, steps))) : MOST_GROWTH;
+  const goal = Math.min(maxTriangles, bounds.triangles * growth);
+  return new MeshBounds(new Body(structure, refine(mesh, errors, grain, goal)), bounds.conditions);
+}
+
+/** At each node, the mean direction of least compression in the triangles round it. */
+function grainOf({ mesh }: Body, { stresses }: StressField, weights: Float64Array): Float64Array {
+  const grain = new Float64Array(mesh.xy.length);
+  const totals = new Float64Array(mesh.xy.length / 2);
+  for (let h = 0; h < mesh.corners.length; h++) {
+    const difference = (stresses[3 * h] - stresses[3 * h + 1]) / 2;
+    const shear = stresses[3 * h + 2];
+    const share = weights[triangleOf(h)] / (Math.sqrt(difference * difference + shear * shear) || 1);
+    grain[2 * mesh.corners[h]] += share * difference;
+    grain[2 * mesh.corners[h] + 1] += share * shear;
+    totals[mesh.corners[h]] += weights[triangleOf(h)];
   }
-  return new MeshBounds(new Body(structure, editor.toMesh()), bounds.conditions);
+  return grain.map((sum, k) => (GRAIN * sum) / totals[k >> 1] || 0);
 }

@@ -116,7 +116,7 @@ function fieldsOf({
 }: LoadCase): Pick<Collapse, 'bounds' | 'field' | 'mechanism' | 'modes' | 'part' | 'trials'> {
   const trials = all.map((trial, k): Trial => {
     if (trial.upper || k < all.length - 1) return trial;
-    const upper = trial.bounds.upper(live);
+    const upper = trial.bounds.upper(live, trial.lower.field);
     return { ...trial, upper, certificate: upper && certifyUpper(upper.balance, live) };
   });
   const proven = trials.filter(({ certificate }) => certificate && certificate.factor < Infinity);

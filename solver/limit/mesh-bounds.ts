@@ -6,6 +6,7 @@ import { triangleCount } from '../mesh/mesh.js';
 import { type Balance, balanceOf } from './certify-mechanism.js';
 import { certifyLower, type LowerCertificate } from './certify-stresses.js';
 import { LowerBound, type StressField } from './lower-bound.js';
+import { withSlipLines } from './slip-lines.js';
 import { UpperBound } from './upper-bound.js';
 
 export interface Lower extends LowerCertificate {
@@ -65,14 +66,16 @@ export class MeshBounds {
     return { ...certificate, body, field: solution.status === 'infeasible' ? undefined : field };
   }
 
-  /** Nothing if this mesh has no mechanism that the live load drives. */
-  upper(live?: Loads): Upper | undefined {
+  /** Nothing if this mesh has no mechanism that the live load drives. A stress field for that load suggests slip lines. */
+  upper(live?: Loads, field?: StressField): Upper | undefined {
     const { dead, expectedLoad, settings } = this.conditions;
-    this.upperProgram ??= new UpperBound(this.body, expectedLoad);
+    const body = field ? withSlipLines(this.body, field) : this.body;
+    if (body === this.body) this.upperProgram ??= new UpperBound(body, expectedLoad);
+    const program = (body === this.body && this.upperProgram) || new UpperBound(body, expectedLoad);
     // For blocks alone the two programs are the same.
     const known = this.triangles === 0 && this.last?.live === live ? this.last?.solution : undefined;
-    const solution = known ?? this.upperProgram.solve(dead, live, settings);
+    const solution = known ?? program.solve(dead, live, settings);
     if (solution.status === 'unbounded') return undefined;
-    return { balance: balanceOf(this.upperProgram.mechanism(solution), dead), claimed: solution.factor };
+    return { balance: balanceOf(program.mechanism(solution), dead), claimed: solution.factor };
   }
 }

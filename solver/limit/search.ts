@@ -107,24 +107,28 @@ export class Search {
       trials.push({ bounds, lower });
       return;
     }
-    const upper = bounds.upper(live);
+    const upper = bounds.upper(live, lower.field);
     trials.push({ bounds, lower, upper, certificate: upper && certifyUpper(upper.balance, live) });
     if (upper) this.share(upper, bounds);
     if (loadCase.lower < this.target()) loadCase.limit = this.limitOf(loadCase);
   }
 
   /** A mesh that suits a like case suits this one, unless the load's own edges need fans. */
-  private nextMesh({ live, trials, guide }: LoadCase, coarse: MeshBounds): MeshBounds {
+  private nextMesh({ live, trials, guide, lower, upper }: LoadCase, coarse: MeshBounds): MeshBounds {
     const last = trials.at(-1);
+    const { body, conditions } = coarse;
     const ownMesh = live.strips.length > 0 && this.cases.length > 1;
+    if (!last && ownMesh) return new MeshBounds(Body.coarse(body.structure, conditions.dead, live), conditions);
     const lent = ownMesh ? undefined : guide?.bounds;
-    if (last)
-      return lent && lent.triangles > last.bounds.triangles
-        ? lent
-        : refineBetween(last.bounds, last.lower, last.upper ?? last.bounds.upper(live));
-    if (ownMesh)
-      return new MeshBounds(Body.coarse(coarse.body.structure, coarse.conditions.dead, live), coarse.conditions);
-    return lent ?? coarse;
+    if (!last || (lent && lent.triangles > last.bounds.triangles)) return lent ?? coarse;
+    const excess = (upper - lower) / (upper + lower) / ((upper - this.target()) / (upper + this.target()));
+    return refineBetween(
+      last.bounds,
+      last.lower,
+      last.upper ?? last.bounds.upper(live, last.lower.field),
+      excess,
+      this.maxTriangles,
+    );
   }
 
   private share(upper: Upper, bounds: MeshBounds): void {

@@ -31,12 +31,13 @@ export function testDeadLoad(start: MeshBounds, maxTriangles: number): Standing 
   for (let bounds = start; ; ) {
     const lower = bounds.lower();
     if (lower.factor === 0) return { verdict: 'stands', bounds, lower };
-    const upper = bounds.upper(margin);
-    const mechanism = [upper, bounds.upper()].find((found) => found && provesCollapse(found.balance))?.balance
-      .mechanism;
-    if (mechanism) return { verdict: 'falls', bounds, mechanism };
+    const spare = bounds.lower(margin);
+    const upper = bounds.upper(margin, spare.field);
+    // If no thrust at all can be found for the joints, the margin has no bounds, and the dead load is tried alone.
+    const { balance } = (spare.field || (upper && provesCollapse(upper.balance)) ? upper : bounds.upper()) ?? {};
+    if (balance && provesCollapse(balance)) return { verdict: 'falls', bounds, mechanism: balance.mechanism };
     if (bounds.triangles === 0 || bounds.triangles >= maxTriangles) return { verdict: 'open', bounds };
-    bounds = refineBetween(bounds, bounds.lower(margin), upper);
+    bounds = refineBetween(bounds, spare, upper, Infinity, maxTriangles);
   }
 }
 

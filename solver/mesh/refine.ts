@@ -1,38 +1,91 @@
-import { type Mesh, NONE, next, previous } from './mesh.js';
+import FlatQueue from 'flatqueue';
+import { type Mesh, NONE, next, previous, triangleOf } from './mesh.js';
 
-/** A mesh that is being refined. Every split lies within the old triangles, so a field that fitted still fits. */
-export class MeshEditor {
-  readonly xy: number[];
-  readonly corners: number[];
+/** The share of a triangle's error that each half is expected to keep. */
+const ERROR_OF_HALF = 0.3;
+
+/**
+ * Bisects the triangles with the largest errors until there are `goal` of them, by Rivara's longest-edge paths.
+ * New triangles lie within the old, so a field that fitted still fits.
+ *
+ * `grain` holds k (cos 2α, sin 2α) at each node, 0 ≤ k < 1. Lengths count for more in direction α, so triangles come out
+ * longer across it, by √((1 + k) / (1 - k)).
+ */
+export function refine(mesh: Mesh, errors: Float64Array, grain: Float64Array, goal: number): Mesh {
+  const editor = new MeshEditor(mesh, grain);
+  const left = Array.from(errors);
+  const queue = new FlatQueue<number>();
+  for (const [e, error] of left.entries()) queue.push(e, -error);
+  while (left.length < goal) {
+    const e = queue.peek() ?? 0;
+    if (queue.peekValue() !== -left[e]) {
+      queue.pop();
+      continue;
+    }
+    const side = editor.endOfPath(e);
+    for (const h of [side, editor.twins[side]]) {
+      if (h === NONE) continue;
+      left[triangleOf(h)] *= ERROR_OF_HALF;
+      queue.push(triangleOf(h), -left[triangleOf(h)]);
+      queue.push(left.length, -left[triangleOf(h)]);
+      left.push(left[triangleOf(h)]);
+    }
+    editor.split(side);
+  }
+  return editor.toMesh();
+}
+
+class MeshEditor {
   readonly twins: number[];
-  readonly lines: number[];
-  readonly regions: number[];
+  private readonly xy: number[];
+  private readonly grain: number[];
+  private readonly corners: number[];
+  private readonly lines: number[];
+  private readonly regions: number[];
 
-  constructor(mesh: Mesh) {
+  constructor(mesh: Mesh, grain: Float64Array) {
     this.xy = Array.from(mesh.xy);
+    this.grain = Array.from(grain);
     this.corners = Array.from(mesh.corners);
     this.twins = Array.from(mesh.twins);
     this.lines = Array.from(mesh.lines);
     this.regions = Array.from(mesh.regions);
   }
 
-  squaredLength(h: number): number {
-    const { xy, corners } = this;
-    const [from, to] = [2 * corners[h], 2 * corners[next(h)]];
-    return (xy[to] - xy[from]) ** 2 + (xy[to + 1] - xy[from + 1]) ** 2;
+  /** Walks from triangle e over ever longer sides, to one that is the longest of both its triangles. */
+  endOfPath(e: number): number {
+    let side = this.longestSide(e);
+    while (this.twins[side] !== NONE) {
+      const longer = this.longestSide(triangleOf(this.twins[side]));
+      if (this.squaredLength(longer) <= this.squaredLength(side)) break;
+      side = longer;
+    }
+    return side;
   }
 
-  longestSide(e: number): number {
+  private squaredLength(h: number): number {
+    const { xy, corners, grain } = this;
+    const from = 2 * corners[h];
+    const to = 2 * corners[next(h)];
+    const dx = xy[to] - xy[from];
+    const dy = xy[to + 1] - xy[from + 1];
+    const bias = ((grain[from] + grain[to]) / 2) * (dx * dx - dy * dy) + (grain[from + 1] + grain[to + 1]) * (dx * dy);
+    return dx * dx + dy * dy + bias;
+  }
+
+  private longestSide(e: number): number {
     const longer = (a: number, b: number): number => (this.squaredLength(b) > this.squaredLength(a) ? b : a);
     return longer(longer(3 * e, 3 * e + 1), 3 * e + 2);
   }
 
   /** Halves side h, and the triangles on both sides of it. Each keeps its number for one half. */
   split(h: number): void {
-    const { xy, corners, twins } = this;
-    const [from, to] = [2 * corners[h], 2 * corners[next(h)]];
-    const middle = xy.push((xy[from] + xy[to]) / 2, (xy[from + 1] + xy[to + 1]) / 2) / 2 - 1;
-    const twin = twins[h];
+    const from = 2 * this.corners[h];
+    const to = 2 * this.corners[next(h)];
+    const middle = this.xy.length / 2;
+    for (const pairs of [this.xy, this.grain])
+      pairs.push((pairs[from] + pairs[to]) / 2, (pairs[from + 1] + pairs[to + 1]) / 2);
+    const twin = this.twins[h];
     const rest = this.halve(h, middle);
     if (twin === NONE) return;
     this.join(h, this.halve(twin, middle));
@@ -47,7 +100,7 @@ export class MeshEditor {
     corners.push(middle, corners[after], corners[previous(h)]);
     lines.push(lines[h], lines[after], NONE);
     twins.push(NONE, NONE, NONE);
-    regions.push(regions[(h / 3) | 0]);
+    regions.push(regions[triangleOf(h)]);
     this.join(rest + 1, twins[after]);
     this.join(rest + 2, after);
     corners[after] = middle;
