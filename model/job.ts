@@ -97,6 +97,9 @@ export function jobsOf(model: Model): LabelledJob[] {
   );
 }
 
-/** Whether a job takes milliseconds, so that it should travel in a batch. */
-export const isQuick = (job: Job): boolean =>
-  job.analysis === 'mexe' || (job.analysis === 'ring' && job.input.fabric.spans.length === 1);
+/** Whether a job takes well under a second, so that it should travel in a batch. */
+export function isQuick(job: Job): boolean {
+  if (job.analysis !== 'ring') return job.analysis === 'mexe';
+  const { fabric, levels } = job.input;
+  return fabric.spans.length === 1 && fabric.spans[0].rings === undefined && levels[0].traffic.lane === undefined;
+}

@@ -77,8 +77,7 @@ function sitesOf({ piers, abutments, masonry }: Fabric, arches: readonly Arch[])
 /** Cover is measured from the true curve, so that it does not depend on where the joints fall. */
 function roadOver(arches: readonly Arch[], slope: number, cover: number): Road {
   const highest = arches.map(({ span, origin, sections }) => {
-    const curve =
-      span.shape === 'surveyed' ? sectionsOf(span, origin, 2 * span.voussoirs) : sectionsOf(span, origin, 400);
+    const curve = sectionsOf(span, origin, 400);
     return Math.max(...[...sections, ...curve].map(({ outer: [x, y] }) => y - slope * x));
   });
   return { level: Math.max(...highest) + cover, slope };
