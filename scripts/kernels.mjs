@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const entries = ['solver/linalg/cholesky', 'solver/conic/iteration'];
-const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --disableWarning 112';
+const flags =
+  '-O3 --debug --noAssert --runtime stub --enable simd --importMemory --noExportMemory --disableWarning 112';
 
 async function compile(source) {
   const { main } = await import('assemblyscript/asc');
@@ -23,6 +24,7 @@ async function inlineAll(binary) {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const module = binaryen.readBinary(binary);
   module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt);
+  binaryen.setDebugInfo(true);
   binaryen.setAlwaysInlineMaxSize(10_000);
   module.optimize();
   return module.emitBinary();

@@ -68,6 +68,33 @@ export class Layout {
     this.storePoints(linksAt, cliques);
   }
 
+  vector(address: Address): Float64Array {
+    return this.workspace.doubles(address, this.cholesky.vectorBytes / 8);
+  }
+
+  writeRows(address: Address, rows: Float64Array | undefined): void {
+    const vector = this.vector(address).fill(0);
+    const places = this.rowPlaces;
+    if (rows) for (let row = 0; row < places.length; row++) if (places[row] >= 0) vector[places[row]] = rows[row];
+  }
+
+  readRows(address: Address): Float64Array {
+    const vector = this.vector(address);
+    const places = this.rowPlaces;
+    const rows = new Float64Array(places.length);
+    for (let row = 0; row < places.length; row++) if (places[row] >= 0) rows[row] = vector[places[row]];
+    return rows;
+  }
+
+  /** Puts the triples that `copyPoints` wrote back in the program's order. */
+  readPoints(address: Address): Float64Array {
+    const order = this.pointOrder;
+    const stored = this.workspace.doubles(address, 3 * order.length);
+    const x = new Float64Array(stored.length);
+    for (let k = 0; k < order.length; k++) for (let j = 0; j < 3; j++) x[3 * order[k] + j] = stored[3 * k + j];
+    return x;
+  }
+
   private blockAddresses({ start, items }: Lists): Int32Array {
     let count = 0;
     for (const i of this.pointOrder) count += ((start[i + 1] - start[i]) * (start[i + 1] - start[i] + 1)) / 2;

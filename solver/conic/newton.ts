@@ -72,8 +72,8 @@ export class NewtonIteration {
   /** Stores the loads, and returns the sum of magnitudes of each. */
   load({ dead, live, cost }: ConicLoads): { dead: number; live: number } {
     const { workspace, pointOrder, kernels } = this.layout;
-    this.storeRows(this.dead, dead);
-    this.storeRows(this.live, live);
+    this.layout.writeRows(this.dead, dead);
+    this.layout.writeRows(this.live, live);
     this.hasFactor = live !== undefined;
     const costs = workspace.doubles(this.costs, 3 * pointOrder.length).fill(0);
     if (cost) for (let k = 0; k < costs.length; k++) costs[k] = cost[3 * pointOrder[(k / 3) | 0] + (k % 3)];
@@ -83,7 +83,7 @@ export class NewtonIteration {
   start(gap: number): void {
     this.kappa = gap / (this.layout.coneCount + 1);
     this.factor = 0;
-    this.vector(this.y).fill(0);
+    this.layout.vector(this.y).fill(0);
     this.layout.kernels.start(this.costs, this.kappa);
   }
 
@@ -129,7 +129,7 @@ export class NewtonIteration {
     const sigma = (1 - Math.min(1, this.longestStep(predictedReach, predictedTheta, predictedKappa))) ** 3;
     const target = (sigma * gap) / (coneCount + 1);
 
-    this.vector(sides.corrector).fill(0);
+    this.layout.vector(sides.corrector).fill(0);
     kernels.correct(predictedTheta, target, sides.corrector);
     const [pointsRho3, secondOrder] = this.totals();
     cholesky.forward(sides.corrector);
@@ -163,11 +163,11 @@ export class NewtonIteration {
   private factorise(): [number, number] {
     const { kernels, cholesky } = this.layout;
     const { sides } = this;
-    const forces = this.vector(this.forces);
-    this.vector(sides.residuals).set(forces);
-    this.vector(sides.gap).fill(0);
-    this.vector(sides.weights).set(forces);
-    this.vector(sides.live).set(this.vector(this.live));
+    const forces = this.layout.vector(this.forces);
+    this.layout.vector(sides.residuals).set(forces);
+    this.layout.vector(sides.gap).fill(0);
+    this.layout.vector(sides.weights).set(forces);
+    this.layout.vector(sides.live).set(this.layout.vector(this.live));
     cholesky.clear();
     kernels.assemble(sides.residuals);
     cholesky.factorise(SHIFT);
@@ -214,18 +214,8 @@ export class NewtonIteration {
     return dKappa < 0 ? Math.min(inCones, -this.kappa / dKappa) : inCones;
   }
 
-  vector(address: Address): Float64Array {
-    return this.layout.workspace.doubles(address, this.layout.cholesky.vectorBytes / 8);
-  }
-
   private totals(): Float64Array {
     return this.layout.workspace.doubles(this.layout.totals, 8);
-  }
-
-  private storeRows(address: Address, rows: Float64Array | undefined): void {
-    const vector = this.vector(address).fill(0);
-    const places = this.layout.rowPlaces;
-    if (rows) for (let row = 0; row < places.length; row++) if (places[row] >= 0) vector[places[row]] = rows[row];
   }
 }
 

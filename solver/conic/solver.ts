@@ -92,20 +92,12 @@ export class ConicSolver {
   /** Sets the iterate aside, and returns its λ. */
   private keep(now: Measures): number {
     this.layout.kernels.copyPoints(this.bestX);
-    this.newton.vector(this.bestY).set(this.newton.vector(this.newton.y));
+    this.layout.vector(this.bestY).set(this.layout.vector(this.newton.y));
     return now.factor;
   }
 
   private solution(status: ConicSolution['status'], factor: number, iterations: number): ConicSolution {
-    const { workspace, pointOrder, rowPlaces } = this.layout;
-    const storedX = workspace.doubles(this.bestX, 3 * pointOrder.length);
-    const storedY = this.newton.vector(this.bestY);
-    const x = new Float64Array(storedX.length);
-    for (let k = 0; k < pointOrder.length; k++)
-      for (let j = 0; j < 3; j++) x[3 * pointOrder[k] + j] = storedX[3 * k + j];
-    const y = new Float64Array(rowPlaces.length);
-    for (let row = 0; row < y.length; row++) if (rowPlaces[row] >= 0) y[row] = storedY[rowPlaces[row]];
-    return { status, factor, x, y, iterations };
+    return { status, factor, iterations, x: this.layout.readPoints(this.bestX), y: this.layout.readRows(this.bestY) };
   }
 }
 

@@ -69,10 +69,14 @@ export interface UpperCertificate {
 
 /** The kinematic theorem: the live load cannot pass the multiplier at which it drives this mechanism. */
 export function certifyUpper(balance: Balance, live: Loads): UpperCertificate {
-  const { mechanism, dissipation, deadPower, deadLoad, breach } = balance;
-  const livePower = powerOf(mechanism, live);
+  return certifyPower(balance, powerOf(balance.mechanism, live), balance.mechanism.body.total(live));
+}
+
+/** Likewise, for a live load whose power in the mechanism, and sum of magnitudes, are known. */
+export function certifyPower(balance: Balance, livePower: number, liveLoad: number): UpperCertificate {
+  const { dissipation, deadPower, deadLoad, breach } = balance;
   const factor = (dissipation - deadPower) / livePower;
-  const hidden = breach * (deadLoad + Math.abs(factor) * mechanism.body.total(live));
+  const hidden = breach * (deadLoad + Math.abs(factor) * liveLoad);
   const flowResidual = hidden / (dissipation + Math.abs(deadPower)) || 0;
   const sound = livePower > 0 && flowResidual <= FLOW_TOLERANCE && Number.isFinite(factor + breach);
   return { factor: sound ? factor + hidden / livePower : Infinity, flowResidual };

@@ -1,9 +1,10 @@
-import { blockForces, leverOf } from '../mechanics/blocks.js';
+import { blockForces } from '../mechanics/blocks.js';
 import { type Body, combineLoads } from '../mechanics/body.js';
-import { jointExcess, stressExcess, tractionExcess } from '../mechanics/strength.js';
+import { stressExcess, tractionExcess } from '../mechanics/strength.js';
 import { type BlockForce, GROUND, type Loads } from '../mechanics/structure.js';
 import { cornerAt, NONE, next, sideVector, triangleCount, triangleOf } from '../mesh/mesh.js';
-import { between, cross, dot, minus, norm, plus, rightOf, times, unit, type Vec } from '../mesh/plane.js';
+import { between, dot, minus, norm, plus, rightOf, times, unit, type Vec } from '../mesh/plane.js';
+import { BlockStatics } from './block-statics.js';
 import type { StressField } from './lower-bound.js';
 
 /** On the sum of all out-of-balance forces, and on the worst excess over strength; both relative to the loads. */
@@ -23,13 +24,19 @@ export interface LowerCertificate {
 export function certifyLower(body: Body, field: StressField, dead: Loads, live: Loads): LowerCertificate {
   const loads = combineLoads(dead, field.factor, live);
   const total = body.total(dead) + Math.abs(field.factor) * body.total(live);
-  const imbalance =
-    triangleImbalance(body, field, loads) + sideImbalance(body, field, loads) + blockImbalance(body, field, loads);
+  const blocks = BlockStatics.of(body.structure);
+  const onBlocks = blocks.resultants([...blockForces(body.structure.blocks, loads), ...contactForces(body, field)]);
+  const inRegions = triangleImbalance(body, field, loads) + sideImbalance(body, field, loads);
+  const excess = Math.max(blocks.excess(field.jointForces), regionExcess(body, field));
+  return judge(field.factor, inRegions + blocks.imbalance(onBlocks, field.jointForces), excess, total);
+}
+
+/** `imbalance` and `excess` are forces, and `total` is the sum of the loads. */
+export function judge(factor: number, imbalance: number, excess: number, total: number): LowerCertificate {
   const equilibriumResidual = imbalance === 0 ? 0 : imbalance / total;
-  const excess = worstExcess(body, field);
   const yieldResidual = excess === 0 ? 0 : excess / total;
   const sound = equilibriumResidual <= STRESS_TOLERANCE && yieldResidual <= STRESS_TOLERANCE;
-  return { factor: sound ? field.factor : -Infinity, equilibriumResidual, yieldResidual };
+  return { factor: sound ? factor : -Infinity, equilibriumResidual, yieldResidual };
 }
 
 /** σ n at a corner. */
@@ -101,39 +108,10 @@ export function contactForces(body: Body, field: StressField): BlockForce[] {
   });
 }
 
-function blockImbalance(body: Body, field: StressField, loads: Loads): number {
-  const { blocks, joints } = body.structure;
-  const sums = new Float64Array(3 * blocks.length);
-  const add = (block: number, at: Vec, force: Vec): void => {
-    if (block === GROUND) return;
-    sums[3 * block] += force[0];
-    sums[3 * block + 1] += force[1];
-    sums[3 * block + 2] += cross(minus(at, blocks[block].centroid), force);
-  };
-  for (const { block, at, force } of [...blockForces(blocks, loads), ...contactForces(body, field)])
-    add(block, at, force);
-  for (const [j, { from, to, behind, ahead }] of joints.entries()) {
-    const along = unit(minus(to, from));
-    const atFrom = plus(times(rightOf(along), field.jointForces[3 * j]), times(along, field.jointForces[3 * j + 2]));
-    const atTo = times(rightOf(along), field.jointForces[3 * j + 1]);
-    add(ahead, from, atFrom);
-    add(ahead, to, atTo);
-    add(behind, from, times(atFrom, -1));
-    add(behind, to, times(atTo, -1));
-  }
-  return blocks.reduce(
-    (sum, block, b) => sum + norm([sums[3 * b], sums[3 * b + 1]]) + Math.abs(sums[3 * b + 2]) / leverOf(block),
-    0,
-  );
-}
-
 /** As a force: an excess of stress is taken over the body's whole extent. Strength is convex, so corners suffice. */
-function worstExcess(body: Body, field: StressField): number {
-  const { jointForces: forces, stresses } = field;
+function regionExcess(body: Body, field: StressField): number {
+  const { stresses } = field;
   let worst = 0;
-  for (const [j, joint] of body.structure.joints.entries()) {
-    worst = Math.max(worst, jointExcess(joint, forces[3 * j], forces[3 * j + 1], forces[3 * j + 2]));
-  }
   for (let h = 0; h < body.mesh.corners.length; h++) {
     const e = triangleOf(h);
     const line = body.line(h);

@@ -1,13 +1,13 @@
 import { Body } from '../mechanics/body.js';
 import type { Loads } from '../mechanics/structure.js';
 import { MAX_TRIANGLES } from './adapt.js';
-import { certifyUpper } from './certify-mechanism.js';
 import type { CollapseProblem } from './collapse-problem.js';
+import type { LoadCase, Trial } from './load-case.js';
 import type { StressField } from './lower-bound.js';
 import type { Mechanism } from './mechanism.js';
 import { expectedLoadOf, MeshBounds } from './mesh-bounds.js';
 import { fastestPart, type Mode, modesOf } from './mode.js';
-import { type LoadCase, Search, type Trial } from './search.js';
+import { Search } from './search.js';
 import { testDeadLoad } from './standing.js';
 
 /** What is known of one crossing at one position. A bound that is missing is Infinity, or 0 for the lower. */
@@ -22,7 +22,7 @@ export interface PositionBounds {
 export interface Collapse {
   readonly problem: CollapseProblem;
   readonly status: 'ok' | 'dead_load_unstable' | 'no_collapse' | 'not_converged';
-  /** Certified for every position examined. */
+  /** Certified for every position examined: all of them, if the load acts on blocks alone. */
   readonly lower?: number;
   readonly upper?: number;
   /** A sentence: why a bound is missing or, with `ok`, why the bracket is wider than asked. */
@@ -37,7 +37,7 @@ export interface Collapse {
   readonly mechanism?: Mechanism;
   /** The governing case, mesh by mesh. */
   readonly trials: readonly Trial[];
-  /** The positions examined. */
+  /** The positions that were solved, and every fifth of the others examined. */
   readonly positions: readonly PositionBounds[];
 }
 
@@ -61,14 +61,17 @@ export function findCollapse(problem: CollapseProblem): Collapse {
   const { structure, dead, crossings, maxTriangles = MAX_TRIANGLES } = problem;
   const exact = structure.regions.length === 0;
   const bracket = exact ? EXACT : problem.bracket;
-  const search = new Search(crossings, bracket, maxTriangles);
-  const { live } = search.governing;
-  const body = search.cases.length === 1 ? Body.coarse(structure, dead, live) : Body.coarse(structure, dead);
+  const [{ positions: places, loadsAt }] = crossings;
+  const live = loadsAt(places[places.length >> 1]);
+  // A load that moves over the regions gets a mesh for each position.
+  const body =
+    crossings.length === 1 && places.length === 1 ? Body.coarse(structure, dead, live) : Body.coarse(structure, dead);
   const conditions = { dead, expectedLoad: expectedLoadOf(body, dead, live), settings: { gap: bracket / 100 } };
-  const { verdict, bounds, mechanism } = testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
+  const { bounds, field, mechanism } = testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
   const nothing = { problem, bounds, modes: [], trials: [], positions: [] };
   if (mechanism) return { ...nothing, ...movement(mechanism), status: 'dead_load_unstable', reason: REASONS.falls };
-  if (verdict === 'open') {
+  const search = new Search(body, crossings, bracket, maxTriangles);
+  if (!field) {
     const upper = search.boundFromAbove(bounds);
     const governing = upper === undefined ? undefined : search.governing;
     return {
@@ -81,10 +84,11 @@ export function findCollapse(problem: CollapseProblem): Collapse {
     };
   }
 
-  search.run(bounds);
-  const positions = search.cases.filter(({ examined }) => examined);
-  const weakest = positions.reduce((a, b) => (b.lower < a.lower ? b : a));
+  search.run(bounds, field);
+  const examined = search.cases.filter((loadCase) => loadCase.examined);
+  const weakest = examined.reduce((a, b) => (b.lower < a.lower ? b : a));
   const { governing } = search;
+  const positions = examined.filter((loadCase, k) => loadCase.trials.length > 0 || loadCase === weakest || k % 5 === 0);
   if (weakest.lower === Infinity && governing.upper === Infinity) {
     return { ...nothing, status: 'no_collapse', reason: REASONS.unlimited };
   }
@@ -92,8 +96,8 @@ export function findCollapse(problem: CollapseProblem): Collapse {
     return { ...nothing, positions, status: 'not_converged', reason: REASONS.noMechanism, lower: weakest.lower };
   }
   if (
-    positions.some(
-      ({ lower, upper }) => lower - upper > EXACT * (Math.abs(upper) + conditions.expectedLoad / body.total(live)),
+    examined.some(
+      ({ lower, upper, total }) => lower - upper > EXACT * (Math.abs(upper) + conditions.expectedLoad / total),
     )
   ) {
     return { ...nothing, status: 'not_converged', reason: REASONS.crossed };
@@ -111,14 +115,8 @@ function movement(mechanism: Mechanism | undefined): Pick<Collapse, 'mechanism' 
 
 /** The last certified stress field, and a mechanism on the same mesh. */
 function fieldsOf({
-  trials: all,
-  live,
+  trials,
 }: LoadCase): Pick<Collapse, 'bounds' | 'field' | 'mechanism' | 'modes' | 'part' | 'trials'> {
-  const trials = all.map((trial, k): Trial => {
-    if (trial.upper || k < all.length - 1) return trial;
-    const upper = trial.bounds.upper(live, trial.lower.field);
-    return { ...trial, upper, certificate: upper && certifyUpper(upper.balance, live) };
-  });
   const proven = trials.filter(({ certificate }) => certificate && certificate.factor < Infinity);
   const { bounds, lower, upper } =
     proven.findLast((trial) => trial.lower.factor > -Infinity) ?? proven.at(-1) ?? trials[trials.length - 1];

@@ -1,6 +1,7 @@
 import type { Fields } from '../../model/tables/fields.js';
 import { cornerAt, triangleCount } from '../mesh/mesh.js';
-import { between, distance, type Vec } from '../mesh/plane.js';
+import { between, distance } from '../mesh/plane.js';
+import { polygonWkt } from '../mesh/wkt.js';
 import { balanceOf } from './certify-mechanism.js';
 import type { Collapse } from './collapse.js';
 import { controlOn, type Mechanism, strainRate, topSpeed } from './mechanism.js';
@@ -37,11 +38,10 @@ function shapeTables(collapse: Collapse, mechanism: Mechanism | undefined, width
 }
 
 function blockRows({ problem }: Collapse, mechanism: Mechanism | undefined, width: number): Fields['blocks'] {
-  const text = ([x, y]: Vec): string => `${+x.toFixed(6)} ${+y.toFixed(6)}`;
   return problem.structure.blocks.map(({ part, outline, centroid, weight }, block) => ({
     block,
     part,
-    outline_wkt: `POLYGON ((${[...outline, outline[0]].map(text).join(', ')}))`,
+    outline_wkt: polygonWkt(outline),
     x_m: centroid[0],
     y_m: centroid[1],
     weight_kN: weight * width,

@@ -11,7 +11,7 @@ import { UpperBound } from './upper-bound.js';
 
 export interface Lower extends LowerCertificate {
   readonly body: Body;
-  /** What the optimiser found, certified or not; nothing if it found that no field fits. */
+  /** What the optimiser found, certified or not. With a factor of Infinity it carries the live load alone, at any scale. */
   readonly field?: StressField;
 }
 
@@ -60,7 +60,7 @@ export class MeshBounds {
     const field = this.lowerProgram.field(solution);
     if (solution.status === 'unbounded') {
       const ray = certifyLower(body, field, NO_LOADS, live ?? NO_LOADS);
-      return { ...ray, body, factor: ray.factor > 0 ? Infinity : -Infinity };
+      return ray.factor > 0 ? { ...ray, body, field, factor: Infinity } : { ...ray, body, factor: -Infinity };
     }
     const certificate = certifyLower(body, field, dead, live ?? NO_LOADS);
     return { ...certificate, body, field: solution.status === 'infeasible' ? undefined : field };

@@ -1,69 +1,60 @@
 import { Body } from '../mechanics/body.js';
-import type { Loads } from '../mechanics/structure.js';
 import { refineBetween } from './adapt.js';
-import { certifyUpper, type UpperCertificate } from './certify-mechanism.js';
+import { Blender } from './blend.js';
+import { certifyPower, certifyUpper } from './certify-mechanism.js';
 import type { Crossing } from './collapse-problem.js';
-import { type Lower, MeshBounds, type Upper } from './mesh-bounds.js';
+import { LoadCase } from './load-case.js';
+import type { StressField } from './lower-bound.js';
+import { MeshBounds, type Upper } from './mesh-bounds.js';
 import { modesOf } from './mode.js';
 
-/** The bounds of one load case on one mesh. */
-export interface Trial {
-  readonly bounds: MeshBounds;
-  readonly lower: Lower;
-  readonly upper?: Upper;
-  readonly certificate?: UpperCertificate;
-}
-
-/** One crossing at one position, and what is known of it. */
-export interface LoadCase {
-  readonly crossing: number;
-  readonly position: number;
-  readonly live: Loads;
-  /** Whether the result's lower bound has to hold here. */
-  examined: boolean;
-  /** The dead load stands, so 0 is a lower bound from the start. */
-  lower: number;
-  upper: number;
-  /** The mechanism that gives `upper`, and the mesh that it was found on. */
-  guide?: { readonly upper: Upper; readonly bounds: MeshBounds };
-  readonly trials: Trial[];
-  /** Why its bounds will come no closer. */
-  limit?: 'triangles' | 'punching' | 'precision';
-}
-
-/** Every tenth position is examined from the start; others when a mechanism points to them. */
-const STRIDE = 10;
-/** With a bracket tighter than this, every position that may lie within it of the worst is examined too. */
-const NEAR = 0.005;
+/** A load that acts on the regions cannot be blended, and is examined at least at every tenth position. */
+const WIDEST_GAP = 10;
+/** A case whose upper bound is this many times the least starts on the coarse mesh. */
+const FAR = 1.25;
+/** Blends are proven up to this many times the least upper bound, so that capacity can be drawn against position. */
+const CEILING = 100;
 
 /**
- * Finds the least collapse factor of many load cases without solving each one finely. Every mechanism is an upper bound
- * for all of them, so a case needs no more work once its lower bound is within the bracket of the least upper bound.
+ * Finds the least collapse factor of many load cases, and solves few of them. Every mechanism is an upper bound for all,
+ * and two stress fields give a lower bound for the positions between them. A case is settled once its lower bound is
+ * within the bracket of the least upper bound.
  */
 export class Search {
   readonly cases: readonly LoadCase[];
   governing: LoadCase;
+  private readonly byCrossing: readonly LoadCase[][];
+  /** Once a case has stuck short of the bracket, the others need do no better. */
+  private stuckAt = Infinity;
+  private blender: Blender | undefined;
 
   constructor(
+    body: Body,
     crossings: readonly Crossing[],
     private readonly bracket: number,
     private readonly maxTriangles: number,
   ) {
-    this.cases = crossings.flatMap(({ positions, loadsAt }, crossing) =>
-      positions.map((position, k) => {
-        const examined = k % STRIDE === 0 || k === positions.length - 1 || positions.length <= 2 * STRIDE;
-        return { crossing, position, live: loadsAt(position), examined, lower: 0, upper: Infinity, trials: [] };
-      }),
+    this.byCrossing = crossings.map(({ positions, loadsAt }, k) =>
+      positions.map((at) => new LoadCase(body, loadsAt, k, at)),
     );
-    const heaviest = crossings.reduce((best, { force }, k) => (force > crossings[best].force ? k : best), 0);
-    const own = this.cases.filter(({ crossing }) => crossing === heaviest);
-    this.governing = own[Math.floor(0.3 * own.length)];
+    this.cases = this.byCrossing.flat();
+    const heaviest =
+      this.byCrossing[crossings.reduce((best, { force }, k) => (force > crossings[best].force ? k : best), 0)];
+    this.governing = heaviest[Math.floor(0.3 * heaviest.length)];
   }
 
-  /** `coarse` is a mesh on which the dead load is proven to stand. */
-  run(coarse: MeshBounds): void {
-    this.governing.examined = true;
-    for (let open = this.mostUrgent(); open; open = this.mostUrgent()) this.improve(open, coarse);
+  /** `standing` proves, on the mesh `coarse`, that the dead load is carried. */
+  run(coarse: MeshBounds, standing: StressField): void {
+    const { body, conditions } = coarse;
+    if (this.cases.length > 2 && body.structure.joints.length > 0 && this.cases.every(({ onBlocks }) => onBlocks)) {
+      this.blender = new Blender(body, conditions.dead, standing);
+    }
+    this.settle(this.governing, coarse);
+    for (const cases of this.byCrossing) {
+      this.settle(cases[0], coarse);
+      this.settle(cases[cases.length - 1], coarse);
+      this.cover(cases, coarse);
+    }
   }
 
   /** For a structure that may not stand: the least upper bound that the mechanisms of one mesh give. */
@@ -76,41 +67,86 @@ export class Search {
     return this.governing.upper < Infinity ? Math.max(0, this.governing.upper) : undefined;
   }
 
-  /** The lower bound that is good enough. Once one case has stuck short of it, the others need do no better. */
-  private target(): number {
-    const wanted = (this.governing.upper * (1 - this.bracket)) / (1 + this.bracket);
-    return this.cases.reduce((least, { limit, lower }) => (limit ? Math.min(least, lower) : least), wanted);
+  /** The lower bound that is good enough. It never rises, so what is settled stays settled. */
+  private get target(): number {
+    return Math.min(this.stuckAt, (this.governing.upper * (1 - this.bracket)) / (1 + this.bracket));
   }
 
-  private mostUrgent(): LoadCase | undefined {
-    const { governing } = this;
-    if (governing.trials.length === 0 && governing.lower < Infinity) return governing;
-    const target = this.target();
-    const near = governing.upper * (1 + NEAR - this.bracket);
-    let urgent: LoadCase | undefined;
-    for (const [k, candidate] of this.cases.entries()) {
-      const beside = this.cases[k - 1] === governing || this.cases[k + 1] === governing;
-      if (beside && candidate.upper < near) candidate.examined = true;
-      if (!candidate.examined || candidate.limit || candidate.lower >= target) continue;
-      if (!urgent || candidate.upper < urgent.upper) urgent = candidate;
+  private isOpen({ trials, limit, lower }: LoadCase): boolean {
+    return trials.length === 0 || (!limit && lower < this.target);
+  }
+
+  /** Settles a case, and before it any worse one that a mechanism points to. The worst gets a mechanism of its own. */
+  private settle(loadCase: LoadCase, coarse: MeshBounds): void {
+    for (;;) {
+      const { governing } = this;
+      if (this.isOpen(governing)) this.improve(governing, coarse);
+      else if (governing.lower < Infinity && !('upper' in governing.trials[governing.trials.length - 1]))
+        this.addUpper(governing);
+      else if (this.isOpen(loadCase)) this.improve(loadCase, coarse);
+      else return;
     }
-    return urgent;
+  }
+
+  /** Settles the positions between two that are settled, halving the stretch until its ends prove all within. */
+  private cover(cases: readonly LoadCase[], coarse: MeshBounds): void {
+    const inner = cases.slice(1, -1);
+    const solved = inner.findIndex(({ trials }) => trials.length > 0);
+    const middle = 1 + (solved >= 0 ? solved : this.firstUnproven(cases));
+    if (middle === 0) return;
+    this.settle(cases[middle], coarse);
+    this.cover(cases.slice(0, middle + 1), coarse);
+    this.cover(cases.slice(middle), coarse);
+  }
+
+  /** An inner case, as near the middle as can be, that the two ends do not prove; -1 if there is none. Counts from the second. */
+  private firstUnproven(cases: readonly LoadCase[]): number {
+    const count = cases.length - 2;
+    if (!this.blender) return count >= WIDEST_GAP ? count >> 1 : -1;
+    const [first, last] = [cases[0], cases[cases.length - 1]];
+    for (let step = 0; step < count; step++) {
+      const k = (count >> 1) + (step & 1 ? -(step + 1) / 2 : step / 2);
+      const loadCase = cases[k + 1];
+      if (loadCase.lower < this.target && first.anchor && last.anchor && this.governing.upper < Infinity) {
+        const share = (loadCase.position - first.position) / (last.position - first.position);
+        const lower = this.blender.lowerBound(
+          loadCase,
+          first.anchor,
+          last.anchor,
+          share,
+          CEILING * this.governing.upper,
+        );
+        loadCase.lower = Math.max(loadCase.lower, lower);
+      }
+      if (loadCase.lower < this.target) return k;
+      loadCase.examined = true;
+    }
+    return -1;
   }
 
   private improve(loadCase: LoadCase, coarse: MeshBounds): void {
     const { live, trials } = loadCase;
     const bounds = this.nextMesh(loadCase, coarse);
     const lower = bounds.lower(live);
-    loadCase.lower = Math.max(loadCase.lower, lower.factor);
-    if (loadCase.lower === Infinity) return;
-    if (loadCase !== this.governing && loadCase.lower >= this.target() && bounds.triangles > 0) {
-      trials.push({ bounds, lower });
-      return;
+    loadCase.examined = true;
+    if (lower.field && lower.factor > 0 && (!loadCase.anchor || lower.factor > 1 / loadCase.anchor.usage)) {
+      loadCase.anchor = this.blender?.anchor(bounds.body, lower.field, loadCase, lower.factor === Infinity);
     }
+    loadCase.lower = Math.max(loadCase.lower, lower.factor);
+    trials.push({ bounds, lower });
+    // For blocks alone the mechanism comes free.
+    if (loadCase.lower < this.target || bounds.triangles === 0) this.addUpper(loadCase);
+    if (loadCase.lower < this.target) loadCase.limit = this.limitOf(loadCase);
+    if (loadCase.limit) this.stuckAt = Math.min(this.stuckAt, loadCase.lower);
+  }
+
+  /** Completes the case's last trial. */
+  private addUpper({ trials, live, upper: known }: LoadCase): void {
+    const { bounds, lower } = trials[trials.length - 1];
     const upper = bounds.upper(live, lower.field);
-    trials.push({ bounds, lower, upper, certificate: upper && certifyUpper(upper.balance, live) });
-    if (upper) this.share(upper, bounds);
-    if (loadCase.lower < this.target()) loadCase.limit = this.limitOf(loadCase);
+    const certificate = upper && certifyUpper(upper.balance, live);
+    trials[trials.length - 1] = { bounds, lower, upper, certificate };
+    if (upper && certificate && certificate.factor < known * (1 - 1e-6)) this.share(upper, bounds);
   }
 
   /** A mesh that suits a like case suits this one, unless the load's own edges need fans. */
@@ -120,26 +156,21 @@ export class Search {
     const ownMesh = live.strips.length > 0 && this.cases.length > 1;
     if (!last && ownMesh) return new MeshBounds(Body.coarse(body.structure, conditions.dead, live), conditions);
     const lent = ownMesh ? undefined : guide?.bounds;
-    if (!last || (lent && lent.triangles > last.bounds.triangles)) return lent ?? coarse;
-    const excess = (upper - lower) / (upper + lower) / ((upper - this.target()) / (upper + this.target()));
-    return refineBetween(
-      last.bounds,
-      last.lower,
-      last.upper ?? last.bounds.upper(live, last.lower.field),
-      excess,
-      this.maxTriangles,
-    );
+    if (!last) return lent && upper < FAR * this.governing.upper ? lent : coarse;
+    if (lent && lent.triangles > last.bounds.triangles) return lent;
+    const excess = (upper - lower) / (upper + lower) / ((upper - this.target) / (upper + this.target));
+    return refineBetween(last.bounds, last.lower, last.upper, excess, this.maxTriangles);
   }
 
   private share(upper: Upper, bounds: MeshBounds): void {
+    const guide = { upper, bounds };
     for (const loadCase of this.cases) {
-      const { factor } = certifyUpper(upper.balance, loadCase.live);
+      const { factor } = certifyPower(upper.balance, loadCase.powerIn(upper.balance.mechanism), loadCase.total);
       if (factor >= loadCase.upper) continue;
       loadCase.upper = factor;
-      loadCase.guide = { upper, bounds };
+      loadCase.guide = guide;
       if (factor < this.governing.upper) this.governing = loadCase;
     }
-    this.governing.examined = true;
   }
 
   private limitOf({ trials, lower, upper, guide }: LoadCase): LoadCase['limit'] {

@@ -3,15 +3,16 @@ import type { Loads, Structure } from '../mechanics/structure.js';
 import { between, minus, rightOf, times, unit } from '../mesh/plane.js';
 import { MAX_TRIANGLES, refineBetween } from './adapt.js';
 import { provesCollapse } from './certify-mechanism.js';
+import type { StressField } from './lower-bound.js';
 import type { Mechanism } from './mechanism.js';
-import { expectedLoadOf, type Lower, MeshBounds } from './mesh-bounds.js';
+import { expectedLoadOf, MeshBounds } from './mesh-bounds.js';
 
 export interface Standing {
   /** Only a stress field proves that it stands, and only a mechanism that it falls. */
   readonly verdict: 'stands' | 'falls' | 'open';
   /** On the mesh where the test ended. */
   readonly bounds: MeshBounds;
-  readonly lower?: Lower;
+  readonly field?: StressField;
   readonly mechanism?: Mechanism;
 }
 
@@ -30,7 +31,7 @@ export function testDeadLoad(start: MeshBounds, maxTriangles: number): Standing 
   const margin = marginLoad(start);
   for (let bounds = start; ; ) {
     const lower = bounds.lower();
-    if (lower.factor === 0) return { verdict: 'stands', bounds, lower };
+    if (lower.factor === 0) return { verdict: 'stands', bounds, field: lower.field };
     const spare = bounds.lower(margin);
     const upper = bounds.upper(margin, spare.field);
     // If no thrust at all can be found for the joints, the margin has no bounds, and the dead load is tried alone.

@@ -75,6 +75,17 @@ export class BlockRows {
     }
   }
 
+  /** The program's rows for loads given as (Fx, Fy, moment about the centroid) of each block. */
+  rowsOf(resultants: Float64Array): Float64Array {
+    const rows = new Float64Array(2 * this.program.nodeCount);
+    for (let block = 0, row = 2 * this.firstNode; block < this.blocks.length; block++, row += 4) {
+      rows[row] = resultants[3 * block];
+      rows[row + 1] = resultants[3 * block + 1];
+      rows[row + 2] = resultants[3 * block + 2] / this.levers[block];
+    }
+    return rows;
+  }
+
   /** (vx, vy, spin) of each block, from the multipliers of the rows. */
   motions(y: Float64Array): Float64Array {
     return new Float64Array(3 * this.blocks.length).map((_, k) => {

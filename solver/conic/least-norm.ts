@@ -1,0 +1,34 @@
+import type { Address } from '../linalg/workspace.js';
+import { Layout } from './layout.js';
+import type { ConicProgram } from './program.js';
+
+/** For a program with compliances and no cones: the x of least energy with A x + loads = 0, from one factorisation. */
+export class LeastNorm {
+  private readonly layout: Layout;
+  private readonly vector: Address;
+  private readonly zeros: Address;
+  private readonly x: Address;
+
+  constructor(program: ConicProgram) {
+    this.layout = new Layout(program);
+    const { workspace, cholesky, kernels } = this.layout;
+    this.vector = workspace.allocate(3 * cholesky.vectorBytes);
+    this.zeros = workspace.allocate(24 * program.points.length);
+    this.x = workspace.allocate(24 * program.points.length);
+    kernels.assemble(this.vector);
+    cholesky.factorise(0);
+  }
+
+  solve(loads: Float64Array): Float64Array {
+    const { layout, vector } = this;
+    const { cholesky, kernels } = layout;
+    layout.writeRows(vector, loads);
+    cholesky.forward(vector);
+    cholesky.backward(vector);
+    kernels.start(this.zeros, 0);
+    kernels.recover(0, 0, 0, vector, 0, 1);
+    kernels.advance(1);
+    kernels.copyPoints(this.x);
+    return layout.readPoints(this.x);
+  }
+}
