@@ -23,7 +23,7 @@ function threeSpans(): Check[] {
     return compared(`model A over model C, haunching ${backing_m} m high`, 2, [lower, upper]);
   });
   return [
-    within('model A: spans and piers with hinges', [5, 5], hingedParts(a)),
+    within('model A: spans and piers with hinges', [3, 5], hingedParts(a)),
     within('model B: spans and piers with hinges', [1, 1], hingedParts(b)),
     ...ratios,
   ];
@@ -95,7 +95,9 @@ export const cases: Case[] = [
       'examples/portfolio/three-span.yaml. Model A has resistant fill (`arch_fill`), model B heavy fill (`ring`), and ' +
       'model C adds rigid haunching to B. The paper finds that piers and side spans join the mechanism of A, that B ' +
       'fails in its middle span alone, and that A carries about twice C. Its text gives neither loads nor the height ' +
-      'of the haunching, so three heights are shown. Our load is stepped, and acts straight on the extrados.',
+      'of the haunching, so three heights are shown. The paper draws a symmetric mechanism, with hinges in all five parts. ' +
+      'Ours may push over one pier and side span only: its mean with its mirror image is symmetric, at no higher load. ' +
+      'Our load is stepped, and acts straight on the extrados.',
     quick: false,
     run: threeSpans,
   },

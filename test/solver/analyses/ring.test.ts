@@ -36,10 +36,12 @@ describe('exact values', () => {
 });
 
 test('an arch that stands only while it is loaded is unstable, though a positive multiplier is admissible', () => {
-  const fields = { spans: [{ shape: 'pointed', span_m: 4, rise_m: 3.4, ring_m: 0.18 }], fill: undefined, ...at(2, 3) };
+  // The left haunch bulges, and would burst upward but for the load on it.
+  const span = { shape: 'surveyed', quarter_rise_m: 1.75, three_quarter_rise_m: 1.3, ring_m: 0.25 };
+  const fields = { ...oneSpan(span), fill: undefined, ...at(1.8, 15) };
   const bridge = bridgeWith(fields);
   const { structure, dead, crossings } = bridgeProblem(bridge, bridge.loads[0], 'ring');
-  expect(carries(structure, { ...dead, forces: crossings[0].loadsAt(2).forces }).verdict).toBe('stands');
+  expect(carries(structure, { ...dead, forces: crossings[0].loadsAt(1.8).forces }).verdict).toBe('stands');
   expect(findingOf(fields)).toMatchObject({
     status: 'dead_load_unstable',
     factor_lower: undefined,
