@@ -8,7 +8,7 @@ import type { Portfolio } from '../portfolio-file.js';
 import { type DecimalMarks, evidentMark } from '../quantity.js';
 import { listed, quoted } from '../spelling.js';
 import { writtenBridge } from './bridge-rows.js';
-import { fallback, fallbackNote } from './fallback.js';
+import { fallback, fallbackUsed } from './fallback.js';
 import { type Header, readHeader } from './header.js';
 import { Rows } from './rows.js';
 import { rowName, type Sheet } from './sheet.js';
@@ -44,15 +44,15 @@ async function* sheetEntries(files: Files, file: string, sheet: Sheet, portfolio
 
   // Most rows have the same gaps, and can share one list of them.
   const gapLists = new Map<string, readonly string[]>();
+  const assumptions = new Set<string>();
   const bridges = rows.bridges();
   for (const own of bridges) {
     const entry = await entryOf(own);
     const key = entry.assumed.join();
     const assumed = gapLists.get(key) ?? entry.assumed;
     gapLists.set(key, assumed);
-    const isLast = own === bridges.at(-1);
-    const assumptions = isLast && fallbackNote(new Set([...gapLists.values()].flat()), portfolio.defaults);
-    const notes = isLast ? sheetNotes(sheet, header, rows, assumptions) : entry.notes;
+    for (const value of fallbackUsed(entry)) assumptions.add(value);
+    const notes = own === bridges.at(-1) ? sheetNotes(rows, assumptions) : entry.notes;
     yield { ...entry, assumed, attributes: rows.attributes(own), notes };
   }
 }
@@ -77,14 +77,14 @@ function decimalMarks({ rows, separator }: Sheet, header: Header, { settings }: 
   };
 }
 
-function sheetNotes(sheet: Sheet, header: Header, rows: Rows, assumptions: string | false | undefined): string[] {
+function sheetNotes({ sheet, header, passedOver }: Rows, assumptions: ReadonlySet<string>): string[] {
   const others = header.names.filter((name, index) => name && !header.fields.some((column) => column.index === index));
-  const passed = rows.passedOver.slice(0, 10).map((row) => `${row + 1}`);
-  if (rows.passedOver.length > passed.length) passed.push('others');
+  const passed = passedOver.slice(0, 10).map((row) => `${row + 1}`);
+  if (passedOver.length > passed.length) passed.push('others');
   const notes = [
     others.length > 0 && `Kept as attributes, and not used in the assessment: ${listed(others.map(quoted))}.`,
     passed.length > 0 && `Passed over as a total, a remark or a repeated header: row ${listed(passed)}.`,
-    assumptions,
+    assumptions.size > 0 && `Assumed where a row gives none: ${[...assumptions].join(', ')}.`,
   ];
   const prefix = sheet.name === undefined ? '' : `Sheet ${quoted(sheet.name)}. `;
   return notes.filter(Boolean).map((note) => prefix + note);

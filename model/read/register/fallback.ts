@@ -1,6 +1,8 @@
+import { isMeshed } from '../../model.js';
 import { conform } from '../conform.js';
 import { parseDocuments } from '../document.js';
-import { type Given, partAt } from '../given.js';
+import type { Entry } from '../entry.js';
+import type { Given } from '../given.js';
 import { bridgeShape } from '../materials.js';
 
 /** The materials are weak, and light since weight steadies an arch: poor brickwork under loose, cohesionless fill. */
@@ -16,13 +18,15 @@ export const fallback: Given = conform(
   bridgeShape,
 ).given;
 
-/** States those of the built-in values that some bridge has assumed. */
-export function fallbackNote(assumed: ReadonlySet<string>, defaults: Given | undefined): string | undefined {
-  const used = [...assumed].flatMap((name) => {
-    const path = name === 'loads' ? [name, 0, 'vehicle'] : name.split('.');
-    const value = partAt(fallback, path)?.value;
-    const overridden = partAt(defaults, name.split('.'));
-    return value === undefined || overridden ? [] : [`${name} ${value}`];
-  });
-  return used.length > 0 ? `Assumed where nothing else gives them: ${used.join(', ')}.` : undefined;
+/** Says which of these values a bridge has assumed. */
+export function fallbackUsed({ model, assumed }: Entry): string[] {
+  if (!model || isMeshed(model)) return [];
+  const properties = (['masonry', 'fill'] as const).flatMap((part) =>
+    Object.entries(values[part])
+      .filter(([key, value]) => Reflect.get(model[part] ?? {}, key) === value && assumed.includes(`${part}.${key}`))
+      .map(([key, value]) => `${part}.${key} ${value}`),
+  );
+  const [{ vehicle }] = values.loads;
+  const loaded = model.loads[0]?.vehicle === vehicle && assumed.includes('loads');
+  return loaded ? [...properties, `loads ${vehicle}`] : properties;
 }

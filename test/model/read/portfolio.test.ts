@@ -18,7 +18,7 @@ scenarios:
 const bare = 'id: bare\nwidth_m: 3\nspans: [{ span_m: 4, rise_m: 1, ring_m: 0.3 }]\n';
 
 test("a row's own values come first, then its material, then the defaults", async () => {
-  const [{ model, assumed }] = await read({
+  const [{ model, assumed, notes }] = await read({
     'portfolio.yaml': portfolio,
     'r.csv': register({ Masonry: 'RED SANDSTONE', masonry_friction: 0.65 }),
   });
@@ -34,6 +34,8 @@ test("a row's own values come first, then its material, then the defaults", asyn
     expect.arrayContaining(['spans.0.voussoirs', 'masonry.crushing_MPa', 'fill.cohesion_kPa', 'basis']),
   );
   expect(assumed).not.toContain('masonry.friction');
+  // No built-in value was needed.
+  expect(notes).toEqual([]);
 });
 
 test('a bridge file is served too, and a bare arch stays bare', async () => {
