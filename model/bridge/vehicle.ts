@@ -67,6 +67,10 @@ export const vehicleSchema = z
     consistent(({ axles, arrangements }, complain) => {
       if ((axles === undefined) === (arrangements === undefined))
         complain(['axles'], 'A vehicle needs either axles or arrangements. Give exactly one of them.');
+      arrangements?.forEach(({ name }, k) => {
+        if (arrangements.findIndex((other) => other.name === name) < k)
+          complain(['arrangements', k, 'name'], 'is that of an earlier arrangement. Give each its own.');
+      });
     }),
   );
 

@@ -1,9 +1,10 @@
 import type { CollapseInput } from '../../model/bridge/collapse-input.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
 import type { Finding } from '../../model/tables/results.js';
-import type { BridgeCrossing } from '../bridge/crossings.js';
+import type { BridgeCrossing, Contact } from '../bridge/crossings.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { factorRows } from '../bridge/factored.js';
+import type { Layout } from '../bridge/layout.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { shapeWarnings } from '../bridge/warnings.js';
 import type { Collapse } from '../limit/collapse.js';
@@ -68,12 +69,6 @@ function boundColumns({ layout }: BridgeStructure, { collapse, crossings }: Capa
   const { position } = governing;
   const crossing = crossings[governing.crossing];
   const force = crossing.forceAt(position);
-  const axles = crossing.contactsAt(position).filter(({ kind }) => kind !== 'lane');
-  const outside = (x: number): number[] =>
-    layout.arches.map(({ origin, span }) => Math.max(0, origin[0] - x, x - origin[0] - span.span_m));
-  const [{ x }] = axles.sort(
-    (a, b) => Math.sign(Math.min(...outside(a.x))) - Math.sign(Math.min(...outside(b.x))) || b.force - a.force,
-  );
   return {
     ...common,
     collapse_lower_kN: lower && lower * force,
@@ -83,8 +78,22 @@ function boundColumns({ layout }: BridgeStructure, { collapse, crossings }: Capa
     arrangement: crossing.arrangement,
     force_kN: force,
     width_m: crossing.widthAt(position),
-    span: outside(x).indexOf(Math.min(...outside(x))) + 1,
+    span: loadedSpan(layout, crossing.contactsAt(position)),
   };
+}
+
+/** The number of the span under the heaviest axle that is over one, or else of the span nearest to an axle. */
+function loadedSpan({ arches }: Layout, contacts: readonly Contact[]): number {
+  const pairs = contacts
+    .filter(({ kind }) => kind !== 'lane')
+    .flatMap(({ x, force }) =>
+      arches.map(({ number, origin: [left], span }) => ({
+        number,
+        force,
+        gap: Math.max(0, left - x, x - left - span.span_m),
+      })),
+    );
+  return pairs.sort((a, b) => a.gap - b.gap || b.force - a.force)[0].number + 1;
 }
 
 function fieldsOf(bridge: BridgeStructure, { collapse, crossings }: Capacity): Fields {
@@ -92,16 +101,20 @@ function fieldsOf(bridge: BridgeStructure, { collapse, crossings }: Capacity): F
   const position = collapse.governing?.position ?? crossing.positions[crossing.positions.length >> 1];
   const { positions, ...fields } = collapseFields(collapse, crossing.widthAt(position));
   // The force on the bridge, and the width that carries it, can change along a crossing.
-  const forces = collapse.positions.map((at) => crossings[at.crossing].forceAt(at.position));
+  const named = new Map(crossings.map((each) => [each.arrangement, each]));
+  const withForces = positions?.map((row) => ({
+    ...row,
+    force_kN: named.get(row.arrangement ?? '')?.forceAt(row.position_m ?? 0) ?? null,
+  }));
   return {
     ...fields,
-    ...(positions && { positions: positions.map((row, k) => ({ ...row, force_kN: forces[k] })) }),
+    ...(withForces && { positions: withForces }),
     ...drawingFields(bridge, collapse.governing && crossing, position),
   };
 }
 
 function resultWarnings(collapse: Collapse, finding: Finding): string[] {
-  const { verdict, bracket_percent, factor_sliding_estimate: estimate, required_factor } = finding;
+  const { verdict, basis, bracket_percent, factor_sliding_estimate: estimate, required_factor } = finding;
   const warnings: string[] = [];
   if (collapse.status === 'ok' && collapse.reason)
     warnings.push(
@@ -109,6 +122,11 @@ function resultWarnings(collapse: Collapse, finding: Finding): string[] {
     );
   else if (collapse.status === 'ok' && verdict === 'undecided')
     warnings.push('The required factor lies between the bounds. A smaller accuracy.bracket_percent may decide it.');
+  if (collapse.status === 'dead_load_unstable')
+    warnings.push(
+      'If the real bridge stands, the model lacks something: check the shape, backing and strengths' +
+        (basis === 'none' ? '.' : ', and try basis: none.'),
+    );
   if (!slides(collapse)) return warnings;
   const flatters = 'Joints slide, and the bounds let them dilate as they do so, which can flatter.';
   if (typeof estimate !== 'number') return [...warnings, `${flatters} The estimate without dilation did not settle.`];
