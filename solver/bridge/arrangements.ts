@@ -26,8 +26,8 @@ const scaled = (axles: readonly Axle[], factorOf: (k: number) => number): Axle[]
   axles.map((axle, k) => ({ ...axle, force_kN: axle.force_kN * factorOf(k) }));
 
 /**
- * A set with its factors. With lift-off the impact is on the axle that gains; the level set with impact on an outer
- * axle is then a mean of lifted ones, and so can be no worse.
+ * A set with its factors. With lift-off the impact is on the axle that gains. Where one outer axle gains what the other
+ * loses, the level set with impact on either is a mean of the rest, and so can be no worse.
  */
 function factoredSets({ name, axles, lift_off }: AxleSet, factors: LiveFactors): Arrangement[] {
   const { live_factor, impact_factor, impact_on } = factors;
@@ -43,7 +43,8 @@ function factoredSets({ name, axles, lift_off }: AxleSet, factors: LiveFactors):
     const critical = shares.indexOf(Math.max(...shares));
     return withImpact(`${name}, lift-off${onOneAxle ? '' : ` onto axle ${critical + 1}`}`, shares, critical);
   });
-  const isMeanOfLifted = lift_off.every((share, k) => share + lift_off[axles.length - 1 - k] >= 2) && lift_off[0] !== 1;
+  const balanced = lift_off.every((share, k) => share + lift_off[axles.length - 1 - k] === 2);
+  const isMeanOfLifted = balanced && axles.length <= 3 && lift_off[0] !== 1;
   return [...lifted, ...(isMeanOfLifted ? level.slice(1, -1) : level)];
 }
 
