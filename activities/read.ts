@@ -67,7 +67,8 @@ export class Reading {
       const first = this.entryCount;
       let valid = true;
       current = { file, bytes };
-      if (!fetches.has(key)) this.files.set(fileId(root, key), recalled?.file ?? this.describe(root, key, file));
+      if (!this.files.has(fileId(root, key)))
+        this.files.set(fileId(root, key), recalled?.file ?? this.describe(root, key, file));
       for await (const entry of recalled?.entries ?? this.named(root, key, reader.entries(key))) {
         valid &&= entry.model !== undefined;
         this.entryCount++;

@@ -1,15 +1,12 @@
 import type { AnyRow } from '../infra/parquet.js';
 import type { InputFile, Manifest, PublishedFinding } from '../infra/store/records.js';
 import { ratingsOf } from '../model/rating.js';
-import type { Entry, Problem } from '../model/read/entry.js';
+import { type Entry, problemLine } from '../model/read/entry.js';
 import type { RowOf } from '../model/table.js';
 import { type ResultRow, resultRow } from '../model/tables/results.js';
 import type { RunTableName, runTables } from '../model/tables/run.js';
 
 type RunRow<Name extends RunTableName> = RowOf<(typeof runTables)[Name]>;
-
-export const problemLine = ({ file, where, message }: Problem): string =>
-  `${where ? `${file}, ${where}` : file}: ${message}`;
 
 const problemLines = ({ problems }: Entry): string => problems.map(problemLine).join('\n');
 

@@ -47,4 +47,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 await main(process.argv.slice(2)).catch((error) => {
   process.exitCode = exitStatus(error);
+  // Requests that are still being retried must not keep a failed command alive.
+  setTimeout(() => process.exit(), 1000).unref();
 });

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { Runtime } from '@temporalio/worker';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { withSession } from '../engines/temporal/session.js';
 import { packageVersion } from '../infra/installation.js';
@@ -34,8 +33,7 @@ function bindAddress(text: string): string {
 
 async function work(flags: Flags): Promise<void> {
   const signal = interruption();
-  installRuntime(flags);
-  const { logger } = Runtime.instance();
+  const logger = installRuntime(flags);
   const worker = { ...poolOptions(flags), graceSeconds: flags.graceS, always: true };
   await withSession({ ...flags, devServer: 'shared', worker, say: logger.info }, async (session) => {
     const { address, taskQueue } = session;

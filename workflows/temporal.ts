@@ -94,7 +94,7 @@ export async function analyseShard(shard: Shard, batches: number): Promise<Tally
   return tally;
 }
 
-const watchHistoryEvents = 2000;
+const watchHistoryEvents = 500;
 
 export async function watchPortfolio(input: WatchInput): Promise<never> {
   const outcome: WatchOutcome = { begun: false, ...input.outcome };

@@ -9,7 +9,7 @@ export interface RuntimeSettings {
 }
 
 /** Sends the SDK's logs and ours to standard error, as lines of JSON. A process has one runtime: the first stands. */
-export function installRuntime({ logLevel, metrics }: RuntimeSettings): void {
+export function installRuntime({ logLevel, metrics }: RuntimeSettings): Logger {
   const log = pino(
     {
       level: logLevel,
@@ -45,4 +45,5 @@ export function installRuntime({ logLevel, metrics }: RuntimeSettings): void {
     if (metrics) throw new UsageError(`Cannot serve metrics at ${metrics}: ${reasonOf(error)}. Choose another port.`);
     if (!(error instanceof Error && error.name === 'IllegalStateError')) throw error;
   }
+  return logger;
 }

@@ -23,15 +23,14 @@ const behaviours = {
     for (let megabytes = 0; megabytes < 2000; megabytes += 16, pause(20)) hoard.push(new Uint8Array(2 ** 24).fill(1));
   },
   17: () => pause(400),
-  18: () => pause(4000),
 };
 
 /** A value by its name, wherever the job keeps it. */
-const find = (job, name) => Number(new RegExp(`"${name}":([^,}]+)`).exec(JSON.stringify(job))[1]);
+const find = (job, name) => Number(new RegExp(`"${name}(?:_m)?":([^,}]+)`).exec(JSON.stringify(job))[1]);
 
 export default taskHandler((job) => {
-  behaviours[find(job, 'width_m')]?.();
-  const factor = find(job, 'ring_m') * 10;
+  behaviours[find(job, 'width')]?.();
+  const factor = find(job, 'ring') * 10;
   return {
     finding: { status: 'ok', factor_lower: factor, factor_upper: factor, mode: 'hinges' },
     fields: { joints: [0, 1, 2].map((joint) => ({ joint, normal_kN: factor * joint, hinge: joint === 1 })) },

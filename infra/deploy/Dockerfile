@@ -1,0 +1,20 @@
+# From the root of the repository: docker build -f infra/deploy/Dockerfile -t extrados .
+# Temporal's SDK needs glibc, so not Alpine.
+FROM node:22-bookworm-slim AS build
+WORKDIR /app
+COPY package.json package-lock.json ./
+RUN npm ci --ignore-scripts
+COPY . .
+RUN npm run build && npm prune --omit=dev --ignore-scripts
+
+FROM node:22-bookworm-slim
+# The SDK checks a server's certificate against the system's roots, which the slim image lacks.
+RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates && rm -rf /var/lib/apt/lists/*
+WORKDIR /app
+COPY --from=build /app/package.json ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+COPY --from=build /app/examples examples
+USER 1000
+ENTRYPOINT ["node", "/app/dist/cli/main.js"]
+CMD ["worker"]

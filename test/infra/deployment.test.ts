@@ -1,0 +1,27 @@
+// No container is started here. These check what the files say against the program that they run.
+import { readFileSync } from 'node:fs';
+import { load, loadAll } from 'js-yaml';
+import { expect, test } from 'vitest';
+import { freePort } from '../../infra/servers/process.js';
+import { extrados } from '../support/command.js';
+
+const read = (name) => readFileSync(new URL(`../../infra/deploy/${name}`, import.meta.url), 'utf8');
+const { worker } = load(read('compose.yaml')).services;
+const pod = loadAll(read('worker.k8s.yaml')).find(({ kind }) => kind === 'Deployment').spec.template.spec;
+const [container] = pod.containers;
+const flag = (args, name) => Number(args.find((arg) => arg.startsWith(`--${name}=`)).split('=')[1]);
+
+test.each([
+  ['Compose', worker.command, Number.parseInt(worker.stop_grace_period, 10)],
+  ['Kubernetes', container.args, pod.terminationGracePeriodSeconds],
+])('%s gives the worker flags that it takes, and time to stop', async (_, args, killAfterSeconds) => {
+  const onLoopback = args.map((arg) => arg.replace(/0\.0\.0\.0:\d+/, '127.0.0.1:0'));
+  const { stderr } = await extrados(onLoopback, { env: { TEMPORAL_ADDRESS: `127.0.0.1:${await freePort()}` } });
+  expect(stderr).toMatch(/^extrados: Cannot reach Temporal/);
+  expect(killAfterSeconds).toBeGreaterThan(flag(args, 'grace-s') + 10);
+});
+
+test("a pod's memory holds every thread at its limit, and the planner beside them", () => {
+  const threadsMb = flag(container.args, 'workers') * flag(container.args, 'job-memory-mb');
+  expect(Number.parseInt(container.resources.limits.memory, 10) * 1024).toBeGreaterThanOrEqual(threadsMb + 1536);
+});

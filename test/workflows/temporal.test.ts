@@ -1,0 +1,133 @@
+// The workflows on a real server, against steps that do nothing. RECORD_HISTORIES=1 adds their histories to fixtures/.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { ApplicationFailure, Client, Connection } from '@temporalio/client';
+import { NativeConnection, Worker } from '@temporalio/worker';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { builtFile, packageVersion } from '../../infra/installation.js';
+import { installRuntime } from '../../infra/temporal/runtime.js';
+import { noTally } from '../../workflows/assess.js';
+import { changeSignal, queries, solveQueue, workflowTypes } from '../../workflows/names.js';
+import { History, hardLimits, histories, largestOf } from '../support/histories.js';
+import { collect, until } from '../support/portfolio.js';
+import { startTemporal } from '../support/servers.js';
+
+installRuntime({ logLevel: 'silent' });
+const workflowBundle = { codePath: builtFile('workflows/bundle.js') };
+const fixtures = new URL('fixtures/', import.meta.url);
+
+const shardsOf = { large: [100, ...Array(204).fill(1)], faulty: [3], watched: [] };
+const watched = { runs: 0, changed: false, hold: Promise.resolve() };
+const steps = {
+  async plan({ inputs: [name] }, runId) {
+    if (name === 'watched') {
+      Object.assign(watched, { runs: watched.runs + 1, changed: false });
+      await watched.hold;
+    }
+    return { runId, attempt: name, shards: shardsOf[name] };
+  },
+  async analyse({ attempt, batch }) {
+    if (attempt === 'faulty' && batch === 1) throw ApplicationFailure.nonRetryable('the store is gone');
+    return { ...noTally, done: 1 };
+  },
+  abandon: async (_, reason) => ({ ...noTally, done: 1, failed: 1, failures: [reason] }),
+  publish: async ({ tally }) => tally,
+  changes: async () => (watched.changed ? 'changed' : ''),
+};
+
+let client;
+let stop;
+beforeAll(async () => {
+  const server = await startTemporal();
+  const connection = await NativeConnection.connect(server);
+  const options = { connection, activities: steps, identity: 'worker' };
+  const workers = await Promise.all([
+    Worker.create({ ...options, taskQueue: 'test', workflowBundle }),
+    Worker.create({ ...options, taskQueue: solveQueue('test') }),
+  ]);
+  const running = Promise.all(workers.map((worker) => worker.run()));
+  client = new Client({ connection: await Connection.connect(server), identity: 'client' });
+  stop = async () => {
+    if (process.env.RECORD_HISTORIES) await record();
+    for (const worker of workers) worker.shutdown();
+    await running;
+    await Promise.all([connection.close(), client.connection.close()]);
+    await server.stop();
+  };
+});
+afterAll(() => stop?.());
+
+const startOn = (type, name, more = {}) =>
+  client.workflow.start(type, {
+    taskQueue: 'test',
+    workflowId: name,
+    args: [{ request: { inputs: [name] }, ...more }],
+  });
+
+const statusesOf = async (workflowId) =>
+  (await collect(client.workflow.list({ query: `WorkflowId = '${workflowId}'` }))).map(({ status }) => status.name);
+
+test('a long run goes on in a new history, and loses no count', async () => {
+  expect(await (await startOn(workflowTypes.run, 'large')).result()).toMatchObject({ done: 304, failed: 0 });
+  expect(await statusesOf('large')).toContain('CONTINUED_AS_NEW');
+});
+
+test('a batch that is given up does not stop the others', async () => {
+  const tally = await (await startOn(workflowTypes.run, 'faulty')).result();
+  expect(tally).toMatchObject({ done: 3, failed: 1, failures: ['the store is gone'] });
+});
+
+test('a flood of signals in mid-run renews the history of a watch, and starts no second run', async () => {
+  let release;
+  watched.hold = new Promise((resolve) => {
+    release = resolve;
+  });
+  const settings = { runWorkflowId: 'watched-run', pollSeconds: 3600, quietSeconds: 0.05 };
+  const watch = await startOn(workflowTypes.watch, 'watched', settings);
+  await until(() => watched.runs === 1);
+  watched.changed = true;
+  while (!(await statusesOf('watched')).includes('CONTINUED_AS_NEW'))
+    await Promise.all(Array.from({ length: 50 }, () => watch.signal(changeSignal)));
+  expect(watched.runs).toBe(1);
+  release();
+  await until(async () => watched.runs === 2 && (await watch.query(queries.watch)).latest);
+  await watch.cancel();
+  await expect(watch.result()).rejects.toThrow(/cancelled/);
+});
+
+test('every history and payload is under a tenth of its limit', async () => {
+  const largest = await largestOf(client);
+  expect(largest.events).toBeGreaterThan(1000);
+  for (const [name, limit] of Object.entries(hardLimits)) expect(largest[name]).toBeLessThan(limit / 10);
+});
+
+test('saved histories replay', async () => {
+  const saved = readdirSync(fixtures).map((name) => {
+    const history = History.decode(gunzipSync(readFileSync(new URL(name, fixtures))));
+    return { history, workflowId: history.events[0].workflowExecutionStartedEventAttributes.workflowId };
+  });
+  const outcomes = await collect(Worker.runReplayHistories({ workflowBundle }, saved));
+  expect(outcomes.length).toBeGreaterThanOrEqual(6);
+  expect(outcomes.filter(({ error }) => error)).toEqual([]);
+});
+
+/** The longest history of each type and ending, and the one with a failed step. */
+async function record() {
+  const chosen = new Map();
+  for (const found of (await collect(histories(client))).sort(
+    (a, b) => a.history.events.length - b.history.events.length,
+  )) {
+    const failed = found.history.events.some((event) => event.activityTaskFailedEventAttributes);
+    chosen.set(`${found.type}-${failed ? 'abandoned' : found.status.toLowerCase()}`, found);
+  }
+  for (const [name, { history }] of chosen) {
+    dropStackTraces(history);
+    writeFileSync(new URL(`${packageVersion()}-${name}.pb.gz`, fixtures), gzipSync(History.encode(history).finish()));
+  }
+}
+
+function dropStackTraces(value) {
+  if (!value || typeof value !== 'object' || value instanceof Uint8Array) return;
+  if (value.stackTrace) value.stackTrace = '';
+  Object.values(value).forEach(dropStackTraces);
+}
