@@ -14,7 +14,7 @@ import { type SurveyedBridge, survey } from './survey.js';
 const quickJobsPerBatch = 50;
 
 /** A shard is one child workflow, at about six history events a batch. Each of its batches reads the whole of it. */
-const shardLimit = { batches: 100, jobs: 1000, characters: 4e6 };
+const shardLimit = { batches: 100, jobs: 500, characters: 4e6 };
 
 /** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. */
 export async function plan(request: RunRequest, runId: string, signal?: AbortSignal): Promise<Plan> {

@@ -60,7 +60,7 @@ async function writeTables(store: Store, publication: Publication, signal?: Abor
   const manifest = manifestOf(publication, counts, began);
   await append('runs', [runRow(manifest)]);
   // `runs` is declared last, so a run that it lists has all its other tables.
-  for (const [name, file] of files) await store.objects.put(layout.runTable(name, plan.runId), await file.finish());
+  for (const [name, file] of files) await store.objects.put(layout.runTable(name, plan.runId), file.finish());
   await store.write(layout.manifest(plan.runId), manifest);
   return manifest;
 }

@@ -1,4 +1,6 @@
 import parquet, { type ColumnBuffer } from 'parquetjs-lite';
+import util from 'parquetjs-lite/lib/util.js';
+import TCompactProtocol from 'parquetjs-lite/modules/thrift-lite/compact_protocol.js';
 import type { Column, Columns } from '../model/table.js';
 
 export type AnyRow = Readonly<Record<string, string | number | boolean | null | undefined>>;
@@ -8,9 +10,57 @@ const physicalTypes = { text: 'UTF8', number: 'DOUBLE', integer: 'INT32', boolea
 /** Version 1 data pages with Snappy are what DuckDB, pyarrow and Polars all read back right. */
 const options = { useDataPageV2: false, pageIndex: false };
 
+/** The library's protocol allocates a Buffer for each byte of metadata, which is most of the cost of a small file. */
+class MetadataWriter extends TCompactProtocol {
+  readonly bytes: number[] = [];
+
+  override writeByte(byte: number): void {
+    this.bytes.push(byte);
+  }
+
+  override writeVarint32(value: number): void {
+    this.writeVarint(value >>> 0);
+  }
+
+  /** Offsets and counts are never negative, so zigzag coding is a doubling. */
+  override writeI64(value: number): void {
+    this.writeVarint(2 * value);
+  }
+
+  override writeString(text: string): void {
+    const utf8 = Buffer.from(text);
+    this.writeVarint(utf8.length);
+    for (const byte of utf8) this.bytes.push(byte);
+  }
+
+  private writeVarint(value: number): void {
+    for (; value >= 128; value = Math.floor(value / 128)) this.bytes.push(128 + (value % 128));
+    this.bytes.push(value);
+  }
+}
+
+const serializeAnyThrift = util.serializeThrift;
+
+/** Only while our own files are encoded, which never awaits: a program that embeds us may use the library too. */
+function withMetadataWriter<T>(encode: () => T): T {
+  util.serializeThrift = serializeMetadata;
+  try {
+    return encode();
+  } finally {
+    util.serializeThrift = serializeAnyThrift;
+  }
+}
+
+const serializeMetadata: typeof util.serializeThrift = (metadata) => {
+  const writer = new MetadataWriter();
+  metadata.write(writer);
+  return Buffer.from(writer.bytes);
+};
+
 /** A Parquet file, built in memory one row group at a time. Every column is nullable. */
 export class ParquetFile {
   private readonly chunks: Buffer[] = [];
+  private readonly envelope: parquet.ParquetEnvelopeWriter;
   private readonly writer: parquet.ParquetWriter;
 
   constructor(private readonly columns: Columns) {
@@ -24,8 +74,8 @@ export class ParquetFile {
       })),
     );
     const keep = (chunk: Buffer): void => void this.chunks.push(chunk);
-    const envelope = new parquet.ParquetEnvelopeWriter(schema, keep, () => {}, 0, options);
-    this.writer = new parquet.ParquetWriter(schema, envelope, options);
+    this.envelope = new parquet.ParquetEnvelopeWriter(schema, keep, () => {}, 0, options);
+    this.writer = new parquet.ParquetWriter(schema, this.envelope, options);
   }
 
   /**
@@ -42,11 +92,12 @@ export class ParquetFile {
       pages: mapColumns(this.columns, () => []),
     };
     this.writer.setRowGroupSize(rows.length);
-    await this.writer.appendRow(mapColumns(this.columns, (name) => storable(rows[leading.length][name])));
+    const last = mapColumns(this.columns, (name) => storable(rows[leading.length][name]));
+    await withMetadataWriter(() => this.writer.appendRow(last));
   }
 
-  async finish(): Promise<Buffer> {
-    await this.writer.close();
+  finish(): Buffer {
+    withMetadataWriter(() => this.envelope.writeFooter());
     return Buffer.concat(this.chunks);
   }
 }

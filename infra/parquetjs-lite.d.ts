@@ -18,6 +18,7 @@ declare module 'parquetjs-lite' {
 
   class ParquetEnvelopeWriter {
     constructor(schema: ParquetSchema, write: (b: Buffer) => void, close: () => void, at: number, o: WriterOptions);
+    writeFooter(): void;
   }
 
   class ParquetWriter {
@@ -30,6 +31,19 @@ declare module 'parquetjs-lite' {
     };
     setRowGroupSize(rows: number): void;
     appendRow(row: object): Promise<void>;
-    close(): Promise<void>;
+  }
+}
+
+declare module 'parquetjs-lite/lib/util.js' {
+  const util: { serializeThrift(metadata: { write(protocol: object): void }): Buffer };
+  export default util;
+}
+
+declare module 'parquetjs-lite/modules/thrift-lite/compact_protocol.js' {
+  export default class TCompactProtocol {
+    writeByte(byte: number): void;
+    writeVarint32(value: number): void;
+    writeI64(value: number): void;
+    writeString(text: string): void;
   }
 }

@@ -13,7 +13,7 @@ const path = join(scratch(), 'table.parquet');
 async function readBack(groups, where = 'true') {
   const file = new ParquetFile(columns);
   for (const rows of groups) await file.appendGroup(rows);
-  writeFileSync(path, await file.finish());
+  writeFileSync(path, file.finish());
   return sql(`FROM '${path}' WHERE ${where}`);
 }
 
