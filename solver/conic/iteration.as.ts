@@ -64,6 +64,8 @@ export function start(costs: Triple, mu: f64): void {
       s.set(max(h.a, sqrt(h.b * h.b + h.c * h.c)) + point.size, h.b, h.c);
       const k = mu / s.determinant;
       cone.z.set(k * s.a, -k * s.b, -k * s.c);
+      // The last solve may have ended in NaN, which no share of 0 would cancel.
+      cone.correction.set(0, 0, 0);
     }
   }
 }

@@ -14,6 +14,9 @@ export interface ConicSettings {
 
 export const defaultSettings: ConicSettings = { feasibility: 1e-8, gap: 1e-7, maxIterations: 120 };
 
+/** On the proofs of `infeasible` and `unbounded`. Their iterates grow without limit, and so lose digits sooner. */
+const RAY_TOLERANCE = 2e-7;
+
 /** Iterations without a better iterate before the search is given up. */
 const PATIENCE = 6;
 
@@ -130,7 +133,7 @@ function errorsOf(now: Measures, scales: Scales, { feasibility, gap }: ConicSett
   return {
     // With nothing to optimise, any admissible x is a solution.
     solved: Math.max(primal / feasibility, expected > 0 ? optimality : 0),
-    infeasible: excess > 0 ? hiddenWork / excess / feasibility : Infinity,
-    unbounded: scales.gain > 0 && growth > 0 ? offRay / growth / feasibility : Infinity,
+    infeasible: excess > 0 ? hiddenWork / excess / RAY_TOLERANCE : Infinity,
+    unbounded: scales.gain > 0 && growth > 0 ? offRay / growth / RAY_TOLERANCE : Infinity,
   };
 }

@@ -19,10 +19,13 @@ const LEAST_GROWTH = 1.2;
  */
 const GRAIN = 0.6;
 
+/** A node that holds this share of the lower bound's plastic flow limits it on its own. */
+const FOCUS_SHARE = 0.2;
+
 /** A mesh that is finer where the bounds disagree, by enough to shrink their gap `excess` times, or as far as is wise at once. */
 export function refineBetween(
   bounds: MeshBounds,
-  { field }: Lower,
+  { field, rates }: Lower,
   upper: Upper | undefined,
   excess: number,
   maxTriangles: number,
@@ -36,7 +39,17 @@ export function refineBetween(
   const steps = Math.ceil(Math.log(needed) / Math.log(MOST_GROWTH));
   const growth = Number.isFinite(steps) ? Math.max(LEAST_GROWTH, needed ** (1 / Math.max(1, steps))) : MOST_GROWTH;
   const goal = Math.min(maxTriangles, bounds.triangles * growth);
-  return new MeshBounds(new Body(structure, refine(mesh, errors, grain, goal)), bounds.conditions);
+  const finer = refine(mesh, errors, grain, goal, fociOf(bounds.body, rates()));
+  return new MeshBounds(new Body(structure, finer), bounds.conditions);
+}
+
+/** The gap follows the mechanism, so it does not show a node that caps the lower bound from elsewhere. */
+function fociOf({ mesh }: Body, rates: Float64Array): number[] {
+  const flow = new Float64Array(mesh.xy.length / 2);
+  for (let h = 0; h < mesh.corners.length; h++)
+    flow[mesh.corners[h]] += Math.hypot(rates[3 * h] - rates[3 * h + 1], rates[3 * h + 2]);
+  const total = flow.reduce((sum, value) => sum + value, 0);
+  return [...flow.keys()].filter((node) => flow[node] > FOCUS_SHARE * total);
 }
 
 /** At each node, the mean direction of least compression in the triangles round it. */

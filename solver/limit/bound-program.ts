@@ -35,6 +35,12 @@ export abstract class BoundProgram {
     return rows;
   }
 
+  /** Of three values for each point, those of the triangles' corners, which follow the joints. */
+  atCorners(values: Float64Array): Float64Array {
+    const first = 3 * this.body.structure.joints.length;
+    return values.subarray(first, first + 3 * this.body.mesh.corners.length);
+  }
+
   /** Without a live load, asks only whether the dead load is carried. */
   solve(dead: Loads, live: Loads | undefined, settings: Partial<ConicSettings>): ConicSolution {
     this.solver ??= new ConicSolver(this.program);

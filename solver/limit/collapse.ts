@@ -53,6 +53,7 @@ const REASONS = {
   triangles:
     'The mesh reached its limit before the bounds met, as happens when the dead load uses most of the strength.',
   punching: 'The edge of the load sinks into the fill, and the bounds close on zero.',
+  nothing: 'It carries none of this load, to within rounding.',
   precision: 'The optimiser could not reach the precision that the checks ask for.',
 } as const;
 
@@ -104,7 +105,7 @@ export function findCollapse(problem: CollapseProblem): Collapse {
   }
   const lower = Math.max(0, Math.min(weakest.lower, governing.upper));
   const met = lower * (1 + bracket) >= governing.upper * (1 - bracket) * (1 - 1e-12);
-  const reason = met ? undefined : REASONS[weakest.limit ?? 'triangles'];
+  const reason = met ? undefined : REASONS[weakest.limit ?? (exact ? 'precision' : 'triangles')];
   const upper = exact && met ? lower : Math.max(lower, governing.upper);
   return { problem, status: 'ok', lower, upper, reason, governing, positions, ...fieldsOf(governing) };
 }

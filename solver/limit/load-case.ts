@@ -38,7 +38,7 @@ export class LoadCase {
   /** From its best stress field. */
   anchor: Anchor | undefined;
   /** Why its bounds will come no closer. */
-  limit: 'triangles' | 'punching' | 'precision' | undefined;
+  limit: 'triangles' | 'punching' | 'precision' | 'nothing' | undefined;
 
   /** Whether it acts on blocks alone. */
   readonly onBlocks: boolean;

@@ -134,11 +134,10 @@ export class LowerBound extends BoundProgram {
   }
 
   field({ factor, x }: ConicSolution): StressField {
-    const jointsEnd = 3 * this.body.structure.joints.length;
     return {
       factor,
-      jointForces: x.subarray(0, jointsEnd),
-      stresses: x.subarray(jointsEnd, jointsEnd + 3 * this.body.mesh.corners.length),
+      jointForces: x.subarray(0, 3 * this.body.structure.joints.length),
+      stresses: this.atCorners(x),
       tieForces: new Map([...this.tiePoints].map(([side, point]) => [side, x.subarray(3 * point, 3 * point + 3)])),
     };
   }

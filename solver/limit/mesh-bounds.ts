@@ -10,9 +10,10 @@ import { withSlipLines } from './slip-lines.js';
 import { UpperBound } from './upper-bound.js';
 
 export interface Lower extends LowerCertificate {
-  readonly body: Body;
   /** What the optimiser found, certified or not. With a factor of Infinity it carries the live load alone, at any scale. */
   readonly field?: StressField;
+  /** What holds it back: the multipliers of the strength at each corner, as weighted strain rates. */
+  rates(): Float64Array;
 }
 
 export interface Upper {
@@ -55,15 +56,21 @@ export class MeshBounds {
     const { body } = this;
     const { dead, expectedLoad, settings } = this.conditions;
     this.lowerProgram ??= new LowerBound(body, expectedLoad);
-    const solution = this.lowerProgram.solve(dead, live, settings);
+    const program = this.lowerProgram;
+    const solution = program.solve(dead, live, settings);
     this.last = { live, solution };
-    const field = this.lowerProgram.field(solution);
-    if (solution.status === 'unbounded') {
-      const ray = certifyLower(body, field, NO_LOADS, live ?? NO_LOADS);
-      return ray.factor > 0 ? { ...ray, body, field, factor: Infinity } : { ...ray, body, factor: -Infinity };
+    // No load needs no stress, and rounding could not be judged against it.
+    if (!live && body.total(dead) === 0) solution.x.fill(0);
+    const field = program.field(solution);
+    const rates = (): Float64Array => program.atCorners(program.program.strains(solution.y));
+    if (live && solution.status !== 'solved') {
+      const ray = certifyLower(body, field, NO_LOADS, live);
+      // A field this far beyond the dead load and every strength shows that the live load has no limit.
+      const vast = solution.status === 'unbounded' || ray.factor * body.total(live) > 1e6 * expectedLoad;
+      if (vast && ray.factor > 0) return { ...ray, rates, field, factor: Infinity };
     }
     const certificate = certifyLower(body, field, dead, live ?? NO_LOADS);
-    return { ...certificate, body, field: solution.status === 'infeasible' ? undefined : field };
+    return { ...certificate, rates, field: solution.status === 'infeasible' ? undefined : field };
   }
 
   /** Nothing if this mesh has no mechanism that the live load drives. A stress field for that load suggests slip lines. */

@@ -2,14 +2,12 @@ import type { Collapse } from './collapse.js';
 import { LowerBound } from './lower-bound.js';
 
 const MAX_ROUNDS = 60;
-/** The share of the new thrusts that is taken each round; more can oscillate. */
-const RELAXATION = 0.5;
-/** Settled once no joint's shear passes its friction by more than this share of the greatest thrust, and λ is as steady. */
+/** Settled once λ has changed by less than this share, three rounds running. */
 const SETTLED = 1e-3;
 
 /**
  * An estimate of the governing factor if joints slide without lifting. Each joint's shear limit is frozen at μ times its
- * thrust, the problem is solved again, and the thrusts are updated until they settle. Such a collapse load is not unique,
+ * thrust, the problem is solved again, and the thrusts are averaged in until λ settles. Such a collapse load is not unique,
  * and this is no bound. Nothing if the iteration does not settle; 0 if it finds that the structure cannot stand.
  */
 export function nonAssociatedFactor({ bounds, field, governing, lower }: Collapse): number | undefined {
@@ -23,7 +21,7 @@ export function nonAssociatedFactor({ bounds, field, governing, lower }: Collaps
     );
   let limits = grip(field.jointForces);
   let factor = field.factor;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0, steady = 0; round < MAX_ROUNDS; round++) {
     const greatest = limits.reduce((a, b) => Math.max(a, b));
     const program = new LowerBound(
       body,
@@ -32,13 +30,12 @@ export function nonAssociatedFactor({ bounds, field, governing, lower }: Collaps
     );
     const solution = program.solve(conditions.dead, governing.live, conditions.settings);
     if (solution.status !== 'solved') return solution.status === 'infeasible' ? 0 : undefined;
-    const { jointForces } = program.field(solution);
-    const grips = grip(jointForces);
-    const holds = grips.every((limit, j) => Math.abs(jointForces[3 * j + 2]) <= limit + SETTLED * greatest);
-    const steady = Math.abs(solution.factor - factor) <= SETTLED * Math.abs(factor);
+    steady = Math.abs(solution.factor - factor) <= SETTLED * Math.abs(factor) ? steady + 1 : 0;
     factor = solution.factor;
-    if (holds && steady) return Math.max(0, Math.min(factor, lower));
-    limits = limits.map((limit, j) => limit + RELAXATION * (grips[j] - limit));
+    if (steady === 3) return Math.max(0, Math.min(factor, lower));
+    // Where the thrusts are not unique they swing from round to round, so each counts for less than the last.
+    const grips = grip(program.field(solution).jointForces);
+    limits = limits.map((limit, j) => limit + ((grips[j] - limit) * 2) / (round + 4));
   }
   return undefined;
 }

@@ -173,8 +173,9 @@ export class Search {
     }
   }
 
-  private limitOf({ trials, lower, upper, guide }: LoadCase): LoadCase['limit'] {
-    const { triangles } = trials[trials.length - 1].bounds;
+  private limitOf({ trials, lower, upper, guide, total }: LoadCase): LoadCase['limit'] {
+    const { triangles, conditions } = trials[trials.length - 1].bounds;
+    if (upper * total < 1e-6 * conditions.expectedLoad) return 'nothing';
     if (triangles === 0) return 'precision';
     if (triangles >= this.maxTriangles) return 'triangles';
     // The edge of a pressure on bare, cohesionless fill sinks under any load, so the upper bound would fall for ever.

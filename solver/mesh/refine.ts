@@ -1,28 +1,32 @@
 import FlatQueue from 'flatqueue';
 import { type Mesh, NONE, next, previous, triangleOf } from './mesh.js';
+import { cross, dot, minus, type Vec } from './plane.js';
+
+const THINNEST_SECTOR = Math.PI / 48;
 
 /** The share of a triangle's error that each half is expected to keep. */
 const ERROR_OF_HALF = 0.3;
 
 /**
  * Bisects the triangles with the largest errors until there are `goal` of them, by Rivara's longest-edge paths.
+ * Round each of the `foci`, nodes where the field is singular, sectors are first doubled and the rays cut short.
  * New triangles lie within the old, so a field that fitted still fits.
  *
  * `grain` holds k (cos 2α, sin 2α) at each node, 0 ≤ k < 1. Lengths count for more in direction α, so triangles come out
  * longer across it, by √((1 + k) / (1 - k)).
  */
-export function refine(mesh: Mesh, errors: Float64Array, grain: Float64Array, goal: number): Mesh {
+export function refine(
+  mesh: Mesh,
+  errors: Float64Array,
+  grain: Float64Array,
+  goal: number,
+  foci: readonly number[],
+): Mesh {
   const editor = new MeshEditor(mesh, grain);
   const left = Array.from(errors);
   const queue = new FlatQueue<number>();
   for (const [e, error] of left.entries()) queue.push(e, -error);
-  while (left.length < goal) {
-    const e = queue.peek() ?? 0;
-    if (queue.peekValue() !== -left[e]) {
-      queue.pop();
-      continue;
-    }
-    const side = editor.endOfPath(e);
+  const split = (side: number): void => {
     for (const h of [side, editor.twins[side]]) {
       if (h === NONE) continue;
       left[triangleOf(h)] *= ERROR_OF_HALF;
@@ -31,6 +35,20 @@ export function refine(mesh: Mesh, errors: Float64Array, grain: Float64Array, go
       left.push(left[triangleOf(h)]);
     }
     editor.split(side);
+  };
+  for (const focus of foci) {
+    editor.forEachOldSide(
+      (h) => editor.corners[previous(h)] === focus && editor.angleAt(previous(h)) > THINNEST_SECTOR,
+      split,
+    );
+    for (let round = 0; round < 3; round++) {
+      editor.forEachOldSide((h) => editor.corners[h] === focus || editor.corners[next(h)] === focus, split);
+    }
+  }
+  while (left.length < goal) {
+    const e = queue.peek() ?? 0;
+    if (queue.peekValue() === -left[e]) split(editor.endOfPath(e));
+    else queue.pop();
   }
   return editor.toMesh();
 }
@@ -39,7 +57,7 @@ class MeshEditor {
   readonly twins: number[];
   private readonly xy: number[];
   private readonly grain: number[];
-  private readonly corners: number[];
+  readonly corners: number[];
   private readonly lines: number[];
   private readonly regions: number[];
 
@@ -50,6 +68,20 @@ class MeshEditor {
     this.twins = Array.from(mesh.twins);
     this.lines = Array.from(mesh.lines);
     this.regions = Array.from(mesh.regions);
+  }
+
+  /** Visits the chosen sides that exist now, though the visits split them. */
+  forEachOldSide(chosen: (h: number) => boolean, visit: (h: number) => void): void {
+    const { corners } = this;
+    const oldNodes = this.xy.length / 2;
+    for (let h = 0; h < corners.length; h++)
+      if (corners[h] < oldNodes && corners[next(h)] < oldNodes && chosen(h)) visit(h);
+  }
+
+  angleAt(h: number): number {
+    const point = (corner: number): Vec => [this.xy[2 * this.corners[corner]], this.xy[2 * this.corners[corner] + 1]];
+    const [a, b] = [minus(point(next(h)), point(h)), minus(point(previous(h)), point(h))];
+    return Math.atan2(cross(a, b), dot(a, b));
   }
 
   /** Walks from triangle e over ever longer sides, to one that is the longest of both its triangles. */

@@ -1,76 +1,43 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { Border } from './border.js';
+import { addFans, needsFan } from './fan.js';
 import { connect, cornerAt, type Mesh, NONE, next, triangleCount, triangleOf } from './mesh.js';
 import type { Outline } from './outline.js';
-import { between, distance, minus, plus, times, type Vec } from './plane.js';
+import { between, distance, plus, times, type Vec } from './plane.js';
 
 /** How fast triangles grow with the distance from a short segment. */
 const GROWTH = 0.8;
-/** The widest sector of a fan. */
-const SECTOR = Math.PI / 10;
 
-interface Fan {
-  readonly centre: number;
-  readonly radius: number;
-  readonly rim: readonly number[];
-}
-
-/**
- * A coarse, graded mesh of the outlines. Each of `fanCentres` that lies on the border gets a fan of thin triangles:
- * stress turns sharply at the edge of a load, and a field can only turn as often as there are sides to turn across.
- */
+/** A coarse, graded mesh of the outlines. Each of `fanCentres` that lies on the border gets a fan of rays. */
 export function triangulate(outlines: readonly Outline[], fanCentres: readonly Vec[] = []): Mesh {
   if (outlines.length === 0) return connect(new Float64Array(), new Int32Array(), new Int32Array(), () => NONE);
   const border = new Border(outlines);
   const centres = [...new Set(fanCentres.map((point) => border.insert(point)))].filter((vertex) => vertex >= 0);
-  const radii = centres.map((centre) => fanRadius(border, centre));
-  const fans = centres.map((centre, k) => addFan(border, centre, radii[k]));
+  const fans = centres.filter((centre) => needsFan(border, centre));
   const sizeAt = gradedSize(border, fans);
+  addFans(border, fans);
   border.subdivide((from, to) => distance(from, to) > 1.4 * sizeAt(between(from, to, 0.5)));
   for (;;) {
-    const mesh = constrainedMesh(border, fans);
+    const mesh = constrainedMesh(border);
     if (addInnerPoints(border.points, mesh, sizeAt) === 0) return mesh;
   }
 }
 
-/** As large as fits, leaving room for a neighbouring fan. */
-function fanRadius(border: Border, centre: number): number {
-  const others = border.segments.filter(({ from, to }) => from !== centre && to !== centre);
-  const { points } = border;
-  const toVertex = Math.min(...points.map((point, k) => (k === centre ? Infinity : distance(point, points[centre]))));
-  return Math.min(0.45 * toVertex, 0.7 * Math.min(...others.map((other) => border.distanceTo(points[centre], other))));
-}
-
-function addFan(border: Border, centre: number, radius: number): Fan {
-  const at = border.points[centre];
-  const angleTo = (vertex: number): number => {
-    const [x, y] = minus(border.points[vertex], at);
-    return Math.atan2(y, x);
-  };
-  const onRim = (angle: number): Vec => plus(at, times([Math.cos(angle), Math.sin(angle)], radius));
-  const ends = border.segments.filter(({ to }) => to === centre).map(({ from }) => angleTo(from));
-  const starts = border.segments.filter(({ from }) => from === centre).map(({ to }) => angleTo(to));
-  const rim: number[] = [];
-  for (const start of starts) {
-    const sweep = Math.min(...ends.map((end) => (end - start + 4 * Math.PI) % (2 * Math.PI) || 2 * Math.PI));
-    const count = Math.ceil(sweep / SECTOR - 1e-6);
-    border.insert(onRim(start));
-    border.insert(onRim(start + sweep));
-    for (let k = 1; k < count; k++) rim.push(border.points.push(onRim(start + (sweep * k) / count)) - 1);
-  }
-  return { centre, radius, rim };
-}
-
 /** The wanted length of a side: that of the segments nearby, growing with distance. */
-function gradedSize({ points, segments, extent }: Border, fans: readonly Fan[]): (point: Vec) => number {
-  const sources = [
-    ...segments.map(({ from, to }) => ({
-      at: between(points[from], points[to], 0.5),
-      size: Math.max(distance(points[from], points[to]), extent / 2000),
-    })),
-    ...fans.map(({ centre, radius }) => ({ at: points[centre], size: radius })),
-  ];
+function gradedSize(border: Border, fans: readonly number[]): (point: Vec) => number {
+  const { points, segments, extent } = border;
+  const sources = segments.map(({ from, to }) => ({
+    at: between(points[from], points[to], 0.5),
+    size: Math.max(distance(points[from], points[to]), extent / 2000),
+  }));
+  for (const centre of fans) {
+    const others = segments.filter(({ from, to }) => from !== centre && to !== centre);
+    sources.push({
+      at: points[centre],
+      size: 0.3 * Math.min(...others.map((other) => border.distanceTo(points[centre], other))),
+    });
+  }
   return ([x, y]) => {
     let least = extent / 4;
     for (const { at, size } of sources) {
@@ -96,13 +63,12 @@ function addInnerPoints(points: Vec[], mesh: Mesh, sizeAt: (point: Vec) => numbe
   return points.length - before;
 }
 
-function constrainedMesh({ points, segments, extent }: Border, fans: readonly Fan[]): Mesh {
+function constrainedMesh({ points, segments, extent }: Border): Mesh {
   // A frame far outside keeps nearly collinear border points off the convex hull, where they would leave slivers.
   const frame = [0, 1, 2].map((k) => plus(points[0], times([Math.cos(2 * k), Math.sin(2 * k)], 10 * extent)));
   // Delaunator's triangles run anticlockwise when y points down.
   const delaunay = new Delaunator(Float64Array.from([...points, ...frame].flatMap(([x, y]) => [x, -y])));
-  const rays = fans.flatMap(({ centre, rim }) => rim.map((end): [number, number] => [centre, end]));
-  new Constrainautor(delaunay).constrainAll([...segments.map(({ from, to }): [number, number] => [from, to]), ...rays]);
+  new Constrainautor(delaunay).constrainAll(segments.map(({ from, to }) => [from, to]));
 
   const { triangles, halfedges } = delaunay;
   const key = (from: number, to: number): number => from * (points.length + 3) + to;

@@ -52,6 +52,13 @@ test('one solver serves many loads', () => {
   expect(solver.solve({ dead: vector(0, 0), live: vector(3, 4) }).factor).toBeCloseTo(1, 6);
 });
 
+test('a solve that breaks down does not spoil the next', () => {
+  const solver = onePoint({ cones: [disc(5)] });
+  const loads = { dead: vector(0, 3), live: vector(2, 0) };
+  expect(solver.solve(loads, { feasibility: 0, gap: 0 }).status).toBe('stalled');
+  expect(solver.solve(loads).factor).toBeCloseTo(2, 6);
+});
+
 test('with a quadratic term it projects on the cone', () => {
   const program = new ConicProgram();
   program.addPoint({ cones: [compression], size: 1, compliance: identity });

@@ -1,0 +1,58 @@
+import type { Border, Segment } from './border.js';
+import { NONE } from './mesh.js';
+import { cross, dot, minus, plus, times, type Vec } from './plane.js';
+
+/** The widest sector. */
+const SECTOR = Math.PI / 18;
+
+/**
+ * Adds straight rays to the border, from each of these vertices until they meet it again or near another centre.
+ * Stress turns sharply at the edge of a load, and a field without tension can only turn across straight, unbroken lines.
+ */
+export function addFans(border: Border, centres: readonly number[]): void {
+  const walls = border.segments;
+  for (const centre of centres) {
+    const at = border.points[centre];
+    const others = centres.filter((other) => other !== centre).map((other) => minus(border.points[other], at));
+    for (const { direction, region } of raysFrom(border, walls, centre)) {
+      const toWall = Math.min(...walls.map((wall) => reach(border, at, direction, wall)));
+      const toBisector = Math.min(...others.map((other) => dot(other, other) / Math.max(0, 2 * dot(other, direction))));
+      const end = plus(at, times(direction, toWall < 0.95 * toBisector ? toWall : 0.9 * toBisector));
+      const onWall = border.insert(end);
+      const to = onWall >= 0 ? onWall : border.pointAt(end);
+      border.segments = [
+        ...border.segments,
+        { from: centre, to, region, line: NONE },
+        { from: to, to: centre, region, line: NONE },
+      ];
+    }
+  }
+}
+
+export const needsFan = (border: Border, centre: number): boolean =>
+  raysFrom(border, border.segments, centre).length > 0;
+
+function raysFrom({ points }: Border, walls: readonly Segment[], centre: number): { direction: Vec; region: number }[] {
+  const angleTo = (vertex: number): number =>
+    Math.atan2(points[vertex][1] - points[centre][1], points[vertex][0] - points[centre][0]);
+  const ends = walls.filter(({ to }) => to === centre).map(({ from }) => angleTo(from));
+  return walls
+    .filter(({ from }) => from === centre)
+    .flatMap(({ to, region }) => {
+      const start = angleTo(to);
+      const sweep = Math.min(...ends.map((end) => (end - start + 4 * Math.PI) % (2 * Math.PI) || 2 * Math.PI));
+      // A load that ends in a corner has no edge to turn round.
+      const count = sweep < 0.6 * Math.PI ? 1 : Math.ceil(sweep / SECTOR - 1e-6);
+      const angles = Array.from({ length: count - 1 }, (_, k) => start + (sweep * (k + 1)) / count);
+      return angles.map((angle) => ({ direction: [Math.cos(angle), Math.sin(angle)], region }));
+    });
+}
+
+/** How far a ray runs before it meets a wall; Infinity if it misses. */
+function reach({ points, tolerance }: Border, at: Vec, direction: Vec, { from, to }: Segment): number {
+  const along = minus(points[to], points[from]);
+  const offset = minus(points[from], at);
+  const length = cross(offset, along) / cross(direction, along);
+  const share = cross(offset, direction) / cross(direction, along);
+  return length > tolerance && share >= -1e-9 && share <= 1 + 1e-9 ? length : Infinity;
+}
