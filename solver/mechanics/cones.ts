@@ -7,7 +7,7 @@ import type { Coulomb, Joint, Region } from './structure.js';
 const ZERO: Triple = [0, 0, 0];
 
 /** The optimiser needs a limit on everything. An unlimited one is set this many times higher than expected. */
-const NEVER = 1e4;
+const NEVER = 1e3;
 
 /** hypot(second · x, third · x) ≤ constant + first · x */
 const cone = (constant: number, [a, b, c]: Triple, second = ZERO, third = ZERO): Cone => ({
@@ -28,8 +28,10 @@ export function regionCones(strength: Region['strength'], expectedStress: number
     return cohesion === 0 && frictionAngle > 0 ? [friction] : [friction, mohr(0, -1)];
   }
   const { tension, crushing } = strength;
-  const cutOff = mohr(Number.isFinite(tension) ? tension : NEVER * expectedStress, -1);
-  return Number.isFinite(crushing) ? [cutOff, mohr(crushing, 1)] : [cutOff];
+  if (Number.isFinite(tension))
+    return Number.isFinite(crushing) ? [mohr(tension, -1), mohr(crushing, 1)] : [mohr(tension, -1)];
+  // A far limit on one side alone would let the stress drift to the other, and take the digits with it.
+  return [mohr(NEVER * expectedStress, -1), mohr(Number.isFinite(crushing) ? crushing : NEVER * expectedStress, 1)];
 }
 
 /** On a point whose normal and shear tractions are `normal` · x and `shear` · x. Tension is left to the caller. */
