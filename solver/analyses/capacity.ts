@@ -18,14 +18,17 @@ export type Verdict = 'pass' | 'fail' | 'undecided';
 /** More weight nearly always helps an arch, and bounds this loose are enough to show that. */
 const LOOSE_BRACKET = 0.06;
 
+/** With `only`, just that crossing and position of the load are solved. */
 export function capacityOf(
   bridge: BridgeStructure,
   traffic: Traffic,
   factors: AppliedFactors,
   bracket: number,
+  only?: Collapse['governing'],
 ): Capacity {
   const structure = weakened(bridge.structure, factors);
-  const crossings = crossingsOf(bridge, traffic, factors);
+  const all = crossingsOf(bridge, traffic, factors);
+  const crossings = only ? [{ ...all[only.crossing], positions: [only.position] }] : all;
   const under = (deadFactor: number, within: number): Capacity => ({
     collapse: findCollapse({ structure, dead: scaledLoads(bridge.dead, deadFactor), crossings, bracket: within }),
     deadFactor,

@@ -86,3 +86,10 @@ test('weak fill can carry less than the ring alone, and the result warns of it',
   expect(finding).toMatchObject({ verdict: 'fail', warnings: expect.stringMatching(/`ring` overstates/) });
   expect(finding.collapse_lower_kN).toBeLessThan(59);
 });
+
+test('a result says when the fill gives most of the capacity', () => {
+  expect(solve(referenceFile('deep-granular'), 'arch_fill').finding.warnings).toMatch(
+    /most of this capacity.* 3\.03\./,
+  );
+  expect(solve(referenceFile('shallow-granular'), 'arch_fill').finding.warnings).toBeNull();
+});
