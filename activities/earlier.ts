@@ -24,7 +24,9 @@ export async function latestRunOf(store: Store, inputs: readonly string[]): Prom
 /** The run to compare with: the latest of these inputs, or failing that the latest of any. */
 export async function earlierRun(store: Store, inputs: readonly string[]): Promise<Manifest | undefined> {
   const latest = (await store.runIds()).at(-1);
-  return latest ? ((await latestRunOf(store, inputs)) ?? store.manifest(latest)) : undefined;
+  const manifest = latest ? ((await latestRunOf(store, inputs)) ?? (await store.manifest(latest))) : undefined;
+  // Its snapshot only saves time, and may have been removed.
+  return manifest && (await store.objects.stat(layout.files(manifest.plan))) && manifest;
 }
 
 /** A digest of how the inputs differ from what their latest run read; empty if they do not. */
@@ -48,6 +50,13 @@ export async function inputChanges({ inputs, store: location }: RunRequest): Pro
 const versionOf = async (root: InputRoot, key: string): Promise<string | null> =>
   (root.files.get(key) ?? (await statInput(root, key)))?.version ?? null;
 
+interface Recalled {
+  readonly recall: Recall;
+  /** The labels and keys of a recalled bridge's jobs. */
+  readonly jobsOf: (entry: Entry) => PlannedBridge['jobs'] | undefined;
+  readonly shared: readonly InputFile[];
+}
+
 /**
  * Spares a run the reading of files that have not changed: their bridges come from the earlier run's snapshot.
  * Nothing is recalled if a file that others may depend on has changed, or the code that reads them.
@@ -56,7 +65,7 @@ export async function recallFrom(
   store: Store,
   earlier: Manifest,
   roots: readonly InputRoot[],
-): Promise<{ recall: Recall; shared: InputFile[] } | undefined> {
+): Promise<Recalled | undefined> {
   const before = await store.read<InputFiles>(layout.files(earlier.plan));
   if (before?.reader !== readerFingerprint()) return undefined;
   const rootAt = new Map(roots.map((root) => [root.objects.location, root]));
@@ -68,6 +77,7 @@ export async function recallFrom(
   const snapshot = new Snapshot((index) => store.require(layout.page(earlier.plan, index)));
   return {
     shared: before.files.filter((file) => !file.bridges),
+    jobsOf: (entry) => snapshot.jobs.get(entry),
     recall(root, key) {
       const file = unchanged.get(fileId(root, key));
       return file?.bridges && { file, entries: snapshot.entries(file.bridges) };
@@ -85,6 +95,7 @@ async function isUnchanged(root: InputRoot | undefined, file: InputFile): Promis
 
 /** Bridges by their number, from pages of any length. Files are read in order, so one page is held at a time. */
 class Snapshot {
+  readonly jobs = new WeakMap<Entry, PlannedBridge['jobs']>();
   private page = { index: -1, first: 0, bridges: [] as PlannedBridge[] };
 
   constructor(private readonly load: (index: number) => Promise<PlannedBridge[]>) {}
@@ -96,7 +107,9 @@ class Snapshot {
         const index = this.page.index + 1;
         this.page = { index, first: this.page.first + this.page.bridges.length, bridges: await this.load(index) };
       }
-      yield this.page.bridges[number - this.page.first].entry;
+      const { entry, jobs } = this.page.bridges[number - this.page.first];
+      this.jobs.set(entry, jobs);
+      yield entry;
     }
   }
 }

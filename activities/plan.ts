@@ -3,12 +3,12 @@ import { setTimeout } from 'node:timers/promises';
 import { UsageError } from '../infra/errors.js';
 import { readerFingerprint } from '../infra/installation.js';
 import { layout, type PlanId } from '../infra/store/layout.js';
-import type { InputFiles, OpenRun, PlannedBridge, PlannedJob, PruningLease } from '../infra/store/records.js';
+import type { InputFiles, OpenRun, PlannedJob, PruningLease } from '../infra/store/records.js';
 import { Store } from '../infra/store/store.js';
 import { isQuick } from '../model/job.js';
 import type { Plan, RunRequest } from './contract.js';
 import { earlierRun } from './earlier.js';
-import { type SurveyedBridge, survey } from './survey.js';
+import { survey } from './survey.js';
 
 /** Temporal passes only about a hundred activities a second, which is slower than solving quick jobs. */
 const quickJobsPerBatch = 50;
@@ -45,9 +45,9 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
   const { files, counts, pages } = await survey(request, store, earlier);
   const shards = new ShardWriter((index, batches) => store.write(layout.shard(id, index), batches));
   let pageCount = 0;
-  for await (const { bridges, unsolved } of pages) {
+  for await (const { packed, unsolved } of pages) {
     signal?.throwIfAborted();
-    await store.write(layout.page(id, pageCount++), bridges.map(withoutInputs));
+    await store.objects.put(layout.page(id, pageCount++), packed);
     for (const job of unsolved) await shards.add(job);
   }
   await store.write(layout.files(id), { reader: readerFingerprint(), files } satisfies InputFiles);
@@ -62,11 +62,6 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
     jobs: { total: counts.jobs, toSolve: counts.unsolved },
   };
 }
-
-const withoutInputs = ({ entry, jobs }: SurveyedBridge): PlannedBridge => ({
-  entry,
-  jobs: jobs.map(({ label, key }) => ({ label, key })),
-});
 
 class ShardWriter {
   private readonly sizes: number[] = [];

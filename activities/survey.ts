@@ -1,10 +1,11 @@
+import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { UsageError } from '../infra/errors.js';
+import { reasonOf, UsageError } from '../infra/errors.js';
 import { contentKey } from '../infra/hash.js';
 import { listInputs } from '../infra/inputs.js';
 import { layout } from '../infra/store/layout.js';
-import type { InputFile, Manifest, PlannedJob } from '../infra/store/records.js';
-import { pack, type Store, unpack } from '../infra/store/store.js';
+import type { InputFile, Manifest, PlannedBridge, PlannedJob } from '../infra/store/records.js';
+import { pack, packJson, type Store, unpack } from '../infra/store/store.js';
 import { jobsOf } from '../model/job.js';
 import { withUniqueIds } from '../model/read/duplicates.js';
 import type { Entry } from '../model/read/entry.js';
@@ -12,13 +13,10 @@ import type { RunRequest } from './contract.js';
 import { recallFrom } from './earlier.js';
 import { fileId, portableNames, Reading } from './read.js';
 
-export interface SurveyedBridge {
-  readonly entry: Entry;
-  readonly jobs: readonly PlannedJob[];
-}
-
 export interface SurveyedPage {
-  readonly bridges: readonly SurveyedBridge[];
+  readonly bridges: readonly PlannedBridge[];
+  /** The same, as the store keeps them. */
+  readonly packed: Buffer;
   /** The jobs that appear here for the first time, and are not in the store. */
   readonly unsolved: readonly PlannedJob[];
 }
@@ -41,7 +39,7 @@ export async function survey(request: RunRequest, store: Store, earlier?: Manife
   const reading = new Reading(roots, portableNames(roots), recalled?.recall);
   for (const file of recalled?.shared ?? []) reading.files.set(fileId(file.root, file.key), file);
 
-  const { packed, repeatedIds } = await packPages(reading.entries());
+  const { packed, repeatedIds } = await packPages(reading.entries(), recalled?.jobsOf);
   if (packed.length === 0 && !request.allowEmpty)
     throw new UsageError(`No bridge was found in ${request.inputs.join(', ')}. \`extrados init\` writes examples.`);
 
@@ -54,17 +52,23 @@ export async function survey(request: RunRequest, store: Store, earlier?: Manife
   async function* pages(): AsyncGenerator<SurveyedPage> {
     const seen = new Set<string>();
     let nextTwin = 0;
+    const settle = (bridge: PlannedBridge): PlannedBridge => {
+      if (!repeatedIds.has(bridge.entry.id)) return bridge;
+      const entry = twins[nextTwin++];
+      return { entry, jobs: entry.model ? bridge.jobs : [] };
+    };
     for (const page of packed) {
-      const entries = unpack<Entry[]>(page).map((entry) => (repeatedIds.has(entry.id) ? twins[nextTwin++] : entry));
-      const bridges = entries.map((entry) => ({ entry, jobs: plannedJobs(entry) }));
-      const fresh = bridges.flatMap(({ jobs }) => jobs).filter(({ key }) => !seen.has(key) && seen.add(key));
-      const solved = await Promise.all(fresh.map(({ key }) => isSolved(key)));
-      const unsolved = fresh.filter((_, index) => !solved[index]);
-      counts.bridges += entries.length;
-      counts.invalid += entries.filter(({ model }) => !model).length;
+      const bridges = unpack<PlannedBridge[]>(page).map(settle);
+      const fresh = bridges
+        .flatMap(({ jobs }) => jobs.map(({ key }) => key))
+        .filter((key) => !seen.has(key) && seen.add(key));
+      const solved = await Promise.all(fresh.map(isSolved));
+      const unsolved = withInputs(bridges, new Set(fresh.filter((_, index) => !solved[index])));
+      counts.bridges += bridges.length;
+      counts.invalid += bridges.filter(({ entry }) => !entry.model).length;
       counts.jobs += fresh.length;
       counts.unsolved += unsolved.length;
-      yield { bridges, unsolved };
+      yield { bridges, packed: twins.length > 0 ? pack(bridges) : page, unsolved };
     }
   }
   return { files, counts, pages: pages() };
@@ -73,21 +77,53 @@ export async function survey(request: RunRequest, store: Store, earlier?: Manife
 export const plannedJobs = ({ model }: Entry): PlannedJob[] =>
   model ? jobsOf(model).map(({ label, job }) => ({ key: contentKey(job), label, job })) : [];
 
-/** No id is safe until the last is read. Meanwhile the entries wait compressed, at about a hundred bytes each. */
-async function packPages(entries: AsyncIterable<Entry>): Promise<{ packed: Buffer[]; repeatedIds: Set<string> }> {
+/** A fault of ours with one bridge must neither stop the others, nor let that one drop out of the results. */
+function planBridge(entry: Entry): PlannedBridge {
+  const { model, ...unplanned } = entry;
+  try {
+    const jobs = plannedJobs(entry).map(({ label, key }) => ({ label, key }));
+    if (model && jobs.length === 0) throw new Error('it asks for nothing');
+    return { entry, jobs };
+  } catch (error) {
+    const message = `Its jobs cannot be listed (${reasonOf(error)}). Please report this, with the file.`;
+    return { entry: { ...unplanned, problems: [{ file: entry.file, where: entry.where, message }] }, jobs: [] };
+  }
+}
+
+/** The first job with each of the keys, whole. The keys are used up. */
+function withInputs(bridges: readonly PlannedBridge[], keys: Set<string>): PlannedJob[] {
+  return bridges.flatMap(({ entry: { model }, jobs }) => {
+    if (!model || !jobs.some(({ key }) => keys.has(key))) return [];
+    const whole = jobsOf(model).map((labelled, index) => ({ ...labelled, key: jobs[index].key }));
+    return whole.filter(({ key }) => keys.delete(key));
+  });
+}
+
+/** No id is safe until the last is read. Meanwhile the bridges wait compressed, at a few hundred bytes each. */
+async function packPages(
+  entries: AsyncIterable<Entry>,
+  knownJobs?: (entry: Entry) => PlannedBridge['jobs'] | undefined,
+): Promise<{ packed: Buffer[]; repeatedIds: Set<string> }> {
   const packed: Buffer[] = [];
   const ids = new Set<string>();
   const repeatedIds = new Set<string>();
-  let page: Entry[] = [];
+  let page: string[] = [];
   let characters = 0;
+  const close = (): void => {
+    if (page.length > 0) packed.push(packJson(`[${page.join(',')}]`));
+    [page, characters] = [[], 0];
+  };
   for await (const entry of entries) {
     (ids.has(entry.id) ? repeatedIds : ids).add(entry.id);
-    characters += JSON.stringify(entry).length;
-    if (page.push(entry) < pageLimit.bridges && characters < pageLimit.characters) continue;
-    packed.push(pack(page));
-    [page, characters] = [[], 0];
+    const jobs = knownJobs?.(entry);
+    const json = JSON.stringify(jobs ? { entry, jobs } : planBridge(entry));
+    characters += json.length;
+    if (page.push(json) < pageLimit.bridges && characters < pageLimit.characters) continue;
+    close();
+    // The rows of a register come without a pause, and heartbeats need one.
+    await setImmediate();
   }
-  if (page.length > 0) packed.push(pack(page));
+  close();
   return { packed, repeatedIds };
 }
 
@@ -95,7 +131,9 @@ async function packPages(entries: AsyncIterable<Entry>): Promise<{ packed: Buffe
 async function settleTwins(packed: readonly Buffer[], repeatedIds: ReadonlySet<string>): Promise<Entry[]> {
   const settled: Entry[] = [];
   if (repeatedIds.size === 0) return settled;
-  const twins = packed.flatMap((page) => unpack<Entry[]>(page).filter(({ id }) => repeatedIds.has(id)));
+  const twins = packed.flatMap((page) =>
+    unpack<PlannedBridge[]>(page).flatMap(({ entry }) => (repeatedIds.has(entry.id) ? [entry] : [])),
+  );
   for await (const entry of withUniqueIds(twins)) settled.push(entry);
   return settled;
 }

@@ -14,7 +14,7 @@ export function packageVersion(): string {
   return version;
 }
 
-/** Changes with the code and data that turn files into models, even where the version number does not. */
+/** Changes with the code and data that turn files into jobs, even where the version number does not. */
 export function readerFingerprint(): string {
   const folder = builtFile('model');
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>

@@ -105,6 +105,8 @@ export class Store {
   }
 }
 
-export const pack = (value: unknown): Buffer => gzipSync(JSON.stringify(value), { level: 1 });
+export const packJson = (json: string): Buffer => gzipSync(json, { level: 1 });
+
+export const pack = (value: unknown): Buffer => packJson(JSON.stringify(value));
 
 export const unpack = <T>(bytes: Buffer): T => JSON.parse(gunzipSync(bytes).toString());

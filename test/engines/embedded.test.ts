@@ -152,11 +152,13 @@ test('an edit in mid-run does not reach that run, and a stopped run resumes', as
   expect(await fieldTable(store, 'joints')).toHaveLength(6);
 });
 
-test('a job whose record was removed is solved again', async () => {
+test('a job whose record was removed is solved again, and the snapshots can go', async () => {
   const { store, run } = portfolio(bridgeFiles(2));
   const { rows } = await run();
   rmSync(join(store, layout.job(rows[0].job_key)));
   expect(await run()).toMatchObject({ jobs: jobs(1, 1), rows });
+  rmSync(join(store, 'v1/work'), { recursive: true });
+  expect(await run()).toMatchObject({ jobs: jobs(0, 2), rows });
 });
 
 test('a run waits for a prune', async () => {

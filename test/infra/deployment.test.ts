@@ -1,9 +1,13 @@
 // No container is started here. These check what the files say against the program that they run.
 import { readFileSync } from 'node:fs';
 import { load, loadAll } from 'js-yaml';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { runEmbedded } from '../../engines/embedded.js';
+import { runRequest } from '../../engines/request.js';
+import { FolderStore } from '../../infra/objects/folder.js';
 import { freePort } from '../../infra/servers/process.js';
 import { extrados } from '../support/command.js';
+import { bridge, scratch, solverDouble } from '../support/portfolio.js';
 
 const read = (name) => readFileSync(new URL(`../../infra/deploy/${name}`, import.meta.url), 'utf8');
 const { worker } = load(read('compose.yaml')).services;
@@ -24,4 +28,23 @@ test.each([
 test("a pod's memory holds every thread at its limit, and the planner beside them", () => {
   const threadsMb = flag(container.args, 'workers') * flag(container.args, 'job-memory-mb');
   expect(Number.parseInt(container.resources.limits.memory, 10) * 1024).toBeGreaterThanOrEqual(threadsMb + 1536);
+});
+
+test('the bucket policy allows every read, write and removal of a run', async () => {
+  const actions = { get: 'GetObject', stat: 'GetObject', put: 'PutObject', delete: 'DeleteObject' };
+  const spies = Object.entries(actions).map(([method, action]) => [action, vi.spyOn(FolderStore.prototype, method)]);
+  const bucket = scratch({ 'inputs/a.yaml': bridge('a') });
+  const request = runRequest([`${bucket}/inputs`], { store: `${bucket}/store` });
+  for (const _ of ['first', 'second']) await runEmbedded(request, { threads: 1, entry: solverDouble });
+  const { Statement } = JSON.parse(read('bucket-policy.json'));
+  for (const [action, { mock }] of spies) {
+    const allowed = Statement.filter(({ Action }) => Action.includes(`s3:${action}`)).flatMap(
+      ({ Resource }) => Resource,
+    );
+    const used = mock.calls.map(
+      ([key], call) => `${mock.contexts[call].location.replace(bucket, 'arn:aws:s3:::bridges')}/${key}`,
+    );
+    expect(used.length).toBeGreaterThan(0);
+    expect(used.filter((arn) => !allowed.some((pattern) => arn.startsWith(pattern.slice(0, -1))))).toEqual([]);
+  }
 });
