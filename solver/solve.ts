@@ -1,7 +1,8 @@
 import type { AnalysisName, Inputs, Job } from '../model/job.js';
 import type { Outcome } from '../model/tables/fields.js';
 import { archFill } from './analyses/arch-fill.js';
-import { meshedCollapse, meshedService, meshedTilt } from './analyses/meshed.js';
+import { meshedCollapse, meshedTilt } from './analyses/meshed-limits.js';
+import { meshedService } from './analyses/meshed-service.js';
 import { mexe } from './analyses/mexe.js';
 import { pushover } from './analyses/pushover.js';
 import { ring } from './analyses/ring.js';

@@ -1,10 +1,9 @@
 import type { Action, MeshedModel, MeshedStructure } from './schema.js';
 
-export interface MeshedInput {
+export interface MeshedInput extends Readonly<MeshedModel['accuracy']> {
   readonly structure: MeshedStructure;
   /** The live load, if there is one. */
   readonly actions?: readonly Action[];
-  readonly bracket_percent: number;
 }
 
 /** The inputs of one analysis of a meshed model, each with the name of its load. */

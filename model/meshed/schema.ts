@@ -131,8 +131,10 @@ export const meshedFileSchema = z.strictObject({
   accuracy: z
     .strictObject({
       bracket_percent: positive.default(2).describe('Refine until (upper - lower) / (upper + lower) is within this.'),
+      max_triangles: z.int().min(1).max(200_000).optional().describe('Stop refining at about this many triangles.'),
     })
-    .prefault({}),
+    .prefault({})
+    .describe('How close the limit bounds must be.'),
 });
 
 export type MeshedFile = z.output<typeof meshedFileSchema>;

@@ -7,11 +7,15 @@ import { ElasticBridge } from '../elastic/elastic-bridge.js';
 import type { Failure, State } from '../elastic/equilibrium.js';
 import type { Measures } from '../elastic/model.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
-import type { Body } from '../mechanics/body.js';
-import { NO_LOADS } from '../mechanics/body.js';
+import { Body, NO_LOADS } from '../mechanics/body.js';
+import { type Mesh, triangleCount } from '../mesh/mesh.js';
+import { refine } from '../mesh/refine.js';
 
 /** Movement beyond this share of the thinnest ring changes the shape that the analysis takes as fixed. */
 const SMALL_MOVEMENT = 0.1;
+
+/** With this many, stresses and deflections of the reference bridges are within 1 % of those on 4,000. */
+const FEWEST_TRIANGLES = 300;
 
 /** A bridge and its unfactored load: what `service` and `pushover` both start from. */
 export class LoadedBridge {
@@ -28,6 +32,13 @@ export class LoadedBridge {
   collapse(bracket: number): Collapse {
     const { structure, dead } = this.bridge;
     return findCollapse({ structure, dead, crossings: this.crossings, bracket });
+  }
+
+  /** A mesh that suits every position of a load, and has a fan at each edge of this one. */
+  evenMesh(live = NO_LOADS): Body {
+    const { structure, dead } = this.bridge;
+    const { mesh } = Body.coarse(structure, dead, live);
+    return new Body(structure, evenlyRefined(mesh, Math.max(FEWEST_TRIANGLES, 5 * triangleCount(mesh))));
   }
 
   /** The state under dead load, after any movement of the supports and change of temperature. */
@@ -64,3 +75,8 @@ const emptyCrossing = (width: number): BridgeCrossing => ({
   widthAt: () => width,
   forceAt: () => 0,
 });
+
+export function evenlyRefined(mesh: Mesh, goal: number): Mesh {
+  if (triangleCount(mesh) === 0) return mesh;
+  return refine(mesh, new Float64Array(triangleCount(mesh)).fill(1), new Float64Array(mesh.xy.length), goal, []);
+}

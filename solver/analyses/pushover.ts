@@ -12,7 +12,7 @@ const NEAR_PEAK = 0.95;
 /** A peak further than this share outside the limit bounds gets a warning. */
 const AGREEMENT = 0.05;
 
-/** The load-deflection curve of the governing case, up to collapse, on the mesh that the limit bounds ended with. */
+/** The load-deflection curve of the governing case, up to collapse, on a mesh that the limit bounds refined. */
 export function pushover(input: ElasticInput): Outcome {
   const loaded = new LoadedBridge(input);
   const collapse = loaded.collapse(input.bracket_percent / 100);
@@ -23,11 +23,13 @@ export function pushover(input: ElasticInput): Outcome {
   const { position, live } = governing;
   const crossing = loaded.crossings[governing.crossing];
   const force = crossing.forceAt(position);
-  const { model, dead } = loaded.settle(collapse.bounds.body, lower * crossing.force);
+  // The upper bound settles long before the lower, and displacements need no finer a mesh than it does.
+  const settled = collapse.trials.find(({ certificate }) => certificate && certificate.factor <= 1.005 * upper);
+  const { model, dead } = loaded.settle((settled ?? collapse).bounds.body, lower * crossing.force);
   if (typeof dead === 'string') return withoutFields(failed(dead));
   const path = new LoadPath(model, dead, model.loading(live), lower);
   const peak = path.peak.factor;
-  if (!path.complete && peak < lower) return withoutFields(failed('unchecked'));
+  if (!path.complete && peak < (1 - AGREEMENT) * lower) return withoutFields(failed('unchecked'));
 
   const nearPeak = path.reaching(({ factor }) => factor, NEAR_PEAK * peak) ?? path.peak;
   const measures = model.measures(nearPeak, dead);

@@ -32,7 +32,7 @@ export function service(input: ElasticInput): Outcome {
   if (governing && upper < 1)
     return withoutFields({ ...notCarried(upper), ...loaded.caseColumns(crossing, governing.position) });
 
-  const { model, dead } = loaded.settle(collapse.bounds.body, crossing.force);
+  const { model, dead } = loaded.settle(loaded.evenMesh(governing?.live), crossing.force);
   if (typeof dead === 'string') return withoutFields(failed(dead));
   let worst: { position: number; state: State; measures: Measures } | undefined;
   const all: Measures[] = [];

@@ -1,4 +1,3 @@
-import { cornerCount } from '../../model/meshed/geometry.js';
 import type { Fields } from '../../model/tables/fields.js';
 import type { Triple } from '../conic/program.js';
 import { distance, type Vec } from '../mesh/plane.js';
@@ -11,23 +10,29 @@ import type { Solid } from './solid-mesh.js';
 
 type TriangleRow = NonNullable<Fields['elastic_triangles']>[number];
 
+const CORNER_COLUMNS = [1, 2, 3].flatMap((k) => [
+  `x${k}_m`,
+  `y${k}_m`,
+  `sxx${k}_kPa`,
+  `syy${k}_kPa`,
+  `sxy${k}_kPa`,
+  `ux${k}_mm`,
+  `uy${k}_mm`,
+]);
+
 /** A crack strain under this share of the greatest elastic strain is the solver's noise. */
 const NO_CRACK = 1e-3;
 
-export const materialOf = ({ strength }: Solid): 'soil' | 'masonry' | 'elastic' =>
+const materialOf = ({ strength }: Solid): 'soil' | 'masonry' | 'elastic' =>
   'cohesion' in strength ? 'soil' : Number.isFinite(strength.tension) ? 'masonry' : 'elastic';
 
-export const displacementAt = (continuum: Continuum, { displacements }: State, node: number): Vec => [
+const displacementAt = (continuum: Continuum, { displacements }: State, node: number): Vec => [
   displacements[continuum.row(node)],
   displacements[continuum.row(node) + 1],
 ];
 
 /** The stresses at the corners of an element: extrapolated from its Gauss points, but never past its strength. */
-export function cornerStresses(
-  { numbering, firstPoints, mesh }: Continuum,
-  { stresses }: State,
-  element: number,
-): Triple[] {
+function cornerStresses({ numbering, firstPoints, mesh }: Continuum, { stresses }: State, element: number): Triple[] {
   const { strength } = mesh.solids[element];
   const { tension, crushing } = 'cohesion' in strength ? { tension: 0, crushing: Infinity } : strength;
   return shapes[numbering.elements[element].length].toCorners.map((weights) =>
@@ -57,28 +62,41 @@ export function greatestMovement(continuum: Continuum, from: State, to: State): 
   return continuum.numbering.places.reduce((most, _, node) => Math.max(most, movement(node)), 0);
 }
 
+/** How many times wider the widest crack strain is than the greatest elastic strain. */
+export function crackDominance(continuum: Continuum, state: State): number {
+  const { mesh, firstPoints, volumes, expectedStress } = continuum;
+  const stress = Math.max(expectedStress, peakCompression(continuum, state) ?? 0);
+  return mesh.solids.reduce((most, { young }, element) => {
+    const point = firstPoints[element];
+    const [exx, eyy] = tripleAt(state.cracks, point);
+    return Math.max(most, (((exx + eyy) / volumes[point]) * young) / stress);
+  }, 0);
+}
+
 export function triangleRows(continuum: Continuum, state: State): TriangleRow[] {
   const { mesh, numbering } = continuum;
   const peak = peakCompression(continuum, state) ?? 0;
-  const rows = numbering.elements.flatMap((nodes, element) => {
+  const rows: TriangleRow[] = [];
+  numbering.elements.forEach((nodes, element) => {
     const solid = mesh.solids[element];
-    const stresses = cornerStresses(continuum, state, element);
-    const corner = (k: number, column: number): [string, number][] => {
-      const [[x, y], [sxx, syy, sxy]] = [numbering.places[nodes[k]], stresses[k]];
+    const corners = cornerStresses(continuum, state, element).map((stress, k) => {
       const [ux, uy] = displacementAt(continuum, state, nodes[k]);
-      const values = { x_m: x, y_m: y, sxx_kPa: sxx, syy_kPa: syy, sxy_kPa: sxy, ux_mm: 1000 * ux, uy_mm: 1000 * uy };
-      return Object.entries(values).map(([name, value]) => [name.replace('_', `${column + 1}_`), value]);
-    };
+      return [...numbering.places[nodes[k]], ...stress, 1000 * ux, 1000 * uy];
+    });
     const strains = inelasticColumns(continuum, state, element, (NO_CRACK * peak) / solid.young);
-    return Array.from({ length: cornerCount(nodes) - 2 }, (_, k) => ({
-      element,
-      part: solid.part,
-      material: materialOf(solid),
-      ...Object.fromEntries([0, k + 1, k + 2].flatMap(corner)),
-      ...strains,
-    }));
+    for (let k = 2; k < corners.length; k++) {
+      const row: Record<string, unknown> = {
+        triangle: rows.length,
+        element,
+        part: solid.part,
+        material: materialOf(solid),
+      };
+      const values = [...corners[0], ...corners[k - 1], ...corners[k]];
+      for (let j = 0; j < values.length; j++) row[CORNER_COLUMNS[j]] = values[j];
+      rows.push(Object.assign(row, strains) as TriangleRow);
+    }
   });
-  return rows.map((row, triangle) => ({ triangle, ...row }) as TriangleRow);
+  return rows;
 }
 
 function inelasticColumns({ mesh, firstPoints, volumes }: Continuum, state: State, element: number, noise: number) {

@@ -44,7 +44,7 @@ export class Continuum {
     private readonly program: ElasticProgram,
     readonly mesh: SolidMesh,
     blocks: BlockRows,
-    private readonly expectedStress: number,
+    readonly expectedStress: number,
   ) {
     this.numbering = new Numbering(mesh);
     this.firstNode = program.addNodes(this.numbering.places.length);
@@ -192,7 +192,7 @@ export class Continuum {
   }
 }
 
-export function complianceOf({ young, poisson, plane }: Solid, volume: number): Spring['compliance'] {
+function complianceOf({ young, poisson, plane }: Solid, volume: number): Spring['compliance'] {
   const shear = (2 * (1 + poisson) * volume) / young;
   const direct = (volume * (plane === 'strain' ? 1 - poisson ** 2 : 1)) / young;
   return [

@@ -14,6 +14,8 @@ export interface Residuals {
 /** A state with a greater residual is never reported. */
 export const tolerances: Residuals = { equilibrium: 1e-6, yield: 1e-5, law: 1e-3 };
 
+const SETTINGS = { feasibility: 1e-8, gap: 1e-8 };
+
 /** A structure in equilibrium. Strains are weighted, three to a point. */
 export interface State {
   readonly loading: Loading;
@@ -84,7 +86,7 @@ export class Equilibrium {
     if (status === 'infeasible') return 'collapsed';
     const displacements = start.map((value, row) => value + y[row]);
     const inelastic = inelasticStrains(this.program, { ...before, stresses: x, displacements });
-    const residuals = this.check({ ...before, stresses: x, displacements });
+    const residuals = this.check({ ...before, stresses: x, displacements }, inelastic);
     if (!isWithin(residuals, tolerances)) return 'unchecked';
     const [lasting, cracks] = [before.lasting.slice(), inelastic];
     this.program.points.forEach(({ law }, i) => {
@@ -100,7 +102,10 @@ export class Equilibrium {
    * Judges stresses and displacements by the closed forms of the laws, without the optimiser. Where the law holds,
    * the stress does as much work on the inelastic strain as any admissible stress could.
    */
-  check(state: Pick<State, 'loading' | 'stresses' | 'displacements' | 'lasting'>): Residuals {
+  check(
+    state: Pick<State, 'loading' | 'stresses' | 'displacements' | 'lasting'>,
+    inelastic = inelasticStrains(this.program, state),
+  ): Residuals {
     const { points, heldRows } = this.program;
     let [unbalanced, total] = [0, 1e-2 * this.expectedForce];
     this.reactions(state).forEach((force, row) => {
@@ -109,7 +114,6 @@ export class Equilibrium {
       total += Math.abs(state.loading.forces[row]);
     });
 
-    const inelastic = inelasticStrains(this.program, state);
     let [excess, wrongWork, work] = [0, 0, 0];
     points.forEach(({ law, size, compliance }, i) => {
       const [stress, strain] = [tripleAt(state.stresses, i), tripleAt(inelastic, i)];
@@ -124,9 +128,7 @@ export class Equilibrium {
   }
 }
 
-const SETTINGS = { feasibility: 1e-8, gap: 1e-9 };
-
-export const isWithin = (residuals: Residuals, limits: Residuals): boolean =>
+const isWithin = (residuals: Residuals, limits: Residuals): boolean =>
   residuals.equilibrium <= limits.equilibrium && residuals.yield <= limits.yield && residuals.law <= limits.law;
 
 const dot3 = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

@@ -30,7 +30,7 @@ const NOTHING: Triple = [0, 0, 0];
  * Masonry with no tensile strength is given this share of the expected stress. Where it is free of stress any
  * cracking would do, and this picks the least.
  */
-export const TRACE_OF_TENSION = 1e-6;
+const TRACE_OF_TENSION = 1e-8;
 
 export function solidLaw(strength: Region['strength'], expectedStress: number): Law {
   if ('cohesion' in strength) return continuumLaw(strength, regionCones(strength, expectedStress), (strain) => strain);

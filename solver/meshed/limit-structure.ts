@@ -2,6 +2,7 @@ import { cornerCount, type Side } from '../../model/meshed/geometry.js';
 import { GROUND, type Line, type Loads, type Region, type Strip, type Structure } from '../mechanics/structure.js';
 import { connect, NONE } from '../mesh/mesh.js';
 import { areaAndCentroid, distance, distanceToSegment, minus, unit, type Vec } from '../mesh/plane.js';
+import { fanCentres, fanned } from './fans.js';
 import { coulombOf, type Forces, type PlaneStructure, regionOf } from './plane-structure.js';
 
 /** A middle node further than this share of its side from the chord makes the side curved. */
@@ -24,12 +25,15 @@ export function limitStructure(plane: PlaneStructure, forces: readonly Forces[])
 
   const { regions, regionOfElement } = regionsOf(plane, weights.unitWeights);
   const { lines, lineOf } = linesOf(plane);
-  const xy = plane.model.geometry.nodes.flat();
-  const fans = plane.model.geometry.elements.map((_, element) => trianglesOf(plane, element, xy));
+  const nodes = [...plane.model.geometry.nodes];
+  const centres = fanCentres(plane, forces);
+  const pieces = plane.model.geometry.elements.map((_, element) =>
+    trianglesOf(plane, element, nodes).flatMap((triangle) => fanned(triangle, centres, nodes)),
+  );
   const shape = connect(
-    Float64Array.from(xy),
-    Int32Array.from(fans.flat(2)),
-    Int32Array.from(fans.flatMap((triangles, element) => triangles.map(() => regionOfElement[element]))),
+    Float64Array.from(nodes.flat()),
+    Int32Array.from(pieces.flat(2)),
+    Int32Array.from(pieces.flatMap((triangles, element) => triangles.map(() => regionOfElement[element]))),
     lineOf,
   );
   const loads = forces.map(({ sides }, k) => ({
@@ -57,15 +61,15 @@ function stretchesOf(plane: PlaneStructure, side: Side): [number, number][] {
   ];
 }
 
-/** A straight triangle stays whole. Any other element becomes a fan about its centroid, which is added to `xy`. */
-function trianglesOf(plane: PlaneStructure, element: number, xy: number[]): number[][] {
-  const { nodes, elements } = plane.model.geometry;
+/** A straight triangle stays whole. Any other element is split about its centroid, which joins `nodes`. */
+function trianglesOf(plane: PlaneStructure, element: number, nodes: Vec[]): number[][] {
+  const { elements } = plane.model.geometry;
   const stretches = Array.from({ length: cornerCount(elements[element]) }, (_, index) =>
     stretchesOf(plane, { element, index }),
   ).flat();
   const outline = stretches.map(([start]) => start);
   if (outline.length === 3) return [outline];
-  const centre = xy.push(...areaAndCentroid(outline.map((node) => nodes[node])).centroid) / 2 - 1;
+  const centre = nodes.push(areaAndCentroid(outline.map((node) => nodes[node])).centroid) - 1;
   return stretches.map((ends) => [...ends, centre]);
 }
 

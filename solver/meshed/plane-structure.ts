@@ -1,10 +1,22 @@
 import { cornerCount, type Group, type Side, Sides } from '../../model/meshed/geometry.js';
 import { type Action, type Material, type MeshedStructure, valueAt } from '../../model/meshed/schema.js';
 import type { Coulomb, Region } from '../mechanics/structure.js';
-import { areaAndCentroid, distance, norm, plus, rightOf, times, type Vec } from '../mesh/plane.js';
+import {
+  areaAndCentroid,
+  between,
+  distance,
+  minus,
+  norm,
+  plus,
+  rightOf,
+  times,
+  unit,
+  type Vec,
+} from '../mesh/plane.js';
 
 /** A force on each metre of one side, given the place and the anticlockwise tangent there. */
 export interface SideLoad {
+  readonly group: string;
   readonly side: Side;
   traction(at: Vec, tangent: Vec): Vec;
 }
@@ -70,6 +82,14 @@ export class PlaneStructure {
     return [start, ...middle, end];
   }
 
+  /** The greatest body force on masonry that has no tensile strength; 0 if there is none. */
+  unbondedWeight({ body }: Forces): number {
+    return body.reduce((most, force, element) => {
+      const material = this.material(element);
+      return material.kind === 'masonry' && material.tension_MPa === 0 ? Math.max(most, norm(force)) : most;
+    }, 0);
+  }
+
   /** `gravity` multiplies the unit weights. */
   forcesOf(actions: readonly Action[], gravity: Vec): Forces {
     const body = this.model.geometry.elements.map((_, e) => times(gravity, this.material(e).unit_weight_kN_m3));
@@ -88,10 +108,8 @@ export class PlaneStructure {
     const { nodes, elements } = this.model.geometry;
     let sum = points.reduce((total, { force }) => total + norm(force), 0);
     for (const { side, traction } of sides) {
-      for (const [from, to] of this.chords(side)) {
-        const along = plus(to, times(from, -1));
-        sum += norm(along) * norm(traction(times(plus(from, to), 0.5), times(along, 1 / norm(along))));
-      }
+      for (const [from, to] of this.chords(side))
+        sum += distance(from, to) * norm(traction(between(from, to, 0.5), unit(minus(to, from))));
     }
     elements.forEach((element, e) => {
       const { area } = areaAndCentroid(element.slice(0, cornerCount(element)).map((node) => nodes[node]));
@@ -112,6 +130,7 @@ export class PlaneStructure {
     const length = sides.flatMap((side) => this.chords(side)).reduce((sum, [from, to]) => sum + distance(from, to), 0);
     const spread = times([force_x_kN ?? 0, force_y_kN ?? 0], 1 / length);
     return sides.map((side) => ({
+      group,
       side,
       traction: (at, tangent) => {
         const local = plus(times(rightOf(tangent), -valueAt(pressure_kPa, at)), times(tangent, valueAt(shear_kPa, at)));
