@@ -10,8 +10,11 @@ import type { Plan, RunRequest } from './contract.js';
 import { earlierRun } from './earlier.js';
 import { survey } from './survey.js';
 
-/** Temporal passes only about a hundred activities a second, which is slower than solving quick jobs. */
-const quickJobsPerBatch = 50;
+/**
+ * Temporal passes only about a hundred activities a second, which is slower than solving quick jobs. So those of a
+ * shard are dealt into a few batches: enough for a small portfolio still to use every thread.
+ */
+const quickBatches = 16;
 
 /** A shard is one child workflow, at about six history events a batch. Each of its batches reads the whole of it. */
 const shardLimit = { batches: 100, jobs: 500, characters: 4e6 };
@@ -76,7 +79,7 @@ class ShardWriter {
     (isQuick(planned.job) ? quick : slow).push(planned);
     this.characters += JSON.stringify(planned).length;
     const full =
-      slow.length + Math.ceil(quick.length / quickJobsPerBatch) >= shardLimit.batches ||
+      slow.length + Math.min(quick.length, quickBatches) >= shardLimit.batches ||
       slow.length + quick.length >= shardLimit.jobs ||
       this.characters >= shardLimit.characters;
     if (full) await this.flush();
@@ -91,7 +94,8 @@ class ShardWriter {
   /** Slow jobs go first, so that quick ones fill the gaps at the end. */
   private async flush(): Promise<void> {
     const batches = this.slow.map((job) => [job]);
-    while (this.quick.length > 0) batches.push(this.quick.splice(0, quickJobsPerBatch));
+    const size = Math.ceil(this.quick.length / quickBatches);
+    while (this.quick.length > 0) batches.push(this.quick.splice(0, size));
     [this.slow, this.characters] = [[], 0];
     if (batches.length > 0) await this.write(this.sizes.push(batches.length) - 1, batches);
   }

@@ -23,7 +23,8 @@ export function installRuntime({ logLevel, metrics }: RuntimeSettings): Logger {
   const at =
     (level: 'trace' | 'debug' | 'info' | 'warn' | 'error'): Logger['info'] =>
     (message, fields) =>
-      log[level](fields ?? {}, message);
+      // The SDK warns that the queue for solving has no workflows, which is as it should be.
+      log[message.includes('registered, not polling') ? 'debug' : level](fields ?? {}, message);
   const logger: Logger = {
     log: (level, message, fields) => at(level.toLowerCase() as Lowercase<typeof level>)(message, fields),
     trace: at('trace'),

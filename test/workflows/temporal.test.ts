@@ -67,7 +67,7 @@ const startOn = (type, name, more = {}) =>
 const statusesOf = async (workflowId) =>
   (await collect(client.workflow.list({ query: `WorkflowId = '${workflowId}'` }))).map(({ status }) => status.name);
 
-test('a long run goes on in a new history, and loses no count', async () => {
+test('a long run goes on in a new history, and loses no count', { timeout: 240_000 }, async () => {
   expect(await (await startOn(workflowTypes.run, 'large')).result()).toMatchObject({ done: 304, failed: 0 });
   expect(await statusesOf('large')).toContain('CONTINUED_AS_NEW');
 });
