@@ -82,11 +82,11 @@ function readNumber(digits: string, marks: DecimalMarks): number | Misreading {
   return plainNumber.test(bare) ? Number(bare) : Number.NaN;
 }
 
-/** The decimal mark of a number that can be read in only one way. */
+/** The decimal mark of a number that can be read in only one way. Exponent form is a program's, and tells nothing. */
 export function evidentMark(text: string): '.' | ',' | undefined {
   const digits = text.length > 60 ? undefined : numberThenUnit.exec(text)?.[1];
   if (!digits || twoWays.test(digits)) return undefined;
-  const mark = /([.,])\d+(e.*)?$/i.exec(digits)?.[1] as '.' | ',' | undefined;
+  const mark = /([.,])\d+$/.exec(digits)?.[1] as '.' | ',' | undefined;
   return mark && digits.indexOf(mark) === digits.lastIndexOf(mark) ? mark : undefined;
 }
 

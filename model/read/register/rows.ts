@@ -61,7 +61,7 @@ export class Rows {
     let bridge: number[] | undefined;
     for (let row = this.header.firstDataRow; row < this.sheet.rows.length; row++) {
       const texts = (this.sheet.rows[row] ?? []).map((cell) => tidy(textOf(cell))).filter(Boolean);
-      if (texts.length === 0) continue;
+      if (texts.every((text) => /^[-–—=_]+$/.test(text))) continue;
       if (this.isNoBridge(row, texts)) {
         this.passedOver.push(row);
         continue;
@@ -81,7 +81,8 @@ export class Rows {
     const isFootnote = row > this.lastOfTable && /: | \S+ \S+ /.test(first);
     const isRemark = texts.length === 1 && (isFootnote || /^(# |```)/.test(first));
     const isHeader = this.header.fields.every((column) => this.text(row, column) === column.header);
-    return isTotal || isRemark || isHeader;
+    const hasNoField = this.id !== undefined && this.header.fields.every((column) => this.text(row, column) === '');
+    return isTotal || isRemark || isHeader || hasNoField;
   }
 
   /** The columns that are no field. Where the rows of a bridge differ, their values are joined. */

@@ -66,6 +66,16 @@ test.each([
     'a total, a footnote and the header again',
     lines(header, body[0], header, body.slice(1), 'Total,,,18.3,,,,,,', '', 'Source: survey'),
   ],
+  [
+    'a rule of dashes, and a remark in a blank row',
+    lines(
+      `${header},note`,
+      '-,-,-',
+      body.map((row) => `${row},`),
+      ',,,,,,,,,,checked',
+    ),
+  ],
+  ['an exponent among decimal commas', separated(';').replaceAll('.', ',').replace(';35', ';3.5E+01')],
   ['a code fence', lines('```csv', header, body, '```')],
   [
     'a separator after each row',
