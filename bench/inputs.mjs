@@ -33,7 +33,7 @@ function report(name, figures, met) {
 }
 
 const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes} MB`;
-const bridgeFile = 'examples/starter/mill-lane.yaml';
+const bridgeFile = 'examples/starter/bridge.yaml';
 
 function start() {
   const pairs = Array.from({ length: 31 }, () => [timed(['-e', '0']), timed([...check, bridgeFile])]);

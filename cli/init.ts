@@ -8,7 +8,7 @@ import { printable } from './text.js';
 
 /** Each file to write, and the folder of the package that it comes from. */
 const starters = {
-  'mill-lane.yaml': 'examples/starter',
+  'bridge.yaml': 'examples/starter',
   'register.csv': 'examples/starter',
   'portfolio.yaml': 'examples/starter',
   'schema/bridge.schema.json': '.',

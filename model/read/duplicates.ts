@@ -3,7 +3,7 @@ import type { Entry } from './entry.js';
 
 /**
  * The entries in their order, each with an id of its own. Nobody can tell which of two different bridges an id means,
- * so neither is assessed; of exact copies, the first is. A later twin's id gains its place, so that it is still counted.
+ * so neither is assessed; of copies in two files, the first is. A later twin's id gains its place, and is still counted.
  * Nothing is yielded until the last entry is read, since that one may be the twin of the first.
  */
 export async function* withUniqueIds(entries: AsyncIterable<Entry> | Iterable<Entry>): AsyncGenerator<Entry> {

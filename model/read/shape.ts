@@ -13,8 +13,6 @@ export interface Shape {
   readonly number?: boolean;
   readonly boolean?: boolean;
   readonly null?: boolean;
-  /** The schema leaves it open. */
-  readonly anything?: boolean;
 }
 
 export interface Field extends Name {
@@ -62,7 +60,7 @@ function accepted(def: z.core.$ZodTypes['_zod']['def']): Accepted {
     case 'lazy':
       return shapeOf(def.getter());
     default:
-      return 'innerType' in def ? shapeOf(def.innerType) : { anything: true };
+      return 'innerType' in def ? shapeOf(def.innerType) : {};
   }
 }
 

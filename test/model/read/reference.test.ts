@@ -17,7 +17,7 @@ test('the field reference and the JSON Schemas are current: if not, `npm run ref
 
 test('an editor accepts sound files, and marks a misspelt key or a wrong value', () => {
   const [bridge, portfolio, vehicle] = ['bridge', 'portfolio', 'vehicle'].map(validator);
-  expect(bridge(load(text('examples/starter/mill-lane.yaml')))).toBe(true);
+  expect(bridge(load(text('examples/starter/bridge.yaml')))).toBe(true);
   expect(bridge({ ...load(bridgeYaml), masonry: 'brick', loads: [{ vehicle: 'crane.yaml' }] })).toBe(true);
   expect(portfolio(load(text('examples/starter/portfolio.yaml')))).toBe(true);
   expect(portfolio({ defaults: { spans: { voussoirs: 20 }, fill: { friction_deg: 30 } } })).toBe(true);

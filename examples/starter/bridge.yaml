@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=schema/bridge.schema.json
 # An invented bridge. Its loads come from portfolio.yaml. A number may carry another unit, as in "ring_m: 18 in".
-id: mill-lane
-name: Mill Lane Bridge
+id: old-ford
+name: Old Ford Bridge
 bridge_width_m: 6 # the barrel; the width that carries a vehicle is worked out from it
 spans:
   - { shape: segmental, span_m: 8, rise_m: 2, ring_m: 0.55 } # span and rise are of the intrados
