@@ -41,5 +41,3 @@ export const portfolioSchema = z.strictObject({
   ),
   ...portfolioSettings.shape,
 });
-
-export const materialName = z.string().optional().describe('One of the `materials` of the portfolio file.');

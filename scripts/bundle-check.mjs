@@ -1,5 +1,6 @@
-// `check` runs on every save, and Node takes longer to find its 200 small modules than to run them. So they are joined.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// `check` runs on every save, and Node takes longer to load its many small modules than to run them. So they are joined.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
@@ -15,8 +16,8 @@ function adapt(bundler) {
     const location = JSON.stringify(relative(folder, path).replaceAll(sep, '/'));
     const contents = readFileSync(path, 'utf8')
       // A module that finds files beside itself still looks where it was built.
-      .replaceAll('import.meta.url', `new URL(${location}, import.meta.url).href`)
-      // Only in this form can the unused three quarters of zod be left out.
+      .replaceAll('import.meta.url', `new URL(${location}, require('node:url').pathToFileURL(__filename)).href`)
+      // Only in this form can the unused parts of zod be left out.
       .replace("import { z } from 'zod'", "import * as z from 'zod'");
     return { contents };
   });
@@ -25,18 +26,34 @@ function adapt(bundler) {
 export async function bundleCheck() {
   await build({
     entryPoints: [`${folder}/check.js`],
-    outdir: folder,
-    allowOverwrite: true,
-    chunkNames: 'check-[name]-[hash]',
+    outfile: `${folder}/check.cjs`,
     bundle: true,
-    splitting: true,
     minifyWhitespace: true,
-    format: 'esm',
+    // In one CommonJS file, what is imported late still loads its packages late.
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
     platform: 'node',
     plugins: [{ name: 'adapt', setup: adapt }],
   });
+  copyFileSync('scripts/check-loader.mjs', `${folder}/check.js`);
+  cacheBytecode();
   const licences = joined.map((name) => `${name}\n\n${licenceOf(name)}`);
   writeFileSync(`${folder}/check.licences.txt`, licences.join('\n\n'));
+}
+
+/** V8 compiles a function when it is first called, so the bytecode is taken after one whole check. */
+function cacheBytecode() {
+  const cache = `${folder}/check.cjs.cache`;
+  const rehearsal = `
+    import { writeFileSync } from 'node:fs';
+    import { Command } from 'commander';
+    import { define, script } from './${folder}/check.js';
+    const command = new Command();
+    define(command);
+    await command.parseAsync(['examples/starter/bridge.yaml'], { from: 'user' });
+    writeFileSync('${cache}', script.createCachedData());`;
+  writeFileSync(cache, '');
+  execFileSync(process.execPath, ['--input-type=module'], { input: rehearsal, encoding: 'utf8' });
 }
 
 function licenceOf(name) {

@@ -4,7 +4,8 @@ import { basisSchema } from '../dist/model/bridge/basis.js';
 import { vehicleSchema } from '../dist/model/bridge/vehicle.js';
 import { bridgeSchema } from '../dist/model/bridge.js';
 import { meshedFileSchema } from '../dist/model/meshed/schema.js';
-import { materialName, portfolioSchema } from '../dist/model/portfolio.js';
+import { portfolioSchema } from '../dist/model/portfolio.js';
+import { materialName } from '../dist/model/read/materials.js';
 
 export const fileSchemas = {
   bridge: bridgeSchema,

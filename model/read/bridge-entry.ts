@@ -7,7 +7,7 @@ import { child, type Given } from './given.js';
 import { limits } from './limits.js';
 import { bridgeShape, spelledOut, withMaterials } from './materials.js';
 import { checkPlausibility } from './plausibility.js';
-import type { Portfolio } from './portfolio-file.js';
+import type { Portfolio } from './portfolio-finder.js';
 import { quoted } from './spelling.js';
 import { validate } from './validate.js';
 

@@ -8,7 +8,7 @@ import { portfolioNames } from './file-kind.js';
 import type { Files } from './files.js';
 import { InputError } from './input-error.js';
 import { bridgeShape } from './materials.js';
-import { type Portfolio, portfolioShape } from './portfolio-file.js';
+import type { Portfolio } from './portfolio-finder.js';
 import { type Shape, shapeOf } from './shape.js';
 import { squash } from './spelling.js';
 import type { Written } from './written.js';
@@ -18,7 +18,7 @@ export async function* documentEntries(files: Files, file: string, portfolio: Po
   const { documents, note } = await files.documents(file, portfolio.settings.encoding);
   const models = documents.flatMap((document) => ('items' in document ? document.items : [document]));
   if (models.length === 0) throw new InputError('', 'The file is empty. Describe a bridge in it, or remove it.');
-  if (models.length === 1 && isSharedFile(models[0])) return;
+  if (models.length === 1 && (await isSharedFile(models[0]))) return;
   for (const [index, written] of models.entries()) {
     const origin = { file, where: models.length > 1 ? written.place().where : '' };
     const entry = await modelEntry(files, origin, written, portfolio);
@@ -47,14 +47,14 @@ const isKeyOf = ({ fields }: Shape, key: string): boolean =>
   Boolean(fields?.has(key) || (fields && matchField(fields, key)));
 
 /** A vehicle or a basis is known by its keys. It is read when a bridge names it. */
-function isSharedFile(written: Written): boolean {
+async function isSharedFile(written: Written): Promise<boolean> {
   const keys = keysOf(written);
   if (keys.some((key) => ['id', 'spans', 'mesh'].includes(squash(key)))) return false;
   const fits = (shape: Shape): boolean => {
     const known = keys.filter((key) => isKeyOf(shape, key));
     return 2 * known.length > keys.length && known.some((key) => squash(key) !== 'name');
   };
-  if (fits(portfolioShape)) {
+  if (fits((await import('./portfolio-file.js')).portfolioShape)) {
     throw new InputError(
       '',
       `This is a portfolio file, and is used only if it is named ${portfolioNames[0]}. Rename it.`,

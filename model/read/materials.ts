@@ -1,5 +1,5 @@
+import { z } from 'zod';
 import { bridgeSchema } from '../bridge.js';
-import { materialName } from '../portfolio.js';
 import { withDefaults } from './defaults.js';
 import type { Problem } from './entry.js';
 import { child, type Given } from './given.js';
@@ -7,6 +7,8 @@ import { fieldOf, type Shape, shapeOf } from './shape.js';
 import { listed, nearest, quoted, squash } from './spelling.js';
 
 export const materialKinds = ['masonry', 'fill'];
+
+export const materialName = z.string().optional().describe('One of the `materials` of the portfolio file.');
 
 /** A bridge as a file holds it: its masonry and fill may be a name, or have a `material`. */
 export const bridgeShape: Shape = withMaterialNames(shapeOf(bridgeSchema));

@@ -7,7 +7,7 @@ import { atReference, type Files, pathFrom, problemOf } from './files.js';
 import { closest, type Given } from './given.js';
 import { readMeshed } from './meshed.js';
 import { checkPlausibility } from './plausibility.js';
-import type { Portfolio } from './portfolio-file.js';
+import type { Portfolio } from './portfolio-finder.js';
 import { shapeOf } from './shape.js';
 import { decodeText } from './text.js';
 import { validate } from './validate.js';

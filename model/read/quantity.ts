@@ -60,6 +60,7 @@ function inPlainCharacters(text: string): string {
     .replace(/(?<=\d)(?=[¼-¾⅐-⅞²³¹⁰-⁹])/g, (_, at: number) => (/[¼-¾⅐-⅞]/.test(text[at]) ? ' ' : '^'))
     .replace(/[“”″]/g, '"')
     .replace(/[‘’′]/g, "'")
+    .replace('º', '°')
     .normalize('NFKC')
     .replace(/[−–]/g, '-')
     .replace('⁄', '/')

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { squash } from './spelling.js';
 import { type Name, splitName, type Unit } from './units.js';
 
 /** What a schema accepts at one place, with the branches of its unions laid side by side. */
@@ -66,8 +67,8 @@ function accepted(def: z.core.$ZodTypes['_zod']['def']): Accepted {
 
 export function fieldOf(key: string, schema: z.core.$ZodType): Field {
   const shape = shapeOf(schema);
-  const name = holdsNumbers(shape) ? splitName(key) : { stem: splitName(key.replaceAll('_', '')).stem };
-  return { ...name, key, shape, required: schema._zod.optin === undefined };
+  const { stem, unit } = holdsNumbers(shape) ? splitName(key) : { stem: squash(key), unit: undefined };
+  return { stem, unit, key, shape, required: schema._zod.optin === undefined };
 }
 
 const holdsNumbers = (shape: Shape): boolean => Boolean(shape.number || (shape.item && holdsNumbers(shape.item)));

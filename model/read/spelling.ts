@@ -1,16 +1,24 @@
 import { stripVTControlCharacters } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 
+/** Most text is, and can be spared the Unicode tables, which are slow to load. */
+const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
+
+/** With full-width letters, superscripts and the like in their plain forms. */
+export const plainForms = (text: string): string =>
+  /^[ -~°]*$/.test(text) ? text : text.replaceAll('º', '°').normalize('NFKC');
+
 /** A name without its case, spacing and punctuation, so that `Ring thickness` and `ring_thickness` are one. */
-export const squash = (name: string): string =>
-  name
-    .normalize('NFKC')
+export function squash(name: string): string {
+  const letters = plainForms(name)
     .toLowerCase()
-    .replace(/(?<!\d)\.|\.(?!\d)|[^\p{L}\p{N}.]/gu, '');
+    .replace(/(?<!\d)\.|\.(?!\d)/g, '');
+  return letters.replace(isAscii(letters) ? /[^a-z\d.]/g : /[^\p{L}\p{N}.]/gu, '');
+}
 
 /** Text as it was meant: composed accents, plain spaces, and nothing invisible. */
 export function tidy(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.trim();
+  if (isAscii(text)) return text.trim();
   return stripVTControlCharacters(text)
     .normalize('NFC')
     .replace(/\r\n?/g, '\n')

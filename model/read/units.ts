@@ -1,4 +1,4 @@
-import { squash } from './spelling.js';
+import { plainForms, squash } from './spelling.js';
 
 export interface Unit {
   readonly symbol: string;
@@ -58,7 +58,7 @@ const spellings: Record<string, [number, ...string[]][]> = {
     [pound / foot ** 3, 'pcf', 'lb/ft3'],
   ],
   angle: [
-    [1, 'deg', 'degree', 'degrees', '°', 'º'],
+    [1, 'deg', 'degree', 'degrees', '°'],
     [180 / Math.PI, 'rad', 'radians'],
   ],
   share: [[1, '%', 'percent']],
@@ -67,8 +67,7 @@ const spellings: Record<string, [number, ...string[]][]> = {
 };
 
 const unitKey = (spelling: string): string =>
-  spelling
-    .normalize('NFKC')
+  plainForms(spelling)
     .toLowerCase()
     .replace(/[\s_/.^]/g, '');
 
@@ -98,13 +97,13 @@ export interface Name {
 }
 
 export function splitName(name: string): Name {
-  const text = name.slice(0, 200).normalize('NFKC').trim();
+  const text = plainForms(name.slice(0, 200)).trim();
   const bracketed = /^(.+)[([{](?:in )?([^()[\]{}]*)[)\]}][\s:*]*$/s.exec(text);
   if (bracketed) {
     const unit = unitSpelt(bracketed[2]);
     return unit ? { stem: squash(bracketed[1]), unit } : { stem: squash(text) };
   }
-  for (const gap of text.matchAll(/[\s_,/-]+|(?=[°%])|(?<=\p{Ll}{3})(?=\p{Lu})/gu)) {
+  for (const gap of text.matchAll(/[\s_,/-]+|(?=[°%])|(?<=[a-z]{3})(?=[A-Z])/g)) {
     const unit = gap.index > 0 ? unitSpelt(text.slice(gap.index + gap[0].length)) : undefined;
     if (unit) return { stem: squash(text.slice(0, gap.index).replace(/[\s_]in$/i, '')), unit };
   }

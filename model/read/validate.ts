@@ -7,13 +7,16 @@ import { listed } from './spelling.js';
 
 type Issue = z.core.$ZodIssue;
 
+/** zod compiles a schema when it first parses with it, which pays only over many bridges. */
+let parses = 0;
+
 /** Parses with a schema, and says each fault at its place. `earlier` are the problems found so far. */
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
   given: Given,
   earlier: readonly Problem[],
 ): { value?: z.output<Schema>; problems: readonly Problem[] } {
-  const { data, error } = schema.safeParse(plain(given));
+  const { data, error } = schema.safeParse(plain(given), { jitless: ++parses < 100 });
   if (!error) return earlier.length > 0 ? { problems: earlier } : { value: data, problems: earlier };
   const problems = [...earlier];
   for (const issue of error.issues.flatMap(likeliestBranch)) {

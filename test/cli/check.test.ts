@@ -12,9 +12,14 @@ beforeEach(() => {
 });
 afterEach(() => rmSync(folder, { recursive: true }));
 
+/** Early Node 20 cannot require an ES module, so the joined `check` must not. */
+const asEarlyNode = ['--no-experimental-require-module'].filter((flag) =>
+  process.allowedNodeEnvironmentFlags.has(flag),
+);
+
 /** Under a cap on memory and time. */
 const extrados = (...args) =>
-  spawnSync(process.execPath, ['--max-old-space-size=600', resolve('dist/cli/main.js'), ...args], {
+  spawnSync(process.execPath, [...asEarlyNode, '--max-old-space-size=600', resolve('dist/cli/main.js'), ...args], {
     cwd: folder,
     encoding: 'utf8',
     timeout: 60_000,

@@ -4,7 +4,7 @@ import type { Entry, Problem } from '../entry.js';
 import type { Files } from '../files.js';
 import { InputError } from '../input-error.js';
 import { bridgeShape } from '../materials.js';
-import type { Portfolio } from '../portfolio-file.js';
+import type { Portfolio } from '../portfolio-finder.js';
 import { type DecimalMarks, evidentMark } from '../quantity.js';
 import { listed, quoted } from '../spelling.js';
 import { writtenBridge } from './bridge-rows.js';

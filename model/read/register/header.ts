@@ -1,7 +1,7 @@
 import type { Problem } from '../entry.js';
 import { child, closest } from '../given.js';
 import { limits } from '../limits.js';
-import type { Portfolio } from '../portfolio-file.js';
+import type { Portfolio } from '../portfolio-finder.js';
 import { listed, quoted, squash, tidy } from '../spelling.js';
 import { splitName, unitSpelt } from '../units.js';
 import { fieldsNamed, type Named, nearMiss, startsAsPath, type Target, targets } from './column-names.js';

@@ -1,6 +1,6 @@
 import { kindOf } from '../file-kind.js';
 import { InputError } from '../input-error.js';
-import type { Portfolio } from '../portfolio-file.js';
+import type { Portfolio } from '../portfolio-finder.js';
 import { listed, quoted, squash } from '../spelling.js';
 import { decodeText } from '../text.js';
 import { findHeader } from './header.js';

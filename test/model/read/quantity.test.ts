@@ -31,6 +31,7 @@ test.each([
   ['13 1/2"', 'm', 0.3429],
   ['5 N/mm²', 'MPa', 5],
   ['30°', 'deg', 30],
+  ['30º', 'deg', 30],
   ['1 t', 'kN', 9.80665],
   // The exact definitions of the pound and the inch, to 12 figures.
   ['1 kip', 'kN', 4.44822161526],
