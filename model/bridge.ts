@@ -8,6 +8,7 @@ import { type Complain, consistent, notNegative, positive, signed } from './brid
 import { inScenario, type Overrides, overridesSchema } from './bridge/scenario.js';
 import { spanSchema } from './bridge/span.js';
 import { supportSchema } from './bridge/support.js';
+import { checkStudies, requiredSchema } from './bridge/variables.js';
 
 const MOST_BLOCKS = 20_000;
 
@@ -45,8 +46,9 @@ const assessed = {
   imposed: imposedSchema
     .optional()
     .describe('Movement of supports and change of temperature, for `service` and `pushover`.'),
+  required: requiredSchema.optional().describe('What the `required` analysis solves for.'),
   analyses: z
-    .array(z.enum(['ring', 'arch_fill', 'service', 'pushover', 'thrust', 'tilt', 'mexe']))
+    .array(z.enum(['ring', 'arch_fill', 'service', 'pushover', 'thrust', 'tilt', 'mexe', 'sensitivity', 'required']))
     .min(1)
     .max(20)
     .default(['ring', 'arch_fill'])
@@ -102,6 +104,7 @@ function checkState(bridge: BridgeState, complain: Complain): void {
     complain(['lanes'], 'needs bridge_width_m, which the lanes share. With width_m alone, remove it.');
   checkSupports(bridge, complain);
   checkElastic(bridge, complain);
+  checkStudies(bridge, complain);
   const blocks = spans.reduce((sum, span) => sum + span.voussoirs * (span.rings ?? 1), 0);
   if (blocks > MOST_BLOCKS) complain(['spans'], `has ${blocks} voussoirs; the limit is ${MOST_BLOCKS}. Use fewer.`);
   if (loads.length === 0 && analyses.some((analysis) => ['ring', 'arch_fill', 'pushover'].includes(analysis)))

@@ -16,6 +16,7 @@ import {
 import { fabricAsWeight } from './bridge/fabric.js';
 import { type Load, loadName } from './bridge/load.js';
 import type { MexeInput } from './bridge/mexe.js';
+import { type RequiredInput, requiredInput, type StudyInput, studyInput } from './bridge/study-input.js';
 import { type BridgeState, scenariosOf } from './bridge.js';
 import { type MeshedInput, meshedInputs } from './meshed/input.js';
 import { isMeshed, type Model } from './model.js';
@@ -31,12 +32,14 @@ export interface Inputs {
   thrust: DeadLoadInput;
   tilt: TiltInput | MeshedInput;
   collapse: MeshedInput;
+  sensitivity: StudyInput;
+  required: RequiredInput;
 }
 
 export type AnalysisName = keyof Inputs;
 
 /** Raise an analysis's revision whenever its numbers change: stored results are then solved again. */
-export const revisions: Readonly<Record<AnalysisName, number>> = {
+const own: Record<AnalysisName, number> = {
   ring: 1,
   arch_fill: 1,
   mexe: 1,
@@ -45,6 +48,17 @@ export const revisions: Readonly<Record<AnalysisName, number>> = {
   thrust: 1,
   tilt: 1,
   collapse: 1,
+  sensitivity: 1,
+  required: 1,
+};
+
+/** A study of a rating changes with the analyses that it studies. */
+const ofRatings = own.ring - 1 + (own.arch_fill - 1);
+
+export const revisions: Readonly<typeof own> = {
+  ...own,
+  sensitivity: own.sensitivity + ofRatings,
+  required: own.required + ofRatings,
 };
 
 /** One analysis of one model, in one scenario, under one load. It is plain JSON, and its hash is its key. */
@@ -73,6 +87,8 @@ const planners: { [Name in BridgeState['analyses'][number]]: Planner<Inputs[Name
   thrust: (bridge) => [[null, thrustInput(bridge)]],
   tilt: (bridge) => [[null, tiltInput(bridge)]],
   mexe: (bridge) => [[null, mexeInput(bridge)]],
+  sensitivity: perLoad(studyInput),
+  required: perLoad(requiredInput),
 };
 
 const mexeInput = (bridge: BridgeState): MexeInput => ({

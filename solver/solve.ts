@@ -5,7 +5,9 @@ import { meshedCollapse, meshedTilt } from './analyses/meshed-limits.js';
 import { meshedService } from './analyses/meshed-service.js';
 import { mexe } from './analyses/mexe.js';
 import { pushover } from './analyses/pushover.js';
+import { required } from './analyses/required.js';
 import { ring } from './analyses/ring.js';
+import { sensitivity } from './analyses/sensitivity.js';
 import { service } from './analyses/service.js';
 import { thrust } from './analyses/thrust.js';
 import { tilt } from './analyses/tilt.js';
@@ -21,6 +23,8 @@ const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   thrust,
   tilt: (input) => ('structure' in input ? meshedTilt(input) : tilt(input)),
   collapse: meshedCollapse,
+  sensitivity,
+  required,
 };
 
 /** Solves one job. It reads nothing but the job, and throws only for a fault of ours. */

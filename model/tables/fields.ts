@@ -3,9 +3,10 @@ import { bridgeTables } from './bridge.js';
 import { collapseTables } from './collapse.js';
 import { elasticTables } from './elastic.js';
 import type { Finding } from './results.js';
+import { studyTables } from './studies.js';
 
 /** Every table that a job can write. The store adds `job_key` to each. */
-export const fieldTables = { ...collapseTables, ...bridgeTables, ...elasticTables } as const;
+export const fieldTables = { ...collapseTables, ...bridgeTables, ...elasticTables, ...studyTables } as const;
 
 export type FieldTableName = keyof typeof fieldTables;
 

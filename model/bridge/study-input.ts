@@ -1,0 +1,50 @@
+import type { BridgeState } from '../bridge.js';
+import { type ArchFillInput, archFillInput, type CollapseInput, ringInput } from './collapse-input.js';
+import type { Fabric } from './fabric.js';
+import type { Load } from './load.js';
+import { spanSchema } from './span.js';
+import type { SolvableInput } from './variables.js';
+
+/** The analysis that the verdict under one load rests on: what `sensitivity` and `required` study. */
+export type StudyInput = (({ of: 'ring' } & CollapseInput) | ({ of: 'arch_fill' } & ArchFillInput)) & {
+  readonly cautions: readonly [];
+};
+
+export type RequiredInput = StudyInput & { readonly solve_for: SolvableInput };
+
+export function studyInput(bridge: BridgeState, load: Load): StudyInput {
+  const input = bridge.analyses.includes('arch_fill')
+    ? ({ of: 'arch_fill', ...archFillInput(bridge, load) } as const)
+    : ({ of: 'ring', ...ringInput(bridge, load) } as const);
+  return { ...input, levels: input.levels.slice(0, 1), cautions: [] };
+}
+
+export function requiredInput(bridge: BridgeState, load: Load): RequiredInput {
+  return { ...studyInput(bridge, load), solve_for: bridge.required?.input ?? 'spans.ring_m' };
+}
+
+/** Every number in a fabric, by its dotted path without places in lists: `spans.ring_m` has a value for each span. */
+export function numbersOf(value: unknown, path = '', found = new Map<string, number[]>()): Map<string, number[]> {
+  if (typeof value === 'number') found.set(path, [...(found.get(path) ?? []), value]);
+  else if (Array.isArray(value)) for (const item of value) numbersOf(item, path, found);
+  else if (value && typeof value === 'object')
+    for (const [key, member] of Object.entries(value)) numbersOf(member, path ? `${path}.${key}` : key, found);
+  return found;
+}
+
+type Edit = (value: number | undefined) => number | undefined;
+
+/** The input with one field edited wherever it occurs; nothing if no bridge file could say that. */
+export function edited<Input extends StudyInput>(input: Input, field: string, edit: Edit): Input | undefined {
+  const fabric = withEdit(input.fabric, field.split('.'), edit) as Fabric;
+  const { cover_m = 0, surfacing } = fabric.fill ?? {};
+  const valid =
+    cover_m >= (surfacing?.depth_m ?? 0) && fabric.spans.every((span) => spanSchema.safeParse(span).success);
+  return valid ? { ...input, fabric } : undefined;
+}
+
+function withEdit(value: unknown, [key, ...rest]: readonly string[], edit: Edit): unknown {
+  if (key === undefined) return edit(value as number | undefined);
+  if (Array.isArray(value)) return value.map((item) => withEdit(item, [key, ...rest], edit));
+  return value && { ...value, [key]: withEdit(Reflect.get(value as object, key), rest, edit) };
+}

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import type { Complain } from './quantities.js';
+
+/** The values that `required` tries: every multiple of `step` from `least` to `most`. */
+export interface Range {
+  readonly least: number;
+  readonly most: number;
+  readonly step: number;
+}
+
+/** The inputs that `required` can solve for. One in `spans` or `piers` takes the same value in each. */
+export const solvableInputs = {
+  'spans.ring_m': { least: 0.05, most: 3, step: 0.005 },
+  'fill.cover_m': { least: 0, most: 5, step: 0.01 },
+  backing_m: { least: 0, most: 15, step: 0.05 },
+  'piers.thickness_m': { least: 0.2, most: 15, step: 0.05 },
+  'masonry.crushing_MPa': { least: 0.5, most: 100, step: 0.1 },
+  'masonry.friction': { least: 0.1, most: 1.2, step: 0.01 },
+  'masonry.unit_weight_kN_m3': { least: 10, most: 30, step: 0.1 },
+  'fill.unit_weight_kN_m3': { least: 5, most: 26, step: 0.1 },
+  'fill.friction_deg': { least: 10, most: 60, step: 0.5 },
+  'fill.cohesion_kPa': { least: 0, most: 500, step: 0.5 },
+} as const satisfies Record<string, Range>;
+
+export type SolvableInput = keyof typeof solvableInputs;
+
+export const requiredSchema = z.strictObject({
+  input: z
+    .enum(Object.keys(solvableInputs) as SolvableInput[])
+    .describe('The input whose least passing value is sought.'),
+});
+
+interface Studied {
+  readonly analyses: readonly string[];
+  readonly required?: z.output<typeof requiredSchema>;
+  readonly fill?: object;
+  readonly piers: readonly object[];
+}
+
+/** What `sensitivity` and `required` need of a bridge. */
+export function checkStudies({ analyses, required, fill, piers }: Studied, complain: Complain): void {
+  const study = analyses.find((name) => name === 'sensitivity' || name === 'required');
+  if (study && !analyses.includes('ring') && !analyses.includes('arch_fill'))
+    complain(['analyses'], `has \`${study}\`, which studies a rating. Add \`ring\` or \`arch_fill\`.`);
+  if (analyses.includes('required') && !required)
+    complain(['required'], 'is missing. Name the input to solve for, as in `required: { input: spans.ring_m }`.');
+  if (!required) return;
+  const { input } = required;
+  if (!analyses.includes('required'))
+    complain(['required'], 'has no effect. Add `required` to analyses, or remove it.');
+  else if ((input.startsWith('fill.') && !fill) || (input.startsWith('piers.') && piers.length === 0))
+    complain(['required', 'input'], `is ${input}, but this bridge has no ${input.split('.')[0]}. Choose another.`);
+  else if (/^fill\.(friction|cohesion)/.test(input) && !analyses.includes('arch_fill'))
+    complain(['required', 'input'], `is ${input}, which \`ring\` ignores. Add \`arch_fill\` to analyses.`);
+}
