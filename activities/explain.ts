@@ -1,7 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import pMap from 'p-map';
 import type { Manifest, PlannedJob, PublishedFinding } from '../infra/store/records.js';
 import { requestWindow, Store } from '../infra/store/store.js';
+import { changedFields } from '../model/changes.js';
 import type { Entry } from '../model/read/entry.js';
 import type { ResultLabel } from '../model/tables/results.js';
 import type { RunRequest } from './contract.js';
@@ -57,16 +57,9 @@ async function reasons(store: Store, earlier?: Manifest): Promise<(job: PlannedJ
     if (last.key === key) return last.finding.status === 'failed' ? 'failed last time' : 'missing from the store';
     const old = (await store.job(last.key))?.job;
     if (!old) return 'changed';
-    const paths = changedPaths(old.input, job.input);
+    const paths = changedFields(old.input, job.input).map(({ field }) => field);
     if (paths.length === 0) return `${job.analysis} went from revision ${old.revision} to ${job.revision}`;
     const more = paths.length > pathsNamed ? ` and ${paths.length - pathsNamed} more` : '';
     return `changed: ${paths.slice(0, pathsNamed).join(', ')}${more}`;
   };
-}
-
-function changedPaths(a: unknown, b: unknown, path: readonly string[] = []): string[] {
-  if (isDeepStrictEqual(a, b)) return [];
-  if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return [path.join('.')];
-  const keys = [...new Set([...Object.keys(a), ...Object.keys(b)])];
-  return keys.flatMap((key) => changedPaths(Reflect.get(a, key), Reflect.get(b, key), [...path, key]));
 }

@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
-import { analyseBridges } from '../engines/direct.js';
+import { type AnalysedBridge, analyseBridges } from '../engines/direct.js';
+import { UsageError } from '../infra/errors.js';
+import { pictureOf } from '../report/drawing/picture.js';
+import { writeOutput } from '../report/output.js';
 import { options, poolOptions, type SolverFlags } from './options.js';
 import { faultLines, resultsText, unanswered, weakestFirst } from './results.js';
 import { printable, printJson } from './text.js';
@@ -7,11 +10,13 @@ import { printable, printJson } from './text.js';
 interface Flags extends SolverFlags {
   readonly jobTimeS: number;
   readonly json?: boolean;
+  readonly svg?: string;
 }
 
 export function define(command: Command): void {
   command
     .argument('<file>', 'a bridge file or a register')
+    .option('--svg <file>', 'draw the governing case of the one bridge in the file')
     .addOption(options.workers())
     .addOption(options.jobTime())
     .addOption(options.jobMemory())
@@ -28,4 +33,19 @@ async function analyse(file: string, flags: Flags): Promise<void> {
   if (flags.json) printJson({ results });
   else if (shown.length > 0) console.log(resultsText(shown));
   process.exitCode = results.some(({ status }) => unanswered.includes(status)) ? 1 : 0;
+  if (flags.svg !== undefined) await draw(bridges, flags.svg);
+}
+
+async function draw(bridges: readonly AnalysedBridge[], path: string): Promise<void> {
+  if (bridges.length > 1)
+    throw new UsageError(
+      `--svg draws one bridge, and this file has ${bridges.length}. \`extrados report\` draws them all.`,
+    );
+  const [{ entry, results }] = bridges;
+  const picture = entry.model && pictureOf(entry.model, results);
+  if (picture) await writeOutput(path, picture);
+  else {
+    console.error(`No result has anything to draw, so ${path} was not written.`);
+    process.exitCode = 1;
+  }
 }

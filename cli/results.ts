@@ -1,5 +1,6 @@
 import { type RatingRow, ratingsOf } from '../model/rating.js';
 import type { ResultRow, Status } from '../model/tables/results.js';
+import { bounds } from '../report/figures.js';
 import { printable, type TextColumn, textTable } from './text.js';
 
 /** A weak bridge is an answer. These are not. */
@@ -30,15 +31,6 @@ function strength(row: ResultRow | Rated): number {
 
 export const weakestFirst = <Row extends ResultRow | Rated>(rows: readonly Row[]): Row[] =>
   rows.filter(({ status }) => status !== 'invalid').sort((a, b) => strength(a) - strength(b));
-
-/** Rounded outward, so that what is printed is still a bound. Bounds that agree are one figure, rounded down. */
-function bounds(lower: number | null, upper: number | null, decimals: number): string | undefined {
-  if (lower === null && upper === null) return undefined;
-  const scale = 10 ** decimals;
-  const low = lower === null ? '?' : (Math.floor(lower * scale) / scale).toFixed(decimals);
-  const high = upper === null ? '?' : (Math.ceil(upper * scale) / scale).toFixed(decimals);
-  return lower !== null && upper !== null && upper - lower <= 1e-4 * upper ? low : `${low} - ${high}`;
-}
 
 const words = <Row>(heading: string, cell: TextColumn<Row>['cell']): TextColumn<Row> => ({ heading, cell });
 const figure = <Row>(heading: string, cell: TextColumn<Row>['cell']): TextColumn<Row> => ({
@@ -71,6 +63,9 @@ export const resultsText = (rows: readonly ResultRow[]): string =>
     figure('Peak kN', (row) => row.peak_kN?.toFixed(1)),
     figure('Stress MPa', (row) => row.max_compression_MPa?.toFixed(2)),
     figure('Moves mm', (row) => row.max_deflection_mm?.toFixed(2)),
+    words('Input', (row) => row.input),
+    figure('Elasticity', (row) => row.elasticity?.toFixed(2)),
+    figure('Passes at', (row) => row.required_value?.toString()),
     words('Mode', (row) => (row.status === 'ok' ? row.mode : row.status)),
   ]);
 

@@ -19,7 +19,7 @@ export interface InputRoot {
   readonly listing?: ReadonlyMap<string, ObjectInfo>;
 }
 
-const passedOver = /(^|\/)(\.|node_modules\/|extrados-report\/)/;
+const passedOver = /(^|\/)(\.|node_modules\/|extrados-(report|export)\/)/;
 
 /** Lists files, folders and S3 prefixes. A file that two of them reach is listed once. */
 export async function listInputs(inputs: readonly string[]): Promise<InputRoot[]> {

@@ -56,7 +56,7 @@ function cacheBytecode() {
   execFileSync(process.execPath, ['--input-type=module'], { input: rehearsal, encoding: 'utf8' });
 }
 
-function licenceOf(name) {
+export function licenceOf(name) {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
   return readFileSync(`node_modules/${name}/${file}`, 'utf8');
 }

@@ -27,9 +27,9 @@ const limitMeanings = {
   idLength: 'Characters of an id',
 };
 
-const code = (text) => `\`${text}\``;
+export const code = (text) => `\`${text}\``;
 const figure = (number) => number.toLocaleString('en', { maximumFractionDigits: 6 });
-const table = (headings, rows) =>
+export const table = (headings, rows) =>
   [headings, headings.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
     .join('\n');

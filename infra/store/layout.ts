@@ -13,7 +13,8 @@ export interface PlanId {
 }
 
 export const layout = {
-  table: (table: string) => `${formatFolder}tables/${table}/`,
+  tables: `${formatFolder}tables/`,
+  table: (table: string) => `${layout.tables}${table}/`,
   runTable: (table: string, runId: string) => `${layout.table(table)}run_id=${runId}/part-0.parquet`,
   fieldTable: (table: string, jobKey: string) => `${layout.table(table)}${jobKey}.parquet`,
 

@@ -60,6 +60,8 @@ export interface OpenRun {
 /** While this holds a time in the future, no run starts planning. */
 export interface PruningLease {
   readonly until: string;
+  /** Tells one prune from another. */
+  readonly owner?: string;
 }
 
 /** A page is a list of these: the snapshot of the inputs. */

@@ -1,0 +1,75 @@
+import type { Command } from 'commander';
+import { type BridgeChange, type Diff, diffRuns, previousRun, type Rated } from '../report/diff.js';
+import { bounds } from '../report/figures.js';
+import { chosenRun, Database } from '../report/sql/database.js';
+import { options } from './options.js';
+import { count, printable, printJson } from './text.js';
+
+interface Flags {
+  readonly store: string;
+  readonly failOnWorse?: boolean;
+  readonly json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument('[from]', 'the earlier run, by its id or the start of it (default: the one before)')
+    .argument('[to]', 'the later run (default: the latest)')
+    .addOption(options.store())
+    .option('--fail-on-worse', 'exit with 1 if a verdict has worsened')
+    .addOption(options.json())
+    .action(async (from: string | undefined, to: string | undefined, flags: Flags) => {
+      const diff = await Database.within({ store: flags.store, run: to }, async (database) =>
+        diffRuns(database, from === undefined ? await previousRun(database) : chosenRun(database.runIds, from)),
+      );
+      if (flags.json) printJson(diff);
+      else console.log(linesOf(diff).map(printable).join('\n'));
+      if (flags.failOnWorse && diff.bridges.some(({ worse }) => worse)) process.exitCode = 1;
+    });
+}
+
+function linesOf({ from, to, revisions, bridges, unchanged }: Diff): string[] {
+  const some = (kind: BridgeChange['change']): number => bridges.filter(({ change }) => change === kind).length;
+  return [
+    `From run ${from} to run ${to}`,
+    ...revisions.map(({ field, before, after }) => `${field} went from revision ${before} to ${after}.`),
+    '',
+    ...bridges.flatMap((bridge) => [...bridgeLines(bridge), '']),
+    `${count(some('changed'), 'bridge')} changed (${bridges.filter(({ worse }) => worse).length} with a worse verdict), ` +
+      `${some('new')} new, ${some('removed')} removed, ${unchanged.toLocaleString('en')} unchanged.`,
+  ];
+}
+
+function bridgeLines({ bridge_id, change, worse, ratings, results, inputs }: BridgeChange): string[] {
+  const rated = (side: Rated | null): string | undefined =>
+    side ? `${side.verdict} ${bounds(side.rating_lower, side.rating_upper, 2) ?? ''}`.trim() : undefined;
+  const inScenario = (scenario: string | null): string => (scenario === 'base' ? '' : ` (${scenario})`);
+  const arrow = (before?: string, after?: string): string =>
+    change === 'changed' ? `${before ?? 'none'} -> ${after ?? 'none'}` : `${before ?? after}`;
+  return [
+    `${bridge_id}: ${worse ? 'WORSE' : change}`,
+    ...ratings.map(
+      ({ scenario, before, after }) => `  rating${inScenario(scenario)}: ${arrow(rated(before), rated(after))}`,
+    ),
+    ...inputs.map(({ field, before, after }) => `  ${field}: ${arrow(brief(before), brief(after))}`),
+    ...results.map(({ scenario, load, analysis, before, after }) => {
+      const label = [analysis ?? 'input', load].filter(Boolean).join(', ');
+      return `  ${label}${inScenario(scenario)}: ${arrow(figuresOf(before), figuresOf(after))}`;
+    }),
+  ];
+}
+
+/** The factor if that changed, or else the first figure that did. */
+function figuresOf(row: BridgeChange['results'][number]['before']): string | undefined {
+  if (!row) return undefined;
+  const { status, verdict, factor_lower = null, factor_upper = null, ...others } = row;
+  const [name, value] = Object.entries(others)[0] ?? [];
+  const figure = bounds(factor_lower, factor_upper, 3) ?? (name && value !== null && `${name} ${brief(value)}`);
+  return [status, verdict, figure].filter(Boolean).join(' ') || undefined;
+}
+
+function brief(value: unknown): string | undefined {
+  if (value === null) return undefined;
+  const text = JSON.stringify(typeof value === 'number' ? Number(value.toPrecision(6)) : value);
+  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+}

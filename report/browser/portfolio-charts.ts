@@ -1,0 +1,107 @@
+import { frame as border, dot, plot, rectY, ruleX, ruleY, type SymbolName, stackY } from '@observablehq/plot';
+import { bounds } from '../figures.js';
+import { boxOf } from '../geometry.js';
+import { colours } from '../palette.js';
+import { type Entry, looks } from '../site/entry.js';
+import type { Standing } from '../standing.js';
+import { axis, frame, legend } from './plot.js';
+
+const size = { ...frame, height: 280 };
+
+function keysOf(entries: readonly Entry[]): HTMLElement {
+  const present = new Set(entries.map(({ standing }) => standing));
+  return legend(
+    Object.entries(looks).flatMap(([standing, { label, colour, sign }]) =>
+      present.has(standing as Standing) ? [[label, colour, sign] as const] : [],
+    ),
+  );
+}
+
+/** Ratings above this share the last bar: how far a bridge passes by matters less than how near it comes. */
+const TOP = 5;
+
+export function spread(entries: readonly Entry[]): Element[] {
+  const rated = entries.filter(({ lower }) => lower !== null);
+  const step = rated.length > 200 ? 0.125 : 0.25;
+  const bars = new Map<string, { from: number; standing: Standing; count: number }>();
+  const heights = new Map<number, number>();
+  for (const { lower, standing } of rated) {
+    const from = Math.min(TOP, step * Math.floor((lower ?? 0) / step));
+    heights.set(from, (heights.get(from) ?? 0) + 1);
+    const key = `${from} ${standing}`;
+    bars.set(key, { from, standing, count: (bars.get(key)?.count ?? 0) + 1 });
+  }
+  const chart = plot({
+    ...size,
+    x: {
+      ...axis('Rating'),
+      domain: [0, TOP + step],
+      labelAnchor: 'center',
+      ticks: [0, 1, 2, 3, 4, TOP],
+      tickFormat: (x) => (x === TOP ? `≥ ${TOP}` : `${x}`),
+    },
+    y: {
+      ...axis('Bridges'),
+      grid: true,
+      domain: [0, Math.max(4, ...heights.values())],
+      ticks: 4,
+      nice: true,
+      tickFormat: 'd',
+    },
+    color: { type: 'identity' },
+    marks: [
+      rectY(
+        [...bars.values()],
+        stackY({
+          x1: 'from',
+          x2: (bar) => bar.from + step,
+          y: 'count',
+          fill: (bar: { standing: Standing }) => looks[bar.standing].colour,
+          insetLeft: 1,
+        }),
+      ),
+      ruleY([0]),
+      ruleX([1], { strokeDasharray: '4 3' }),
+    ],
+  });
+  return [chart, keysOf(rated)];
+}
+
+/** A degree of longitude is drawn as long as it is at the middle latitude. */
+export function map(entries: readonly Entry[]): Element[] {
+  const placed = entries.filter(({ latitude, longitude }) => latitude !== null && longitude !== null);
+  if (placed.length === 0) return [];
+  const { left, right, bottom, top } = boxOf(placed.map(({ longitude, latitude }) => [longitude ?? 0, latitude ?? 0]));
+  const shrink = Math.max(0.05, Math.cos(((top + bottom) * Math.PI) / 360));
+  const [across, up] = [
+    size.width - size.marginLeft - size.marginRight,
+    size.height - size.marginTop - size.marginBottom,
+  ];
+  const perPixel = 1.15 * Math.max(((right - left) * shrink) / across, (top - bottom) / up, 1e-4);
+  const around = (a: number, b: number, length: number): number[] => [(a + b - length) / 2, (a + b + length) / 2];
+  // The weakest are drawn last, on top.
+  const marks = dot(placed.reverse(), {
+    x: 'longitude',
+    y: 'latitude',
+    r: placed.length > 2000 ? 1.6 : placed.length > 200 ? 2.8 : 5,
+    fill: ({ standing }: Entry) => looks[standing].colour,
+    symbol: ({ standing }: Entry) => looks[standing].symbol as SymbolName,
+    title: ({ id, standing, lower, upper }: Entry) =>
+      `${id}: ${looks[standing].label} ${bounds(lower, upper, 2) ?? ''}`,
+    href: 'href',
+  });
+  const chart = plot({
+    ...size,
+    x: {
+      ...axis('Longitude, °'),
+      domain: around(left, right, (across * perPixel) / shrink),
+      grid: true,
+      ticks: 5,
+      labelAnchor: 'center',
+    },
+    y: { ...axis('Latitude, °'), domain: around(bottom, top, up * perPixel), grid: true, ticks: 5 },
+    color: { type: 'identity' },
+    marks: [border({ stroke: colours.rule }), marks],
+  });
+  return [chart, keysOf(placed)];
+}

@@ -1,0 +1,132 @@
+import { isDeepStrictEqual } from 'node:util';
+import { UsageError } from '../infra/errors.js';
+import { changedFields, type FieldChange } from '../model/changes.js';
+import type { ResultLabel, ResultRow } from '../model/tables/results.js';
+import { type BridgeRow, groupBy } from './cases.js';
+import type { Database } from './sql/database.js';
+import { type Assessment, assessmentsOf, isWorse, type Standing } from './standing.js';
+
+/** One thing in two runs; null in a run that lacks it. */
+interface Change<State> {
+  readonly before: State | null;
+  readonly after: State | null;
+}
+
+export interface Rated {
+  readonly verdict: Standing;
+  readonly rating_lower: number | null;
+  readonly rating_upper: number | null;
+}
+
+type Figures = Partial<Omit<ResultRow, keyof ResultLabel>>;
+
+export interface BridgeChange {
+  readonly bridge_id: string;
+  readonly change: 'new' | 'removed' | 'changed';
+  /** Whether any verdict that both runs have is worse in the later. */
+  readonly worse: boolean;
+  readonly ratings: (Change<Rated> & { readonly scenario: string; readonly worse: boolean })[];
+  /** Only the columns that differ. */
+  readonly results: (Change<Figures> & Omit<ResultLabel, 'bridge_id'>)[];
+  readonly inputs: FieldChange[];
+}
+
+export interface Diff {
+  readonly from: string;
+  readonly to: string;
+  /** Analyses whose numbers may differ for the same inputs. */
+  readonly revisions: FieldChange[];
+  readonly unchanged: number;
+  /** The worse first. */
+  readonly bridges: BridgeChange[];
+}
+
+/** The run before the chosen one: of the same inputs if there is one, since portfolios may share a store. */
+export async function previousRun({ store, runIds, runId }: Database): Promise<string> {
+  const earlier = runIds.filter((id) => id < runId).reverse();
+  if (earlier.length === 0)
+    throw new UsageError(`No run came before ${runId}, so there is nothing to compare it with.`);
+  const inputs = (await store.manifest(runId))?.inputs;
+  for (const id of earlier) if (isDeepStrictEqual((await store.manifest(id))?.inputs, inputs)) return id;
+  return earlier[0];
+}
+
+/** What changed between run `from` and the database's own. */
+export async function diffRuns(database: Database, from: string): Promise<Diff> {
+  const to = database.runId;
+  const [bridges, results] = [
+    await database.runTable('bridges', [from, to]),
+    await database.runTable('results', [from, to]),
+  ];
+  const inOneRun = (source: string, columns: string): string =>
+    `SELECT bridge_id FROM (SELECT ${columns}, count(*) AS runs FROM ${source} GROUP BY ALL) WHERE runs = 1`;
+  const suspects = `${inOneRun(bridges, 'bridge_id, model_json')} UNION ${inOneRun(results, '* EXCLUDE (run_id)')}`;
+  const read = async <Row extends { bridge_id: string | null }>(source: string) => {
+    const rows = await database.rows<Row & { run_id: string }>(`FROM ${source} WHERE bridge_id IN (${suspects})`);
+    return groupBy(from === to ? [] : rows, ({ bridge_id }) => bridge_id);
+  };
+  const [bridgeRows, resultRows] = [await read<BridgeRow>(bridges), await read<ResultRow>(results)];
+  const changes = [...bridgeRows].flatMap(([id, rows]) => {
+    const [before, after] = [from, to].map((runId) => ({
+      bridge: rows.find(({ run_id }) => run_id === runId),
+      results: (resultRows.get(id) ?? []).filter(({ run_id }) => run_id === runId),
+    }));
+    return changeOf(rows[0].bridge_id, before, after) ?? [];
+  });
+  const [old, now] = await Promise.all([from, to].map((runId) => database.store.manifest(runId)));
+  return {
+    from,
+    to,
+    revisions: changedFields(old?.versions.revisions, now?.versions.revisions).filter((c) => c.before && c.after),
+    unchanged: (now?.bridges.total ?? 0) - changes.filter(({ change }) => change !== 'removed').length,
+    bridges: changes.sort((a, b) => Number(b.worse) - Number(a.worse) || (a.bridge_id < b.bridge_id ? -1 : 1)),
+  };
+}
+
+interface Side {
+  readonly bridge?: BridgeRow;
+  readonly results: readonly ResultRow[];
+}
+
+function changeOf(bridge_id: string, before: Side, after: Side): BridgeChange | undefined {
+  const ratings = paired(assessmentsOf(before.results), assessmentsOf(after.results), ({ scenario }) => scenario)
+    .map(({ either, ...sides }) => ratingChange(either.scenario, sides))
+    .filter((rating) => !isDeepStrictEqual(rating.before, rating.after));
+  const worse = ratings.some((rating) => rating.worse);
+  if (!before.bridge || !after.bridge)
+    return { bridge_id, change: before.bridge ? 'removed' : 'new', worse, ratings, results: [], inputs: [] };
+  const [was, is] = [before.bridge, after.bridge].map(({ model_json }) => model_json && JSON.parse(model_json));
+  const inputs = was && is ? changedFields(was, is) : [];
+  const results = paired(before.results, after.results, (row) => JSON.stringify([row.scenario, row.load, row.analysis]))
+    .map(({ either: { scenario, load, analysis }, ...sides }) => ({ scenario, load, analysis, ...differing(sides) }))
+    .filter((result) => !isDeepStrictEqual(result.before, result.after));
+  if (ratings.length + results.length + inputs.length === 0) return undefined;
+  return { bridge_id, change: 'changed', worse, ratings, results, inputs };
+}
+
+function paired<Item>(before: readonly Item[], after: readonly Item[], keyOf: (item: Item) => string) {
+  const [olds, news] = [before, after].map((items) => new Map(items.map((item) => [keyOf(item), item])));
+  return [...new Map([...olds, ...news])].map(([key, either]) => ({
+    either,
+    before: olds.get(key) ?? null,
+    after: news.get(key) ?? null,
+  }));
+}
+
+function ratingChange(scenario: string, { before, after }: Change<Assessment>): BridgeChange['ratings'][number] {
+  const rated = (side: Assessment | null): Rated | null =>
+    side && { verdict: side.standing, rating_lower: side.lower, rating_upper: side.upper };
+  const worse = before !== null && after !== null && isWorse(after.standing, before.standing);
+  return { scenario, before: rated(before), after: rated(after), worse };
+}
+
+const notFigures = ['bridge_id', 'scenario', 'load', 'analysis', 'job_key', 'run_id'];
+
+function differing({ before, after }: Change<ResultRow>): Change<Figures> {
+  const names = (Object.keys(before ?? after ?? {}) as (keyof ResultRow)[]).filter(
+    (name) => !notFigures.includes(name) && (before?.[name] ?? null) !== (after?.[name] ?? null),
+  );
+  const picked = (row: ResultRow | null): Figures | null =>
+    row && Object.fromEntries(names.map((name) => [name, row[name]]));
+  return { before: picked(before), after: picked(after) };
+}

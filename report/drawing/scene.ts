@@ -1,0 +1,176 @@
+import type { Fields } from '../../model/tables/fields.js';
+import { type FieldRow, groupBy } from '../cases.js';
+import { fixed } from '../figures.js';
+import type { JointRow } from '../geometry.js';
+import { type Box, boxOf, cornersOf, neighbours, outlineOf, type Point, point, thrustOf } from '../geometry.js';
+import { colours } from '../palette.js';
+import type { Pen } from './pen.js';
+import { type Frame, Sheet } from './sheet.js';
+
+// What every drawing of a structure shares: the view, the ground, the fill, the blocks and the load.
+
+export type Size = Pick<Frame, 'width' | 'tallest' | 'heading'>;
+
+export const sizes = { full: { width: 900, tallest: 380 }, half: { width: 440, tallest: 300 } } as const;
+
+export const pens = {
+  masonry: { fill: colours.masonry, stroke: colours.joint, width: 0.6 },
+  backing: { fill: colours.backing, stroke: colours.joint, width: 0.6 },
+  fill: { fill: colours.fill, stroke: colours.fillEdge, width: 0.8 },
+  surfacing: { fill: colours.surfacing },
+  ground: { fill: colours.ground },
+  load: { stroke: colours.ink, width: 1.3 },
+  dispersal: { stroke: colours.muted, width: 0.7, dash: '3 3' },
+} as const satisfies Record<string, Pen>;
+
+type BlockRow = FieldRow<'blocks'> | FieldRow<'elastic_blocks'>;
+
+export const blocksOf = (fields: Fields): readonly BlockRow[] => fields.blocks ?? fields.elastic_blocks ?? [];
+
+const meshOf = (fields: Fields): Point[][] => (fields.triangles ?? fields.elastic_triangles ?? []).map(cornersOf);
+
+export const isBacking = ({ part }: { part: string | null }): boolean => part?.startsWith('backing') ?? false;
+
+export const canDraw = (fields: Fields): boolean =>
+  blocksOf(fields).length > 0 || Boolean(fields.triangles ?? fields.elastic_triangles);
+
+/** A viaduct longer than this many spans is cut short round the point of interest. */
+const SPANS_SHOWN = 4;
+
+/** A sheet that holds the masonry, the road over it and some of the fill on each side. */
+export function sheetFor(fields: Fields, size: Size, focus?: Point): Sheet {
+  const blocks = blocksOf(fields);
+  const headroom = fields.contacts ? 58 : 6;
+  if (blocks.length === 0) return new Sheet(widened(boxOf(meshOf(fields).flat()), 0.08), { ...size, headroom });
+  const masonry = boxOf(blocks.flatMap(outlineOf));
+  const parts = [...groupBy(blocks, ({ part }) => part).values()].map((part) => boxOf(part.flatMap(outlineOf)));
+  const span = Math.max(...parts.map(({ left, right }) => right - left));
+  const all = boxOf([...blocks, ...(fields.outlines ?? [])].flatMap(outlineOf));
+  const contacts = (fields.contacts ?? []).filter(({ kind }) => kind !== 'lane').map(({ x_m }) => x_m ?? 0);
+  const near = contacts.filter((x) => x > masonry.left - span / 2 && x < masonry.right + span / 2);
+  const reach = (fields.triangles ? 0.3 : 0.12) * span;
+  let left = Math.min(
+    Math.max(all.left, masonry.left - reach),
+    masonry.left - span / 25,
+    ...near.map((x) => x - span / 15),
+  );
+  let right = Math.max(
+    Math.min(all.right, masonry.right + reach),
+    masonry.right + span / 25,
+    ...near.map((x) => x + span / 15),
+  );
+  if (focus && right - left > (SPANS_SHOWN + 1) * span) {
+    left = Math.max(left, Math.min(right - SPANS_SHOWN * span, focus[0] - (SPANS_SHOWN * span) / 2));
+    right = left + SPANS_SHOWN * span;
+  }
+  const bottom = Math.max(all.bottom, masonry.bottom - span / 20) - (fields.outlines ? 0 : span / 50);
+  return new Sheet({ left, right, bottom, top: all.top }, { ...size, headroom });
+}
+
+export function widened({ left, right, bottom, top }: Box, share: number): Box {
+  const margin = share * Math.max(right - left, top - bottom);
+  return { left: left - margin, right: right + margin, bottom: bottom - margin / 2, top: top + margin / 2 };
+}
+
+export function drawSurroundings(
+  sheet: Sheet,
+  { outlines = [] }: Fields,
+  ...kinds: ('fill' | 'surfacing' | 'ground')[]
+): void {
+  for (const kind of kinds) sheet.polygons(outlines.filter((row) => row.kind === kind).map(outlineOf), pens[kind]);
+}
+
+export function drawBlocks<Block extends BlockRow>(
+  sheet: Sheet,
+  blocks: readonly Block[],
+  outline: (block: Block) => Point[] = outlineOf,
+): void {
+  for (const [backing, group] of groupBy(blocks, isBacking))
+    sheet.polygons(group.map(outline), backing ? pens.backing : pens.masonry);
+}
+
+export function drawThrustLine(sheet: Sheet, joints: readonly JointRow[], pen: Pen): void {
+  const stretches = neighbours(joints).map((pair) =>
+    pair.flatMap((joint) => (thrustOf(joint) ? [point(joint.thrust_x_m, joint.thrust_y_m)] : [])),
+  );
+  const lines = stretches.filter((ends) => ends.length === 2);
+  sheet.lines(lines, pen);
+  if (lines.length > 0) sheet.key({ label: 'Thrust line', shape: 'line', pen });
+}
+
+type Contact = FieldRow<'contacts'>;
+
+/** Each force as an arrow on its contact, with its dispersal. A bridge under traffic has its axles drawn as wheels. */
+export function drawLoad(sheet: Sheet, { contacts = [] }: Fields, { wheels = false, dispersal = true } = {}): void {
+  const ends = ({ x_m, y_m, length_m }: Contact): Point[] =>
+    [-0.5, 0.5].map((side) => point((x_m ?? 0) + side * (length_m ?? 0), y_m));
+  const [lanes, points] = [true, false].map((lane) => contacts.filter(({ kind }) => (kind === 'lane') === lane));
+  for (const lane of lanes) {
+    const [from, to] = ends(lane);
+    sheet.polygons([[from, to, sheet.shifted(to, 0, 9), sheet.shifted(from, 0, 9)]], {
+      fill: '#e4e7eb',
+      ...pens.load,
+      width: 0.7,
+    });
+    const middle = (Math.max(from[0], sheet.box.left) + Math.min(to[0], sheet.box.right)) / 2;
+    if ((lane.length_m ?? 0) * sheet.scale > 70)
+      sheet.label(
+        sheet.shifted([middle, from[1]], 0, 14),
+        `${fixed((lane.force_kN ?? 0) / (lane.length_m ?? 1), 0)} kN/m`,
+      );
+  }
+  if (dispersal)
+    sheet.lines(
+      points.filter(({ kind }) => kind === 'axle').flatMap((axle) => dispersalOf(axle, ends(axle))),
+      pens.dispersal,
+    );
+  sheet.lines(
+    points.map((contact) => ends(contact).map((end) => sheet.shifted(end, 0, 1.5))),
+    { ...pens.load, width: 3 },
+  );
+  drawAxles(sheet, axlesOf(points), wheels);
+}
+
+function dispersalOf({ x_m, spread_length_m, spread_y_m }: Contact, ends: readonly Point[]): Point[][] {
+  return [-0.5, 0.5].map((side, k) => [ends[k], point((x_m ?? 0) + side * (spread_length_m ?? 0), spread_y_m)]);
+}
+
+interface Axle {
+  readonly at: Point;
+  readonly force: number;
+}
+
+/** Each axle on a track bears on three sleepers, and forces laid on one another are one. */
+function axlesOf(contacts: readonly Contact[]): Axle[] {
+  const groups: Contact[][] = [];
+  for (const contact of contacts) {
+    const last = groups.at(-1);
+    const joins =
+      contact.kind === 'sleeper' ? last?.[0].kind === 'sleeper' && last.length < 3 : last?.[0].x_m === contact.x_m;
+    if (last && joins) last.push(contact);
+    else groups.push([contact]);
+  }
+  return groups
+    .map((group) => ({
+      at: point(group[group.length >> 1].x_m, group[group.length >> 1].y_m),
+      force: group.reduce((sum, { force_kN }) => sum + (force_kN ?? 0), 0),
+    }))
+    .sort((a, b) => a.at[0] - b.at[0]);
+}
+
+function drawAxles(sheet: Sheet, axles: readonly Axle[], wheels: boolean): void {
+  const gap = Math.min(...axles.slice(1).map(({ at }, k) => (at[0] - axles[k].at[0]) * sheet.scale));
+  const radius = wheels ? Math.min(0.45 * sheet.scale, 0.45 * gap, 13) : 0;
+  for (const { at, force } of axles) {
+    const above = (right: number, up: number): Point => sheet.shifted(at, right, up);
+    const tip = 2 * radius + 4;
+    if (wheels) sheet.circle(above(0, radius + 3), radius - 1, { fill: '#fff', stroke: colours.ink, width: 2.5 });
+    sheet.lines([[above(0, 42), above(0, tip + 6)]], pens.load);
+    sheet.polygons([[above(0, tip), above(-3.5, tip + 8), above(3.5, tip + 8)]], { fill: colours.ink });
+    if (gap > 46) sheet.label(above(0, 46), `${fixed(force, 0)} kN`);
+  }
+  if (gap > 46) return;
+  const total = axles.reduce((sum, { force }) => sum + force, 0);
+  const { left, right, top } = boxOf(axles.map(({ at }) => at));
+  sheet.label(sheet.shifted([(left + right) / 2, top], 0, 46), `${axles.length} axles, ${fixed(total, 0)} kN`);
+}

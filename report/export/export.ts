@@ -1,0 +1,39 @@
+import type { ResultRow } from '../../model/tables/results.js';
+import { inBatches, storedJobs } from '../cases.js';
+import { fileNameOf } from '../file-name.js';
+import type { OutputFolder } from '../output.js';
+import type { Database } from '../sql/database.js';
+import { noSuchView, views } from '../sql/views.js';
+import { csvOf } from './csv.js';
+import { vtuOf } from './vtu.js';
+
+/** Writes a file for each view, and gives their paths. */
+export async function exportCsv(database: Database, names: readonly string[], out: OutputFolder): Promise<string[]> {
+  const unknown = names.find((name) => !views.has(name));
+  if (unknown !== undefined) throw noSuchView(unknown);
+  const paths: string[] = [];
+  for (const name of new Set(names)) {
+    const rows = csvOf(await database.run(`FROM "${name}"`));
+    paths.push(await out.write(`${name}.csv`, marked(rows)));
+  }
+  return paths;
+}
+
+/** Without a byte-order mark, Excel reads UTF-8 as the local code page. */
+async function* marked(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  yield '\uFEFF';
+  yield* pieces;
+}
+
+/** Writes a file for each result that has geometry, and gives their paths. */
+export async function exportVtu(database: Database, out: OutputFolder): Promise<string[]> {
+  const paths: string[] = [];
+  for (const rows of inBatches(await database.rows<ResultRow>('FROM results'))) {
+    const jobs = await storedJobs(database, rows);
+    for (const { job_key, bridge_id, scenario, load, analysis } of rows) {
+      const vtu = vtuOf(jobs.get(job_key) ?? {});
+      if (vtu) paths.push(await out.write(`${fileNameOf(bridge_id, scenario, load, analysis)}.vtu`, vtu));
+    }
+  }
+  return paths;
+}

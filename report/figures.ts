@@ -1,0 +1,23 @@
+/** Rounded outward, so that what is printed is still a bound. Bounds that agree are one figure, rounded down. */
+export function bounds(lower: number | null, upper: number | null, decimals: number, dash = ' - '): string | undefined {
+  if (lower === null && upper === null) return undefined;
+  const scale = 10 ** decimals;
+  const low = lower === null ? '?' : (Math.floor(lower * scale) / scale).toFixed(decimals);
+  const high = upper === null ? '?' : (Math.ceil(upper * scale) / scale).toFixed(decimals);
+  return lower !== null && upper !== null && upper - lower <= 1e-4 * upper ? low : `${low}${dash}${high}`;
+}
+
+/** With thousands marked from five figures, and no sign on a value that rounds to zero. */
+export function fixed(value: number | null | undefined, decimals: number): string | undefined {
+  if (value === null || value === undefined) return undefined;
+  const [whole, fraction] = Math.abs(value).toFixed(decimals).split('.');
+  const sign = value < 0 && /[1-9]/.test(whole + fraction) ? '−' : '';
+  return sign + (whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, ',') : whole) + (fraction ? `.${fraction}` : '');
+}
+
+/** To so many significant figures, with no zeros after the last that counts. */
+export const significant = (value: number, figures = 3): string => String(Number(value.toPrecision(figures)));
+
+/** `ring_separation+hinges` as "ring separation, hinges". */
+export const inWords = (name: string | null | undefined): string | undefined =>
+  name?.replaceAll('_', ' ').replaceAll('+', ', ');

@@ -1,0 +1,161 @@
+import { type Case, type FieldRow, groupBy } from '../cases.js';
+import { significant } from '../figures.js';
+import { peak } from '../geometry.js';
+import { type Content, dataScript, markup } from '../markup.js';
+import { colours } from '../palette.js';
+
+// What each chart of a bridge's page shows. The page's script draws it.
+
+/** A line breaks where y is null. */
+type ChartPoint = readonly [x: number, y: number | null];
+
+export interface Series {
+  /** For the legend; none if it is left out. */
+  readonly label?: string;
+  readonly colour: string;
+  readonly points: readonly ChartPoint[];
+  readonly marks: 'line' | 'dots' | 'both';
+}
+
+export interface Level {
+  readonly label: string;
+  readonly y: number;
+}
+
+export interface LineChart {
+  readonly x: string;
+  readonly y: string;
+  readonly series: readonly Series[];
+  readonly levels?: readonly Level[];
+  readonly xDomain?: readonly [number, number];
+  readonly yDomain?: readonly [number, number];
+}
+
+export interface BarChart {
+  readonly x: string;
+  /** From the top down. */
+  readonly bars: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly colour: string;
+    readonly x: number;
+  }[];
+}
+
+export type Chart = LineChart | BarChart;
+
+const chart = (spec: Chart): Content => markup`<div class="chart">${dataScript(spec)}</div>`;
+
+/** Charts need no more than five figures, and pages stay small. */
+function pointsOf<Row>(rows: readonly Row[], place: (row: Row) => (number | null)[]): ChartPoint[] {
+  const rounded = (value: number | null): number | null => value && Number(value.toPrecision(5));
+  return rows.map(place).map(([x, y]) => [rounded(x) ?? 0, rounded(y)]);
+}
+
+const inOrder = (points: ChartPoint[]): ChartPoint[] => points.sort((a, b) => a[0] - b[0]);
+
+type Bounded = Pick<FieldRow<'refinement'>, 'factor_lower' | 'factor_upper'>;
+
+const boundSeries = <Row extends Bounded>(
+  rows: readonly Row[],
+  x: (row: Row) => number | null,
+  lower: Series['marks'],
+): Series[] => [
+  {
+    label: 'Upper bound',
+    colour: colours.vermilion,
+    marks: 'both',
+    points: inOrder(pointsOf(rows, (row) => [x(row), row.factor_upper])),
+  },
+  {
+    label: 'Lower bound',
+    colour: colours.blue,
+    marks: lower,
+    points: inOrder(pointsOf(rows, (row) => [x(row), row.factor_lower])),
+  },
+];
+
+const requiredLevel = ({ row }: Case): Level[] =>
+  row.required_factor === null
+    ? []
+    : [{ label: `required, ${significant(row.required_factor)}`, y: row.required_factor }];
+
+const FACTOR = 'Factor on the load';
+
+export function positionChart(deciding: Case): Content {
+  const { row, fields } = deciding;
+  const arrangements = groupBy(fields.positions ?? [], ({ arrangement }) => arrangement);
+  const governing = arrangements.get(row.arrangement) ?? [];
+  if (governing.length < 2 || !row.factor_upper) return undefined;
+  arrangements.delete(row.arrangement);
+  const others = [...arrangements.values()].map(
+    (rows): Series => ({
+      ...boundSeries(rows, (at) => at.position_m, 'dots')[0],
+      label: 'Other axle sets',
+      colour: colours.rule,
+      marks: 'line',
+    }),
+  );
+  return chart({
+    x: 'Position, m',
+    y: FACTOR,
+    series: [...others, ...boundSeries(governing, (at) => at.position_m, 'dots')],
+    levels: requiredLevel(deciding),
+    yDomain: [0, Math.max(3 * row.factor_upper, 1.2 * (row.required_factor ?? 0))],
+  });
+}
+
+export function refinementChart({ fields: { refinement = [] } }: Case): Content {
+  const series = boundSeries(refinement, ({ triangles }) => triangles, 'both');
+  const finest = peak(refinement.map(({ triangles }) => triangles ?? 0));
+  return finest > 0 && chart({ x: 'Triangles', y: FACTOR, series, xDomain: [0, 1.05 * finest] });
+}
+
+export function pushoverChart({ row, fields: { load_path = [] } }: Case): Content {
+  const points = pointsOf(load_path, (step) => [step.deflection_mm, step.load_kN]);
+  const levels = [
+    { label: 'peak', y: row.peak_kN },
+    { label: 'crushing starts', y: row.ductility_1_kN },
+  ].filter((level): level is Level => level.y !== null);
+  const series: Series[] = [{ colour: colours.blue, marks: 'both', points }];
+  return (
+    points.length > 1 &&
+    chart({ x: 'Deflection, mm', y: 'Load, kN', series, levels, yDomain: [0, 1.12 * (row.peak_kN ?? 0)] })
+  );
+}
+
+/** Along the arches, joint by joint. Of separated rings, all lie on one line of dots. */
+export function jointChart({ fields }: Case, column: 'compression_MPa' | 'crack_depth_m'): Content {
+  const joints = (fields.elastic_joints ?? []).filter(({ kind, part }) => kind === 'bed' && part?.startsWith('span'));
+  const [y, colour, scale] =
+    column === 'compression_MPa'
+      ? ['Peak compression, MPa', colours.blue, 1]
+      : ['Crack depth, mm', colours.vermilion, 1000];
+  const series = [...groupBy(joints, ({ part }) => part).values()].map((span): Series => {
+    const points = pointsOf(span, (joint) => [
+      ((joint.x1_m ?? 0) + (joint.x2_m ?? 0)) / 2,
+      (joint[column] ?? 0) * scale,
+    ]);
+    return { colour, points, marks: points.every(([x], k) => k === 0 || x >= points[k - 1][0]) ? 'both' : 'dots' };
+  });
+  const top = peak(series.flatMap(({ points }) => points.map((at) => at[1] ?? 0)));
+  return top > 0 && chart({ x: 'x, m', y, series, yDomain: [0, 1.1 * top] });
+}
+
+export function sensitivityChart({ fields: { sensitivities = [] } }: Case): Content {
+  const bars = sensitivities.flatMap(({ input, change_down_percent, change_up_percent }) =>
+    [
+      { name: input ?? '', label: 'Input 10 % less', colour: colours.orange, x: change_down_percent ?? 0 },
+      { name: input ?? '', label: 'Input 10 % more', colour: colours.blue, x: change_up_percent ?? 0 },
+    ].sort((a, b) => Math.abs(b.x) - Math.abs(a.x)),
+  );
+  return bars.length > 0 && chart({ x: 'Change of the factor, %', bars });
+}
+
+export function requiredChart(study: Case): Content {
+  const series = boundSeries(study.fields.required_trials ?? [], ({ value }) => value, 'both');
+  return (
+    series.some(({ points }) => points.length > 1) &&
+    chart({ x: study.row.input ?? '', y: FACTOR, series, levels: requiredLevel(study) })
+  );
+}

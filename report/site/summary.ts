@@ -1,0 +1,130 @@
+import type { ResultRow } from '../../model/tables/results.js';
+import { groupBy } from '../cases.js';
+import { bounds, fixed, inWords, significant } from '../figures.js';
+import { type Content, markup, prose } from '../markup.js';
+import { type Assessment, standingOf } from '../standing.js';
+import { badge, looks } from './entry.js';
+import { code, facts, figureColumn, table, withUnit, wordsColumn } from './page.js';
+
+export const range = (lower: number | null, upper: number | null, decimals: number): string | undefined =>
+  bounds(lower, upper, decimals, '\u00a0–\u00a0');
+
+export const collapseLoad = ({ collapse_lower_kN: lower, collapse_upper_kN: upper }: ResultRow): string | undefined =>
+  range(lower, upper, (upper ?? 0) < 20 ? 2 : 0);
+
+/** The verdict, the reason for it, and the figures of the governing case. */
+export function verdictPanel(assessment: Assessment): Content {
+  const { standing, lower, upper, governing: row, rating } = assessment;
+  const rated = row && standing !== 'unrated';
+  const figures = facts('tiles', [
+    ['Rating', range(lower, upper, 2)],
+    ['Factor at collapse', rated && row.required_factor !== 1 && range(row.factor_lower, row.factor_upper, 2)],
+    ['Required factor', row?.required_factor && significant(row.required_factor)],
+    ['Load at collapse', row && withUnit(collapseLoad(row), 'kN')],
+    ['Rating by ring', rating.analysis !== 'ring' && range(rating.ring_rating, rating.ring_rating, 2)],
+    ['Weight that passes', rating.passing_weight_t && `${rating.passing_weight_t} t`],
+  ]);
+  const place =
+    row?.position_m !== null &&
+    [row?.arrangement, withUnit(fixed(row?.position_m, 2), 'm')].filter(Boolean).join(', at ');
+  const details = facts('lines', [
+    ['Governing load', rated && row.load],
+    ['Governing case', rated && place],
+    [
+      'Factored force',
+      rated && row.width_m && `${fixed(row.force_kN, 0)} kN, on a width of ${fixed(row.width_m, 2)} m`,
+    ],
+    ['Mode', rated && row.mode && `${inWords(row.mode)}${row.part ? `; ${row.part} moves most` : ''}`],
+    ['Rests on', rated && row.analysis && [code(row.analysis), row.basis && `, with the basis ${row.basis}`]],
+  ]);
+  return markup`<div class="verdict" style="border-color:${looks[standing].colour}"><p>${badge(standing)} <span>${reasonOf(assessment)}</span></p>${figures}${details}</div>\n`;
+}
+
+function reasonOf({ standing, governing }: Assessment): Content {
+  if (standing === 'unrated') return 'No analysis that gives a verdict was asked for.';
+  if (governing?.analysis === null) return 'It was not assessed. Correct the faults below, and run again.';
+  if (governing?.message) return prose(governing.message);
+  if (standing === 'pass') return 'A checked stress field carries the required load.';
+  return standing === 'fail'
+    ? 'A checked mechanism collapses under less than the required load.'
+    : 'The required factor lies between the bounds.';
+}
+
+/** Every message and warning of a scenario, each once, with the analyses that gave it. */
+export function warningList({ results, rating, governing }: Assessment): Content {
+  const linesOf = (text?: string | null): string[] => text?.split('\n') ?? [];
+  const said = results.flatMap((row) =>
+    [...(row === governing && row.analysis !== null ? [] : linesOf(row.message)), ...linesOf(row.warnings)].map(
+      (line) => ({ line, row }),
+    ),
+  );
+  const lines = new Set([...linesOf(rating.warnings), ...said.map(({ line }) => line)]);
+  const sources = groupBy(said, ({ line }) => line);
+  const hasLoads = new Set(results.flatMap(({ load }) => load ?? [])).size > 1;
+  const item = (line: string): Content => {
+    const rows = (sources.get(line) ?? []).map(({ row }) => row);
+    const names = [
+      ...new Set(rows.map(({ analysis }) => analysis)),
+      ...(hasLoads ? new Set(rows.map(({ load }) => load)) : []),
+    ];
+    return markup`<li>${prose(line)} <small>${names.filter(Boolean).join(', ')}</small></li>\n`;
+  };
+  return lines.size > 0 && markup`<ul class="warnings">${[...lines].map(item)}</ul>\n`;
+}
+
+export const resultsTable = ({ results, governing }: Assessment): Content =>
+  governing?.analysis !== null &&
+  table(
+    results,
+    [
+      wordsColumn('Analysis', (row) => code(row.analysis)),
+      wordsColumn('Load', (row) => row.load),
+      wordsColumn('Verdict', (row) => {
+        const standing = standingOf(row);
+        return standing && badge(standing);
+      }),
+      figureColumn('Factor', (row) => row.analysis !== 'tilt' && range(row.factor_lower, row.factor_upper, 2)),
+      figureColumn('Collapse, kN', collapseLoad),
+      wordsColumn('Finding', findingOf),
+    ],
+    { marked: (row) => row === governing && row.verdict },
+  );
+
+function findingOf(row: ResultRow): Content {
+  if (row.status !== 'ok') return inWords(row.status);
+  const said = (name: string, value: number | null, decimals: number, unit = ''): string | false =>
+    value !== null && `${name} ${fixed(value, decimals)}${unit && ` ${unit}`}`;
+  const findings: Record<string, (string | false | undefined)[]> = {
+    mexe: [said('provisional axle', row.mexe_provisional_t, 1, 't'), said('modified', row.mexe_axle_t, 1, 't')],
+    service: [said('compression', row.max_compression_MPa, 2, 'MPa'), said('movement', row.max_deflection_mm, 2, 'mm')],
+    pushover: [said('peak', row.peak_kN, 0, 'kN'), said('ductility demand', row.ductility_demand, 1)],
+    thrust: [
+      said('least', row.thrust_min_kN, 0, 'kN'),
+      said('greatest', row.thrust_max_kN, 0, 'kN'),
+      said('geometric factor', row.geometric_factor, 2),
+    ],
+    tilt: [withUnit(range(row.factor_lower, row.factor_upper, 2), 'g'), inWords(row.mode)],
+    sensitivity: [`${row.input} matters most`],
+    required: [requirementOf(row)],
+  };
+  return (findings[row.analysis ?? ''] ?? [inWords(row.mode)]).filter(Boolean).join('; ');
+}
+
+export function requirementOf({ input, input_value, required_value }: ResultRow): string {
+  if (required_value === null) return `no value of ${input} is proven to pass`;
+  return `passes with ${input} at ${required_value}${input_value === null ? '' : ` (now ${input_value})`}`;
+}
+
+export const scenarioTable = (assessments: readonly Assessment[]): Content =>
+  assessments.length > 1 &&
+  table(assessments, [
+    wordsColumn('Scenario', (one) => {
+      const k = assessments.indexOf(one);
+      return k === 0 ? 'As it stands' : markup`<a href="#scenario-${k}">${one.scenario}</a>`;
+    }),
+    wordsColumn('Verdict', ({ standing }) => badge(standing)),
+    figureColumn('Rating', ({ lower, upper }) => range(lower, upper, 2)),
+    figureColumn('Passes, t', ({ rating }) => rating.passing_weight_t),
+    wordsColumn('Governing load', ({ governing }) => governing?.load),
+    wordsColumn('Mode', ({ governing }) => inWords(governing?.mode)),
+  ]);

@@ -1,0 +1,22 @@
+import type { Model } from '../../model/model.js';
+import { isMeshed } from '../../model/model.js';
+
+export const ratingMeaning =
+  'A rating is the load at collapse over the load that is required, so 1 or more suffices. ' +
+  'It lies between two checked bounds: a bridge passes only on the lower, and fails only on the upper.';
+
+const everywhere = [
+  'The bounds are rigorous for the model, and the model is not the structure. It is plane, its movements are small, and its materials flow by the associated rule with unlimited ductility.',
+  'Associated flow lets sliding joints and shearing soil dilate, which can flatter a result that they govern.',
+  'Stresses, cracks and deflections in service come from finite elements. They are not bounds, and depend on the stiffnesses given.',
+];
+
+const ofBridges = [
+  'Spandrel walls, parapets, skew and bending across the width are not modelled. The width that carries the load is an input, or a rule of the code.',
+  'Foundations are rigid. Scour, settlement, fatigue, impact on parapets and snap-through are outside the verdict.',
+  '`arch_fill` may rely on passive pressure that needs more movement than the ring survives. `ring` ignores the strength of the fill, and also its push, so it is not always the safer figure.',
+  'A moving load is examined at a finite set of positions.',
+  'Defects count only as far as they are in the inputs.',
+];
+
+export const limitsOf = (model: Model): string[] => (isMeshed(model) ? everywhere : [...everywhere, ...ofBridges]);
