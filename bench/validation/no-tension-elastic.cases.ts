@@ -207,7 +207,7 @@ export const cases: Case[] = [
   },
   {
     name: 'Panel under a stiff cap',
-    source: 'Bruggi 2014',
+    source: 'Bruggi',
     quick: true,
     run: () => {
       const surfaces = { panel: (_: number, v: number) => v < 2 / 3, cap: (_: number, v: number) => v > 2 / 3 };

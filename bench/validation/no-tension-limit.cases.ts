@@ -54,8 +54,8 @@ export const cases: Case[] = [
   },
   {
     name: 'Square wall pushed sideways',
-    source: 'Closed form, for the wall of Bruggi 2014',
-    note: `${SLOW} The paper's finite elements reach 2.025, which is unsafe.`,
+    source: 'Closed form, for the wall of Bruggi',
+    note: `${SLOW} The paper's finite elements reach 2.025, which is unsafe if its side load is uniform, as here.`,
     quick: false,
     run: () => {
       const bounds = boundsOf(grid({ cells: [4, 4], element: 4, place: rectangle(1, 1) }), {
@@ -107,7 +107,7 @@ export const cases: Case[] = [
   },
   {
     name: 'Tied panel',
-    source: 'De Faveri, Freddi and Paroni 2013',
+    source: 'De Faveri, Freddi and Paroni',
     note: 'Their arch and tie prove that the panel carries 2 T (h - a) / η² on rollers, so no upper bound may fall below that.',
     quick: false,
     run: () => {

@@ -58,7 +58,7 @@ export const cases: Case[] = [
       'The ring is shifted radially by -54.3 mm × sin 2πs, with s from 0 to 1 along it. That one figure was fitted to the ' +
       "first row, so the others are predictions. The paper's values are upper bounds for the real shape, and ours, for " +
       'a guessed one, stay above them where the fill is strong. With c = 1 kPa the edge of the load punches into the ' +
-      "fill first, at about c Nc × area = 63.4 kN, a mechanism that the paper's mesh is too coarse to find. " +
+      "fill first, at about c Nc × area = 63.4 kN, a mechanism that the paper's upper bound evidently misses. " +
       'The loss at ductility 2 is measured from the peak of our `pushover`. It grows as the voussoirs shorten, because ' +
       'crushing is averaged over one of them. The paper does not give the length of its elements, and measures from its ' +
       'upper bound, which may lie above its own curve.',

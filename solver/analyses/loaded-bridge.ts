@@ -14,7 +14,7 @@ import { refine } from '../mesh/refine.js';
 /** Movement beyond this share of the thinnest ring changes the shape that the analysis takes as fixed. */
 const SMALL_MOVEMENT = 0.1;
 
-/** With this many, stresses and deflections of the reference bridges are within 1 % of those on 4,000. */
+/** With this many, stresses and deflections of the reference bridges are within about 1 % of those on 4,000. */
 const FEWEST_TRIANGLES = 300;
 
 /** A bridge and its unfactored load: what `service` and `pushover` both start from. */
