@@ -1,13 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
-import { bridgeSchema } from '../../model/bridge.js';
-import { jobsOf } from '../../model/job.js';
 import type { Outcome } from '../../model/tables/fields.js';
-import { solveJob } from '../../solver/solve.js';
+import { solveBridge } from './bridge.js';
 import { type Bounds, type Case, type Check, compared, near, within } from './case.js';
-
-const solve = (file: object, analysis: string): Outcome =>
-  solveJob(jobsOf(bridgeSchema.parse({ id: 'case', ...file, analyses: [analysis] }))[0].job);
 
 const boundsOf = ({ finding }: Outcome): Bounds => [finding.collapse_lower_kN, finding.collapse_upper_kN];
 
@@ -16,9 +11,9 @@ const hingedParts = ({ fields }: Outcome): number =>
 
 function threeSpans(): Check[] {
   const file = load(readFileSync('examples/portfolio/three-span.yaml', 'utf8')) as object;
-  const [a, b] = [solve({ ...file, accuracy: { bracket_percent: 2 } }, 'arch_fill'), solve(file, 'ring')];
+  const [a, b] = [solveBridge({ ...file, accuracy: { bracket_percent: 2 } }, 'arch_fill'), solveBridge(file, 'ring')];
   const ratios = [2, 3.5, 5].map((backing_m) => {
-    const c = solve({ ...file, backing_m }, 'ring').finding.collapse_lower_kN ?? Number.NaN;
+    const c = solveBridge({ ...file, backing_m }, 'ring').finding.collapse_lower_kN ?? Number.NaN;
     const [lower, upper] = boundsOf(a).map((bound) => (bound ?? Number.NaN) / c);
     return compared(`model A over model C, haunching ${backing_m} m high`, 2, [lower, upper]);
   });
@@ -39,13 +34,13 @@ function stockyPiers(): Check[] {
     fill: { cover_m: 1, unit_weight_kN_m3: 18, friction_deg: 30 },
     loads: [{ patch: { force_kN: 100, length_m: 0.3, x_m } }],
   });
-  const single = solve(bridge([span], [], 4), 'ring').finding.collapse_lower_kN ?? Number.NaN;
-  const viaduct = solve(bridge([span, span, span], [{ height_m: 1, thickness_m: 20 }], 38), 'ring');
+  const single = solveBridge(bridge([span], [], 4), 'ring').finding.collapse_lower_kN ?? Number.NaN;
+  const viaduct = solveBridge(bridge([span, span, span], [{ height_m: 1, thickness_m: 20 }], 38), 'ring');
   return [near('middle of three spans, kN', single, viaduct.finding.collapse_lower_kN, 1e-4)];
 }
 
 function mexeWorkedCase(): Check[] {
-  const { finding } = solve(
+  const { finding } = solveBridge(
     {
       width_m: 1,
       spans: [{ shape: 'surveyed', span_m: 5.23, rise_m: 1.57, quarter_rise_m: 1.373, ring_m: 0.34 }],
@@ -76,12 +71,16 @@ function bolton({ span, cover_m, width_m, test_kN, loss }: (typeof BOLTON)[numbe
     basis: { fill_strength_share },
     accuracy: { bracket_percent: 3 },
   });
-  const [bonded, separated] = [false, true].map((apart) => boundsOf(solve(file(apart, 0.5), 'arch_fill')));
+  const [bonded, separated] = [false, true].map((apart) => boundsOf(solveBridge(file(apart, 0.5), 'arch_fill')));
   const lost = (k: 0 | 1): number => 100 * (1 - (separated[1 - k] ?? Number.NaN) / (bonded[k] ?? Number.NaN));
   const name = `${span.span_m} m`;
   return [
-    compared(`${name}, \`ring\`, kN`, test_kN, solve(file(false, 1), 'ring').finding.collapse_lower_kN),
-    compared(`${name}, \`arch_fill\`, full fill strength, kN`, test_kN, boundsOf(solve(file(false, 1), 'arch_fill'))),
+    compared(`${name}, \`ring\`, kN`, test_kN, solveBridge(file(false, 1), 'ring').finding.collapse_lower_kN),
+    compared(
+      `${name}, \`arch_fill\`, full fill strength, kN`,
+      test_kN,
+      boundsOf(solveBridge(file(false, 1), 'arch_fill')),
+    ),
     compared(`${name}, \`arch_fill\`, half mobilised, kN`, test_kN, bonded),
     compared(`${name}, loss from ring separation, half mobilised, %`, loss, [lost(0), lost(1)]),
   ];

@@ -48,9 +48,11 @@ export interface Basis {
 
 const shippedBasis = readerOf('bases', basisSchema);
 
+const factorsAlone = factorFields.strip();
+
 const unfactored = (): Basis => ({
   name: 'none',
-  factors: factorFields.strip().parse(shippedBasis('none')),
+  factors: factorsAlone.parse(shippedBasis('none')),
   recalled: [],
 });
 
