@@ -50,9 +50,9 @@ export class Layout {
     const { nodeNumbers, nodeCount, cliques, links, free } = freeNodes(program);
     this.cholesky = new SparseCholesky(this.workspace, cliques, nodeCount);
     const { place } = this.cholesky;
-    this.rowPlaces = Int32Array.from(free, (isFree, row) =>
-      isFree ? 2 * place[nodeNumbers[row >> 1]] + (row & 1) : -1,
-    );
+    this.rowPlaces = new Int32Array(free.length).fill(-1);
+    for (let row = 0; row < free.length; row++)
+      if (free[row]) this.rowPlaces[row] = 2 * place[nodeNumbers[row >> 1]] + (row & 1);
     sortLinks(cliques, links, place);
     this.pointOrder = orderPoints(cliques, nodeCount);
     this.coneCount = program.points.reduce((sum, point) => sum + point.cones.length, 0);
@@ -110,23 +110,29 @@ export class Layout {
   }
 
   /** Returns the expected force. */
-  private storeLinks(address: Address, cliques: Lists, links: Int32Array): number {
+  private storeLinks(address: Address, { start, items }: Lists, links: Int32Array): number {
     const { linkNodes, linkValues, points } = this.program;
+    const { rowPlaces, pointOrder } = this;
     const stride = this.kernels.linkBytes.value / 8;
     const doubles = this.workspace.doubles(address, stride * links.length);
     const integers = this.workspace.integers(address, 2 * stride * links.length);
     let at = 0;
     let force = 0;
-    for (const i of this.pointOrder) {
-      const touched = [touches(points[i], 0), touches(points[i], 1), touches(points[i], 2)];
-      for (let k = cliques.start[i]; k < cliques.start[i + 1]; k++, at += stride) {
+    for (let p = 0; p < pointOrder.length; p++) {
+      const i = pointOrder[p];
+      const components = touchedComponents(points[i]);
+      let sum = 0;
+      for (let k = start[i]; k < start[i + 1]; k++, at += stride) {
+        const row = 2 * linkNodes[links[k]];
         for (let j = 0; j < 6; j++) {
-          if (this.rowPlaces[2 * linkNodes[links[k]] + (j & 1)] < 0 || !touched[j >> 1]) continue;
-          doubles[at + j] = linkValues[6 * links[k] + j];
-          force += Math.abs(doubles[at + j]) * points[i].size;
+          const value =
+            rowPlaces[row + (j & 1)] >= 0 && components & (1 << (j >> 1)) ? linkValues[6 * links[k] + j] : 0;
+          doubles[at + j] = value;
+          sum += Math.abs(value);
         }
-        integers[2 * (at + 6)] = 16 * cliques.items[k];
+        integers[2 * (at + 6)] = 16 * items[k];
       }
+      force += sum * points[i].size;
     }
     // A force is passed on through about √n points on its way to the supports.
     return force / Math.sqrt(points.length) || 1;
@@ -158,13 +164,21 @@ export class Layout {
   }
 
   private storeShapes(cones: readonly Cone[]): Address {
-    return this.workspace.storeDoubles(cones.flatMap(({ h, G }) => [...h, ...G[0], ...G[1], ...G[2]]));
+    const values: number[] = [];
+    for (const { h, G } of cones) for (const row of [h, ...G]) values.push(row[0], row[1], row[2]);
+    return this.workspace.storeDoubles(values);
   }
 }
 
-function touches({ cones, compliance }: Point, j: number): boolean {
-  for (const { G } of cones) if (G[0][j] !== 0 || G[1][j] !== 0 || G[2][j] !== 0) return true;
-  return compliance !== undefined && compliance[j][j] > 0;
+/** Bit j is set if a cone or the compliance touches component j. */
+function touchedComponents({ cones, compliance }: Point): number {
+  let bits = 0;
+  for (let j = 0; j < 3; j++) {
+    let touched = compliance !== undefined && compliance[j][j] > 0;
+    for (let k = 0; k < cones.length && !touched; k++) touched = cones[k].G.some((row) => row[j] !== 0);
+    if (touched) bits |= 1 << j;
+  }
+  return bits;
 }
 
 interface FreeNodes {

@@ -78,9 +78,14 @@ export class ConicProgram {
   /** -A' y. With y the movement of the held rows, its negative is the cost c that imposes that movement. */
   strains(y: Float64Array): Float64Array {
     const strains = new Float64Array(3 * this.points.length);
-    this.forEachEntry((row, component, value) => {
-      strains[component] -= value * y[row];
-    });
+    const { firstLink, linkNodes, linkValues } = this;
+    for (let i = 0; i < this.points.length; i++) {
+      for (let k = firstLink[i]; k < firstLink[i + 1]; k++) {
+        const row = 2 * linkNodes[k];
+        for (let j = 0; j < 3; j++)
+          strains[3 * i + j] -= linkValues[6 * k + 2 * j] * y[row] + linkValues[6 * k + 2 * j + 1] * y[row + 1];
+      }
+    }
     return strains;
   }
 

@@ -76,6 +76,11 @@ export class ConicSolver {
     }
   }
 
+  /** Hands its memory on to later solvers. It must not be used again. */
+  release(): void {
+    this.layout.workspace.release();
+  }
+
   private scalesOf(loads: ConicLoads): Scales {
     const { dead, live } = this.newton.load(loads);
     const force = this.layout.expectedForce;

@@ -39,7 +39,7 @@ export function refineBetween(
   const steps = Math.ceil(Math.log(needed) / Math.log(MOST_GROWTH));
   const growth = Number.isFinite(steps) ? Math.max(LEAST_GROWTH, needed ** (1 / Math.max(1, steps))) : MOST_GROWTH;
   const goal = Math.min(maxTriangles, bounds.triangles * growth);
-  const finer = refine(mesh, errors, grain, goal, fociOf(bounds.body, rates()));
+  const finer = refine(mesh, errors, grain, goal, fociOf(bounds.body, rates));
   return new MeshBounds(new Body(structure, finer), bounds.conditions);
 }
 

@@ -4,6 +4,7 @@ import { BlockRows } from '../mechanics/blocks.js';
 import type { Body } from '../mechanics/body.js';
 import { jointCones } from '../mechanics/cones.js';
 import type { Loads } from '../mechanics/structure.js';
+import type { Mechanism } from './mechanism.js';
 
 /** What the two bounds share: the blocks and joints, which come first among the nodes and the points. */
 export abstract class BoundProgram {
@@ -35,15 +36,20 @@ export abstract class BoundProgram {
     return rows;
   }
 
-  /** Of three values for each point, those of the triangles' corners, which follow the joints. */
-  atCorners(values: Float64Array): Float64Array {
-    const first = 3 * this.body.structure.joints.length;
-    return values.subarray(first, first + 3 * this.body.mesh.corners.length);
+  /** The motion of the blocks that goes with a solution. */
+  mechanism({ y }: ConicSolution): Mechanism {
+    return { body: this.body, motions: this.blockRows.motions(y), controls: new Float64Array() };
   }
 
   /** Without a live load, asks only whether the dead load is carried. */
   solve(dead: Loads, live: Loads | undefined, settings: Partial<ConicSettings>): ConicSolution {
     this.solver ??= new ConicSolver(this.program);
     return this.solver.solve({ dead: this.loadRows(dead), live: live && this.loadRows(live) }, settings);
+  }
+
+  /** Frees the factorisation. A later solve makes it again. */
+  release(): void {
+    this.solver?.release();
+    this.solver = undefined;
   }
 }

@@ -5,7 +5,7 @@ import type { CollapseProblem } from './collapse-problem.js';
 import type { LoadCase, Trial } from './load-case.js';
 import type { StressField } from './lower-bound.js';
 import type { Mechanism } from './mechanism.js';
-import { expectedLoadOf, MeshBounds } from './mesh-bounds.js';
+import { expectedLoadOf, MeshBounds, settingsFor } from './mesh-bounds.js';
 import { fastestPart, type Mode, modesOf } from './mode.js';
 import { Search } from './search.js';
 import { testDeadLoad } from './standing.js';
@@ -67,7 +67,7 @@ export function findCollapse(problem: CollapseProblem): Collapse {
   // A load that moves over the regions gets a mesh for each position.
   const body =
     crossings.length === 1 && places.length === 1 ? Body.coarse(structure, dead, live) : Body.coarse(structure, dead);
-  const conditions = { dead, expectedLoad: expectedLoadOf(body, dead, live), settings: { gap: bracket / 100 } };
+  const conditions = { dead, expectedLoad: expectedLoadOf(body, dead, live), settings: settingsFor(bracket) };
   const { bounds, field, mechanism } = testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
   const nothing = { problem, bounds, modes: [], trials: [], positions: [] };
   if (mechanism) return { ...nothing, ...movement(mechanism), status: 'dead_load_unstable', reason: REASONS.falls };

@@ -133,6 +133,17 @@ export class LowerBound extends BoundProgram {
     }
   }
 
+  /** The plastic flow at each corner, as weighted strain rates, that holds the solution back. */
+  rates({ y }: ConicSolution): Float64Array {
+    return this.atCorners(this.program.strains(y));
+  }
+
+  /** Of three values for each point, those of the triangles' corners, which follow the joints. */
+  private atCorners(values: Float64Array): Float64Array {
+    const first = 3 * this.body.structure.joints.length;
+    return values.subarray(first, first + 3 * this.body.mesh.corners.length);
+  }
+
   field({ factor, x }: ConicSolution): StressField {
     return {
       factor,

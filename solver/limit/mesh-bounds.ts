@@ -3,7 +3,7 @@ import type { ConicSettings } from '../conic/solver.js';
 import { type Body, NO_LOADS } from '../mechanics/body.js';
 import type { Loads } from '../mechanics/structure.js';
 import { triangleCount } from '../mesh/mesh.js';
-import { type Balance, balanceOf } from './certify-mechanism.js';
+import { type Balance, balanceOf, certifyUpper } from './certify-mechanism.js';
 import { certifyLower, type LowerCertificate } from './certify-stresses.js';
 import { LowerBound, type StressField } from './lower-bound.js';
 import { withSlipLines } from './slip-lines.js';
@@ -13,7 +13,7 @@ export interface Lower extends LowerCertificate {
   /** What the optimiser found, certified or not. With a factor of Infinity it carries the live load alone, at any scale. */
   readonly field?: StressField;
   /** What holds it back: the multipliers of the strength at each corner, as weighted strain rates. */
-  rates(): Float64Array;
+  readonly rates: Float64Array;
 }
 
 export interface Upper {
@@ -29,6 +29,12 @@ export interface Conditions {
   readonly settings: Partial<ConicSettings>;
 }
 
+/** A bound has to pass its checks, but need be optimal only to a small part of the bracket. */
+export const settingsFor = (bracket: number): Partial<ConicSettings> => ({ feasibility: 1e-7, gap: bracket / 50 });
+
+/** For a second try, when a solution has narrowly failed its checks. */
+const PRECISE: Partial<ConicSettings> = { feasibility: 1e-9, gap: 1e-8 };
+
 /** The dead load suggests how large forces will be; without one, the strength does; without that, the live load. */
 export function expectedLoadOf(body: Body, dead: Loads, live = NO_LOADS): number {
   const strengths = body.structure.regions.map(
@@ -37,11 +43,14 @@ export function expectedLoadOf(body: Body, dead: Loads, live = NO_LOADS): number
   return Math.max(body.total(dead), body.extent * Math.max(0, ...strengths)) || body.total(live) || 1;
 }
 
-/** Both bounds on one mesh, for any number of live loads. Each program is built and ordered once, when first needed. */
+/** The meshes of each problem that keep their lower-bound program, the last used first. A search can make hundreds. */
+const recent = new WeakMap<Conditions, MeshBounds[]>();
+const MOST_RECENT = 4;
+
+/** Both bounds on one mesh. The lower bound's program is built and ordered once, for any number of live loads. */
 export class MeshBounds {
   readonly triangles: number;
-  private lowerProgram: LowerBound | undefined;
-  private upperProgram: UpperBound | undefined;
+  private program: LowerBound | undefined;
   private last: { live: Loads | undefined; solution: ConicSolution } | undefined;
 
   constructor(
@@ -52,17 +61,16 @@ export class MeshBounds {
   }
 
   /** Without a live load the factor is 0 if the dead load is proven to be carried. */
-  lower(live?: Loads): Lower {
+  lower(live?: Loads, settings = this.conditions.settings): Lower {
     const { body } = this;
-    const { dead, expectedLoad, settings } = this.conditions;
-    this.lowerProgram ??= new LowerBound(body, expectedLoad);
-    const program = this.lowerProgram;
+    const { dead, expectedLoad } = this.conditions;
+    const program = this.lowerProgram();
     const solution = program.solve(dead, live, settings);
-    this.last = { live, solution };
+    if (this.triangles === 0) this.last = { live, solution };
     // No load needs no stress, and rounding could not be judged against it.
     if (!live && body.total(dead) === 0) solution.x.fill(0);
     const field = program.field(solution);
-    const rates = (): Float64Array => program.atCorners(program.program.strains(solution.y));
+    const rates = program.rates(solution);
     if (live && solution.status !== 'solved') {
       const ray = certifyLower(body, field, NO_LOADS, live);
       // A field this far beyond the dead load and every strength shows that the live load has no limit.
@@ -70,19 +78,36 @@ export class MeshBounds {
       if (vast && ray.factor > 0) return { ...ray, rates, field, factor: Infinity };
     }
     const certificate = certifyLower(body, field, dead, live ?? NO_LOADS);
+    if (solution.status === 'solved' && certificate.factor === -Infinity && settings !== PRECISE)
+      return this.lower(live, PRECISE);
     return { ...certificate, rates, field: solution.status === 'infeasible' ? undefined : field };
   }
 
   /** Nothing if this mesh has no mechanism that the live load drives. A stress field for that load suggests slip lines. */
-  upper(live?: Loads, field?: StressField): Upper | undefined {
-    const { dead, expectedLoad, settings } = this.conditions;
-    const body = field ? withSlipLines(this.body, field) : this.body;
-    if (body === this.body) this.upperProgram ??= new UpperBound(body, expectedLoad);
-    const program = (body === this.body && this.upperProgram) || new UpperBound(body, expectedLoad);
+  upper(live?: Loads, field?: StressField, settings = this.conditions.settings): Upper | undefined {
+    const { dead, expectedLoad } = this.conditions;
     // For blocks alone the two programs are the same.
-    const known = this.triangles === 0 && this.last?.live === live ? this.last?.solution : undefined;
+    const program =
+      this.triangles === 0
+        ? this.lowerProgram()
+        : new UpperBound(field ? withSlipLines(this.body, field) : this.body, expectedLoad);
+    const known = settings !== PRECISE && this.last?.live === live ? this.last?.solution : undefined;
     const solution = known ?? program.solve(dead, live, settings);
+    if (program !== this.program) program.release();
     if (solution.status === 'unbounded') return undefined;
-    return { balance: balanceOf(program.mechanism(solution), dead), claimed: solution.factor };
+    const balance = balanceOf(program.mechanism(solution), dead);
+    const failed = live && solution.status === 'solved' && certifyUpper(balance, live).factor === Infinity;
+    return failed && settings !== PRECISE ? this.upper(live, field, PRECISE) : { balance, claimed: solution.factor };
+  }
+
+  private lowerProgram(): LowerBound {
+    const kept = [this, ...(recent.get(this.conditions) ?? []).filter((other) => other !== this)];
+    for (const stale of kept.splice(MOST_RECENT)) {
+      stale.program?.release();
+      stale.program = undefined;
+    }
+    recent.set(this.conditions, kept);
+    this.program ??= new LowerBound(this.body, this.conditions.expectedLoad);
+    return this.program;
   }
 }

@@ -29,6 +29,7 @@ export function nonAssociatedFactor({ bounds, field, governing, lower }: Collaps
       limits.map((limit) => limit + 1e-6 * greatest),
     );
     const solution = program.solve(conditions.dead, governing.live, conditions.settings);
+    program.release();
     if (solution.status !== 'solved') return solution.status === 'infeasible' ? 0 : undefined;
     steady = Math.abs(solution.factor - factor) <= SETTLED * Math.abs(factor) ? steady + 1 : 0;
     factor = solution.factor;

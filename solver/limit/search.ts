@@ -10,7 +10,7 @@ import { modesOf } from './mode.js';
 
 /** A load that acts on the regions cannot be blended, and is examined at least at every tenth position. */
 const WIDEST_GAP = 10;
-/** A case whose upper bound is this many times the least starts on the coarse mesh. */
+/** A case whose upper bound is this many times the least is far from governing: a coarse mesh may do for it. */
 const FAR = 1.25;
 /** Blends are proven up to this many times the least upper bound, so that capacity can be drawn against position. */
 const CEILING = 100;
@@ -141,12 +141,14 @@ export class Search {
   }
 
   /** Completes the case's last trial. */
-  private addUpper({ trials, live, upper: known }: LoadCase): void {
+  private addUpper({ trials, live, crossing, upper: known }: LoadCase): void {
     const { bounds, lower } = trials[trials.length - 1];
     const upper = bounds.upper(live, lower.field);
     const certificate = upper && certifyUpper(upper.balance, live);
     trials[trials.length - 1] = { bounds, lower, upper, certificate };
-    if (upper && certificate && certificate.factor < known * (1 - 1e-6)) this.share(upper, bounds);
+    if (!upper || !certificate || certificate.factor >= known * (1 - 1e-6)) return;
+    // A mechanism far from the worst is seldom of use to other crossings, and there can be many.
+    this.share(upper, bounds, certificate.factor < FAR * this.governing.upper ? this.cases : this.byCrossing[crossing]);
   }
 
   /** A mesh that suits a like case suits this one, unless the load's own edges need fans. */
@@ -162,9 +164,9 @@ export class Search {
     return refineBetween(last.bounds, last.lower, last.upper, excess, this.maxTriangles);
   }
 
-  private share(upper: Upper, bounds: MeshBounds): void {
+  private share(upper: Upper, bounds: MeshBounds, cases = this.cases): void {
     const guide = { upper, bounds };
-    for (const loadCase of this.cases) {
+    for (const loadCase of cases) {
       const { factor } = certifyPower(upper.balance, loadCase.powerIn(upper.balance.mechanism), loadCase.total);
       if (factor >= loadCase.upper) continue;
       loadCase.upper = factor;

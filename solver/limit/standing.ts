@@ -1,11 +1,11 @@
-import { Body, NO_LOADS } from '../mechanics/body.js';
+import { Body, combineLoads, NO_LOADS } from '../mechanics/body.js';
 import type { Loads, Structure } from '../mechanics/structure.js';
 import { between, minus, rightOf, times, unit } from '../mesh/plane.js';
 import { MAX_TRIANGLES, refineBetween } from './adapt.js';
 import { provesCollapse } from './certify-mechanism.js';
 import type { StressField } from './lower-bound.js';
 import type { Mechanism } from './mechanism.js';
-import { expectedLoadOf, MeshBounds } from './mesh-bounds.js';
+import { expectedLoadOf, MeshBounds, settingsFor } from './mesh-bounds.js';
 
 export interface Standing {
   /** Only a stress field proves that it stands, and only a mechanism that it falls. */
@@ -19,7 +19,7 @@ export interface Standing {
 /** Whether a structure carries these loads as they are. */
 export function carries(structure: Structure, loads: Loads, maxTriangles = MAX_TRIANGLES): Standing {
   const body = Body.coarse(structure, loads);
-  const conditions = { dead: loads, expectedLoad: expectedLoadOf(body, loads), settings: { gap: 1e-4 } };
+  const conditions = { dead: loads, expectedLoad: expectedLoadOf(body, loads), settings: settingsFor(0.01) };
   return testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
 }
 
@@ -28,11 +28,16 @@ export function carries(structure: Structure, loads: Loads, maxTriangles = MAX_T
  * While it is undecided, the mesh is refined by the bounds on how much thrust the joints could spare.
  */
 export function testDeadLoad(start: MeshBounds, maxTriangles: number): Standing {
-  const margin = marginLoad(start);
+  let margin = marginLoad(start);
   for (let bounds = start; ; ) {
     const lower = bounds.lower();
     if (lower.factor === 0) return { verdict: 'stands', bounds, field: lower.field };
-    const spare = bounds.lower(margin);
+    let spare = bounds.lower(margin);
+    if (spare.factor > 0) {
+      // The joints have too much thrust, not too little: they crush.
+      margin = combineLoads(NO_LOADS, -1, margin);
+      spare = bounds.lower(margin);
+    }
     const upper = bounds.upper(margin, spare.field);
     // If no thrust at all can be found for the joints, the margin has no bounds, and the dead load is tried alone.
     const { balance } = (spare.field || (upper && provesCollapse(upper.balance)) ? upper : bounds.upper()) ?? {};

@@ -121,7 +121,8 @@ export class UpperBound extends BoundProgram {
     }
   }
 
-  mechanism({ y }: ConicSolution): Mechanism {
+  override mechanism(solution: ConicSolution): Mechanism {
+    const { y } = solution;
     const controls = new Float64Array(4 * this.cornerNodes.length);
     for (let h = 0; h < this.cornerNodes.length; h++) {
       for (let k = 0; k < 2; k++) {
@@ -129,7 +130,7 @@ export class UpperBound extends BoundProgram {
         controls[4 * h + 2 + k] = y[2 * this.middleNodes[h] + k];
       }
     }
-    return { body: this.body, motions: this.blockRows.motions(y), controls };
+    return { ...super.mechanism(solution), controls };
   }
 }
 

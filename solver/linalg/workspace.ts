@@ -3,9 +3,14 @@ const PAGE = 65_536;
 /** The address of an array in a workspace. */
 export type Address = number;
 
-/** WebAssembly memory that kernels share. It is handed out once, zeroed, and freed with the workspace. */
+/** Fresh memory costs a page fault for every 4 kB, so a few modest ones are kept for reuse. */
+const spares: WebAssembly.Memory[] = [];
+const MOST_SPARES = 2;
+const LARGEST_SPARE = 2 ** 26;
+
+/** WebAssembly memory that kernels share. It is handed out once, zeroed, and freed or released as a whole. */
 export class Workspace {
-  private readonly memory = new WebAssembly.Memory({ initial: 2 });
+  private readonly memory = spares.pop() ?? new WebAssembly.Memory({ initial: 2 });
   private used = 64;
 
   /** The kernels' exports, typed by the caller. */
@@ -20,6 +25,13 @@ export class Workspace {
     const size = this.memory.buffer.byteLength;
     if (this.used > size) this.memory.grow(Math.ceil(Math.max(this.used - size, Math.min(size, 2 ** 26)) / PAGE));
     return address;
+  }
+
+  /** Nothing may use the workspace, or its kernels, afterwards. */
+  release(): void {
+    if (spares.length === MOST_SPARES || this.memory.buffer.byteLength > LARGEST_SPARE) return;
+    new Uint8Array(this.memory.buffer, 0, this.used).fill(0);
+    spares.push(this.memory);
   }
 
   storeIntegers(values: Int32Array): Address {

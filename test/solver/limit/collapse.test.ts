@@ -47,6 +47,15 @@ test('a mechanism through the fill proves that a slenderer one falls', () => {
   expect(collapseFields(collapse, 1).joints.filter(({ hinge }) => hinge).length).toBeGreaterThanOrEqual(4);
 });
 
+test('a mechanism proves that a flat arch of weak masonry crushes under its own weight', () => {
+  const problem = referenceProblem('shallow-granular', 'ring', (file) => {
+    file.spans[0].rise_m = 0.5;
+    file.masonry.crushing_MPa = 0.3;
+  });
+  const { status, modes } = findCollapse(problem);
+  expect([status, modes.includes('crushing')]).toEqual(['dead_load_unstable', true]);
+});
+
 test.each([
   ['ring', 1],
   ['arch_fill', 20],

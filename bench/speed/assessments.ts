@@ -1,0 +1,48 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { jobsOf } from '../../model/job.js';
+import { solveJob } from '../../solver/solve.js';
+import { bridgeFile, referenceBridge } from './problems.js';
+import { timed } from './timing.js';
+
+export const REFERENCES = ['prestwood-ideal', 'shallow-granular', 'deep-granular', 'semicircle-clay'];
+
+const built = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export function bracketRun(
+  id: string,
+  bracket_percent: number,
+): { reached: number; triangles: number; seconds: number } {
+  const [{ job }] = jobsOf(referenceBridge(id, { analyses: ['arch_fill'], accuracy: { bracket_percent } }));
+  const { value, seconds } = timed(() => solveJob(job));
+  return {
+    reached: value.finding.bracket_percent ?? Infinity,
+    triangles: value.fields.triangles?.length ?? 0,
+    seconds,
+  };
+}
+
+/** `cs454-normal` with lift-off: every axle set and position, both dead-load cases, `ring` and `arch_fill` to ±2 %. */
+export function ratingSeconds(): number {
+  const jobs = jobsOf(bridgeFile('examples/portfolio/mill-lane', { lift_off: true, analyses: ['ring', 'arch_fill'] }));
+  return timed(() => jobs.map(({ job }) => solveJob(job))).seconds;
+}
+
+export function largeRun(): { triangles: number; peak_MB: number } {
+  return JSON.parse(execFileSync(process.execPath, [built('large.js')], { encoding: 'utf8' }));
+}
+
+/** Wall time of `extrados check` on one file, over that of a bare `node`. */
+export function startUpRatio(): number {
+  const wall = (...args: string[]): number => {
+    const times = Array.from({ length: 15 }, () => {
+      const start = performance.now();
+      execFileSync(process.execPath, args, { stdio: 'ignore' });
+      return performance.now() - start;
+    });
+    return Math.min(...times);
+  };
+  return (
+    wall(built('../../cli/main.js'), 'check', built('../../../examples/portfolio/prestwood.yaml')) / wall('-e', '0')
+  );
+}

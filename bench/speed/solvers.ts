@@ -1,0 +1,85 @@
+import { Layout } from '../../solver/conic/layout.js';
+import { NewtonIteration } from '../../solver/conic/newton.js';
+import { ConicSolver } from '../../solver/conic/solver.js';
+import { type Timing, TOLERANCE, timePeers } from './peers.js';
+import type { Problem } from './problems.js';
+import { objectiveOf } from './standard-form.js';
+import { bestOf } from './timing.js';
+
+export interface Comparison {
+  readonly problem: string;
+  readonly triangles?: number;
+  readonly ours: Timing;
+  /** With the faster of its linear solvers. */
+  readonly clarabel: Timing;
+  readonly ecos: Timing;
+  /** Seconds of the fastest peer over ours, whether or not that peer reached the tolerance. */
+  readonly speedUp: number;
+  /** Between our optimum and the nearer of theirs, relative. */
+  readonly disagreement: number;
+  readonly factorisation?: { readonly ours: number; readonly cholmod: number };
+}
+
+const fastest = (...timings: Timing[]): Timing => timings.reduce((a, b) => (b.seconds < a.seconds ? b : a));
+
+/** From the program to the solution: the ordering and the symbolic work are counted. */
+export function timeOurs(problem: Problem): Timing {
+  const { value, seconds } = bestOf(() => {
+    const solver = new ConicSolver(problem.program);
+    const solution = solver.solve(problem.loads, { feasibility: TOLERANCE, gap: TOLERANCE });
+    solver.release();
+    return solution;
+  });
+  return {
+    seconds,
+    objective: objectiveOf(problem, value.x, value.factor),
+    iterations: value.iterations,
+    status: value.status,
+  };
+}
+
+/** The numeric factorisation alone, of the first iteration's matrix. */
+function timeFactorisation({ program, loads }: Problem): number {
+  const layout = new Layout(program);
+  const newton = new NewtonIteration(layout);
+  const sides = layout.workspace.allocate(3 * layout.cholesky.vectorBytes);
+  newton.load(loads);
+  newton.start(1);
+  const times = Array.from({ length: 7 }, () => {
+    layout.cholesky.clear();
+    layout.kernels.assemble(sides);
+    const start = performance.now();
+    layout.cholesky.factorise(1e-14);
+    return (performance.now() - start) / 1000;
+  });
+  return Math.min(...times);
+}
+
+export function compare(problem: Problem): Comparison {
+  console.error(`Timing ${problem.name} ${problem.triangles ?? ''}`);
+  const ours = timeOurs(problem);
+  const cholmod = problem.loads.live ? ['cholmod-supernodal', 'cholmod-simplicial'] : [];
+  const peers = timePeers(problem, ['clarabel-qdldl', 'clarabel-faer', 'ecos', ...cholmod]);
+  const [clarabel, ecos] = [fastest(peers['clarabel-qdldl'], peers['clarabel-faer']), peers.ecos];
+  return {
+    problem: problem.name,
+    triangles: problem.triangles,
+    ours,
+    clarabel,
+    ecos,
+    speedUp: fastest(clarabel, ecos).seconds / ours.seconds,
+    disagreement: Math.min(...[clarabel, ecos].map(({ objective }) => Math.abs(objective / ours.objective - 1))),
+    factorisation: problem.loads.live && {
+      ours: timeFactorisation(problem),
+      cholmod: fastest(...cholmod.map((name) => peers[name])).seconds,
+    },
+  };
+}
+
+/** The published method: the upper bound with every cone a 24-sided polygon, by the faster of HiGHS's two solvers. */
+export function compareLinear(problem: Problem): { ours: Timing; highs: Timing; speedUp: number } {
+  console.error('Timing the linearised upper bound');
+  const ours = timeOurs(problem);
+  const highs = fastest(...Object.values(timePeers(problem, ['highs-ipm', 'highs-simplex'])));
+  return { ours, highs, speedUp: highs.seconds / ours.seconds };
+}
