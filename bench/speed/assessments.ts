@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { jobsOf } from '../../model/job.js';
 import { solveJob } from '../../solver/solve.js';
+import { timed } from '../timing.js';
 import { bridgeFile, referenceBridge } from './problems.js';
-import { timed } from './timing.js';
 
 export const REFERENCES = ['prestwood-ideal', 'shallow-granular', 'deep-granular', 'semicircle-clay'];
 

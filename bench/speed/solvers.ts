@@ -1,10 +1,10 @@
 import { Layout } from '../../solver/conic/layout.js';
 import { NewtonIteration } from '../../solver/conic/newton.js';
 import { ConicSolver } from '../../solver/conic/solver.js';
+import { bestOf } from '../timing.js';
 import { type Timing, TOLERANCE, timePeers } from './peers.js';
 import type { Problem } from './problems.js';
 import { objectiveOf } from './standard-form.js';
-import { bestOf } from './timing.js';
 
 export interface Comparison {
   readonly problem: string;
