@@ -78,7 +78,9 @@ export function certifyPower(balance: Balance, livePower: number, liveLoad: numb
   const factor = (dissipation - deadPower) / livePower;
   const hidden = breach * (deadLoad + Math.abs(factor) * liveLoad);
   const flowResidual = hidden / (dissipation + Math.abs(deadPower)) || 0;
-  const sound = livePower > 0 && flowResidual <= FLOW_TOLERANCE && Number.isFinite(factor + breach);
+  // With no weight and no cohesion the factor is 0 for any motion at all, so breaches are weighed against the live load too.
+  const sound =
+    breach * liveLoad < 1e-3 * livePower && flowResidual <= FLOW_TOLERANCE && Number.isFinite(factor + breach);
   return { factor: sound ? factor + hidden / livePower : Infinity, flowResidual };
 }
 

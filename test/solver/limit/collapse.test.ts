@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
+import { balanceOf, certifyUpper } from '../../../solver/limit/certify-mechanism.js';
 import { findCollapse } from '../../../solver/limit/collapse.js';
 import { collapseFields } from '../../../solver/limit/fields.js';
 import { MeshBounds } from '../../../solver/limit/mesh-bounds.js';
 import { Body, NO_LOADS } from '../../../solver/mechanics/body.js';
-import { NONE } from '../../../solver/mesh/mesh.js';
+import { cornerAt, NONE, next } from '../../../solver/mesh/mesh.js';
 import { referenceProblem } from '../../fixtures/problems.js';
 import { expected } from '../../fixtures/reference.js';
 
@@ -125,6 +126,20 @@ test.each([
   const { lower, upper } = column(options);
   expect(lower).toBeCloseTo(exact, 2);
   expect(upper).toBeCloseTo(exact, 2);
+});
+
+test('a motion that crushes a weightless column proves nothing, though it dissipates nothing', () => {
+  const { problem, bounds } = column({ strength: { tension: 0, crushing: Infinity }, traction: [0, -1] });
+  const { body } = bounds;
+  const controls = Float64Array.from(
+    [...body.mesh.corners.keys()].flatMap((h) => {
+      const [start, end] = [cornerAt(body.mesh, h)[1], cornerAt(body.mesh, next(h))[1]];
+      return [0, -start, 0, -(start + end) / 2];
+    }),
+  );
+  const balance = balanceOf({ body, motions: new Float64Array(), controls }, NO_LOADS);
+  expect(balance.dissipation).toBe(0);
+  expect(certifyUpper(balance, problem.crossings[0].loadsAt(0)).factor).toBe(Infinity);
 });
 
 test('a column that cannot crush has no collapse load, and one cut by an interface cannot be pulled', () => {
