@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { type AnalysedBridge, analyseBridges } from '../engines/direct.js';
 import { UsageError } from '../infra/errors.js';
+import { unanswered } from '../model/tables/results.js';
 import { pictureOf } from '../report/drawing/picture.js';
 import { writeOutput } from '../report/output.js';
 import { options, poolOptions, type SolverFlags } from './options.js';
-import { faultLines, resultsText, unanswered, weakestFirst } from './results.js';
+import { faultLines, resultsText, weakestFirst } from './results.js';
 import { printable, printJson } from './text.js';
 
 interface Flags extends SolverFlags {

@@ -59,11 +59,14 @@ function bridgeLines({ bridge_id, change, worse, ratings, results, inputs }: Bri
   ];
 }
 
-/** The factor if that changed, or else the first figure that did. */
+const headlines = ['required_value', 'elasticity', 'peak_kN', 'max_compression_MPa', 'mexe_axle_t', 'thrust_min_kN'];
+
+/** The factor if that changed, or else one figure that did. */
 function figuresOf(row: BridgeChange['results'][number]['before']): string | undefined {
   if (!row) return undefined;
   const { status, verdict, factor_lower = null, factor_upper = null, ...others } = row;
-  const [name, value] = Object.entries(others)[0] ?? [];
+  const name = headlines.find((headline) => headline in others) ?? Object.keys(others)[0];
+  const value = Reflect.get(others, name);
   const figure = bounds(factor_lower, factor_upper, 3) ?? (name && value !== null && `${name} ${brief(value)}`);
   return [status, verdict, figure].filter(Boolean).join(' ') || undefined;
 }

@@ -1,10 +1,7 @@
 import { type RatingRow, ratingsOf } from '../model/rating.js';
-import type { ResultRow, Status } from '../model/tables/results.js';
+import type { ResultRow } from '../model/tables/results.js';
 import { bounds } from '../report/figures.js';
 import { printable, type TextColumn, textTable } from './text.js';
-
-/** A weak bridge is an answer. These are not. */
-export const unanswered: readonly Status[] = ['invalid', 'failed', 'not_converged'];
 
 /** A bridge and scenario under its governing load. */
 export type Rated = RatingRow & Pick<ResultRow, 'collapse_lower_kN' | 'collapse_upper_kN'>;

@@ -3,8 +3,8 @@ import { publishedRows } from '../engines/run.js';
 import { isS3 } from '../infra/objects/location.js';
 import { layout } from '../infra/store/layout.js';
 import type { Manifest } from '../infra/store/records.js';
-import type { ResultRow } from '../model/tables/results.js';
-import { faultLines, type Rated, rate, ratingsText, resultsText, unanswered, weakestFirst } from './results.js';
+import { type ResultRow, unanswered } from '../model/tables/results.js';
+import { faultLines, type Rated, rate, ratingsText, resultsText, weakestFirst } from './results.js';
 import { count, duration, printable, printJson } from './text.js';
 
 const rowsShown = 20;

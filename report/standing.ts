@@ -65,8 +65,6 @@ export function isWorse(now: Standing, before: Standing): boolean {
   return severity(now) > severity(before);
 }
 
-export const isUnanswered = ({ status }: ResultRow): boolean => ['invalid', 'failed', 'not_converged'].includes(status);
-
 export type Ranked = Pick<Assessment, 'standing' | 'lower' | 'governing'>;
 
 export function weakestFirst(a: Ranked, b: Ranked): number {

@@ -9,7 +9,7 @@ spans:
   - { shape: segmental, span_m: 6, rise_m: 1.6, ring_m: 0.25, voussoirs: 24 }
 masonry: { unit_weight_kN_m3: 20, crushing_MPa: 5, young_MPa: 4000 }
 fill: { cover_m: 0.3, unit_weight_kN_m3: 18, friction_deg: 30, young_MPa: 80 }
-basis: { live_factor: 1.5, required_margin: 1.2 }
+basis: { name: the estate, live_factor: 1.5, required_margin: 1.2 }
 loads:
   - name: trailer axle
     axles: [{ force_kN: 150 }]

@@ -2,6 +2,9 @@ import { completeRow, integer, number, type Row, text } from '../table.js';
 
 export type Status = 'ok' | 'dead_load_unstable' | 'no_collapse' | 'not_converged' | 'invalid' | 'failed';
 
+/** A weak bridge is an answer. These are not. */
+export const unanswered: readonly Status[] = ['invalid', 'failed', 'not_converged'];
+
 export const resultsTable = {
   meaning: 'One row for each analysis of each bridge, scenario and load.',
   columns: {

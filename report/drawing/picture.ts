@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.js';
 import type { Case } from '../cases.js';
-import { bounds, fixed, inWords } from '../figures.js';
+import { bounds, fixed, inWords, significant } from '../figures.js';
 import { assessmentsOf } from '../standing.js';
 import { collapseDrawing } from './collapse.js';
 import { canDraw, sizes } from './scene.js';
@@ -14,21 +14,25 @@ export function pictureOf({ id, name }: Model, cases: readonly Case[]): string |
   );
   const chosen = drawable.find(({ row }) => row === governing) ?? drawable.at(0);
   if (!chosen) return undefined;
-  const size = { ...sizes.full, heading: [name ?? id, captionOf(chosen)] };
+  const size = { ...sizes.full, heading: [name ?? id, ...captionOf(chosen)] };
   const draw = chosen.fields.blocks || chosen.fields.triangles ? collapseDrawing : serviceDrawing;
   return `${draw(chosen.fields, size).source}\n`;
 }
 
-function captionOf({ row }: Case): string {
-  const factor = bounds(row.factor_lower, row.factor_upper, 2, ' to ');
+function captionOf({ row }: Case): string[] {
+  const factor = bounds(row.factor_lower, row.factor_upper, 2, ' and ');
   const force = bounds(row.collapse_lower_kN, row.collapse_upper_kN, 0, ' to ');
+  const where = factor?.includes(' and ') ? 'between' : 'at';
   const findings = [
-    row.status !== 'ok' && inWords(row.status),
-    factor && (row.analysis === 'tilt' ? `collapses at ${factor} g` : `collapses at ${factor} times the load`),
-    force && `or ${force} kN`,
-    row.mode && `by ${inWords(row.mode)}`,
-    row.max_compression_MPa !== null && `peak compression ${fixed(row.max_compression_MPa, 2)} MPa`,
+    row.status !== 'ok' && `Status: ${inWords(row.status)}.`,
+    factor &&
+      `It collapses ${where} ${factor} ${row.analysis === 'tilt' ? 'g' : `times the load${force ? ` (${force} kN)` : ''}`}.`,
+    row.max_compression_MPa !== null && `The peak compression is ${fixed(row.max_compression_MPa, 2)} MPa.`,
+    row.verdict &&
+      row.required_factor &&
+      `Against a required factor of ${significant(row.required_factor)}: ${row.verdict}.`,
   ];
-  const verdict = row.verdict ? ` Verdict: ${row.verdict}.` : '';
-  return `${[row.analysis, row.load].filter(Boolean).join(' under ')}: ${findings.filter(Boolean).join(', ')}.${verdict}`;
+  const labels = { Analysis: row.analysis, load: row.load, mode: inWords(row.mode) };
+  const known = Object.entries(labels).flatMap(([name, value]) => (value ? `${name}: ${value}` : []));
+  return [findings.filter(Boolean).join(' '), `${known.join('; ')}.`];
 }

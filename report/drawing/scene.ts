@@ -20,6 +20,7 @@ export const pens = {
   surfacing: { fill: colours.surfacing },
   ground: { fill: colours.ground },
   load: { stroke: colours.ink, width: 1.3 },
+  lane: { fill: '#e4e7eb', stroke: colours.ink, width: 0.7 },
   dispersal: { stroke: colours.muted, width: 0.7, dash: '3 3' },
 } as const satisfies Record<string, Pen>;
 
@@ -105,20 +106,14 @@ export function drawLoad(sheet: Sheet, { contacts = [] }: Fields, { wheels = fal
   const ends = ({ x_m, y_m, length_m }: Contact): Point[] =>
     [-0.5, 0.5].map((side) => point((x_m ?? 0) + side * (length_m ?? 0), y_m));
   const [lanes, points] = [true, false].map((lane) => contacts.filter(({ kind }) => (kind === 'lane') === lane));
-  for (const lane of lanes) {
-    const [from, to] = ends(lane);
-    sheet.polygons([[from, to, sheet.shifted(to, 0, 9), sheet.shifted(from, 0, 9)]], {
-      fill: '#e4e7eb',
-      ...pens.load,
-      width: 0.7,
+  const band = ([from, to]: Point[]): Point[] => [from, to, sheet.shifted(to, 0, 9), sheet.shifted(from, 0, 9)];
+  sheet.polygons(lanes.map(ends).map(band), pens.lane);
+  for (const { force_kN, length_m } of lanes.slice(0, 1))
+    sheet.key({
+      label: `Lane load, ${fixed((force_kN ?? 0) / (length_m ?? 1), 1)} kN/m`,
+      shape: 'patch',
+      pen: pens.lane,
     });
-    const middle = (Math.max(from[0], sheet.box.left) + Math.min(to[0], sheet.box.right)) / 2;
-    if ((lane.length_m ?? 0) * sheet.scale > 70)
-      sheet.label(
-        sheet.shifted([middle, from[1]], 0, 14),
-        `${fixed((lane.force_kN ?? 0) / (lane.length_m ?? 1), 0)} kN/m`,
-      );
-  }
   if (dispersal)
     sheet.lines(
       points.filter(({ kind }) => kind === 'axle').flatMap((axle) => dispersalOf(axle, ends(axle))),

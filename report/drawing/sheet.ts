@@ -89,17 +89,17 @@ export class Sheet {
     const { width, heading = [] } = this.frame;
     const [across, up] = this.size.map((pixels) => Math.round(10 * pixels) / 10);
     const left = Math.round(margin.left + (width - margin.left - margin.right - across) / 2);
-    const top = margin.top + (heading.length > 0 ? 14 + heading.length * margin.headingLine : 0);
+    const top = margin.top + (heading.length > 0 ? 12 + heading.length * margin.headingLine : 0);
     const legend = legendOf(this.keys, width - margin.left - margin.right);
     const legendTop = Math.round(top + up + margin.ruler);
     const height = legendTop + legend.height;
     const titles = heading.map(
       (line, k) =>
-        markup`<text x="${margin.left}" y="${28 + k * margin.headingLine}" ${k === 0 ? markup`font-size="17" font-weight="600"` : markup`font-size="13"`}>${line}</text>`,
+        markup`<text x="${margin.left}" y="${28 + k * margin.headingLine}" ${k === 0 ? markup`font-size="17" font-weight="600"` : markup`font-size="13" fill="${k === 1 ? colours.ink : colours.muted}"`}>${line}</text>`,
     );
     return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" aria-label="${description}" font-family="${fontFamily}" font-size="12" fill="${colours.ink}" stroke-linejoin="round">
 <rect width="${width}" height="${height}" fill="#fff"/>${titles}
-<svg x="${left}" y="${top}" width="${across}" height="${up}">${this.marks}</svg>
+<svg x="${left}" y="${top}" width="${across}" height="${up}" aria-hidden="true">${this.marks}</svg>
 <g transform="translate(${left} ${top})" font-size="11" fill="${colours.muted}">${this.rulers()}</g>
 <g transform="translate(${margin.left} ${legendTop})">${legend.content}</g>
 </svg>`;

@@ -75,7 +75,7 @@ function mechanisms(featured: Featured, deciding: Case): Content {
   const drawn = ({ row, fields }: Case): Content => {
     const factor = range(row.factor_lower, row.factor_upper, 2);
     const found = factor
-      ? markup`factor <b>${factor}</b>, or ${withUnit(collapseLoad(row), 'kN')}`
+      ? markup`factor <b class="n">${factor}</b>, or <span class="n">${collapseLoad(row)} kN</span>`
       : inWords(row.status);
     const size = cases.length === 2 || !fields.blocks ? sizes.half : { ...sizes.full, tallest: 260 };
     const treatment = both.length === 2 && `, ${treatments[row.analysis ?? '']}`;

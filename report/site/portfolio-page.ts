@@ -1,9 +1,10 @@
 import type { Manifest } from '../../infra/store/records.js';
+import { unanswered } from '../../model/tables/results.js';
 import type { BridgeRow } from '../cases.js';
 import type { Diff } from '../diff.js';
 import { fixed, inWords } from '../figures.js';
 import { type Content, dataScript, markup } from '../markup.js';
-import { type Assessment, isUnanswered, isWorse, type Ranked, standings } from '../standing.js';
+import { type Assessment, isWorse, type Ranked, standings } from '../standing.js';
 import { badge, type Entry, entryRow, type Flag, flags, rowsAtOnce } from './entry.js';
 import { figure, page, pair, paragraph, section } from './page.js';
 import { ratingMeaning } from './wording.js';
@@ -18,8 +19,8 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
   const { standing, lower, upper, governing, rating } = base;
   const message = (governing?.message ?? '').replaceAll('`', '').replaceAll('\n', ' ');
   const finding = (governing?.status === 'ok' && inWords(governing.mode)) || message;
-  const unanswered = [base, ...others].some(({ results }) =>
-    results.some((row) => row !== governing && isUnanswered(row)),
+  const incomplete = [base, ...others].some(({ results }) =>
+    results.some((row) => row !== governing && unanswered.includes(row.status)),
   );
   const entry: Entry = {
     ...{ href, id: bridge.bridge_id, name: bridge.name, standing, lower, upper },
@@ -33,7 +34,7 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
     scenarios: others.map((other) => [other.scenario, other.standing]),
     flags: [
       ...(others.some((other) => isWorse(other.standing, standing)) ? ['scenario' as const] : []),
-      ...(unanswered ? ['unanswered' as const] : []),
+      ...(incomplete ? ['unanswered' as const] : []),
     ],
     keywords: [bridge.tags_json, bridge.attributes_json]
       .flatMap((json) => Object.values(JSON.parse(json ?? '[]')))
@@ -61,7 +62,7 @@ export function portfolioPage(listed: readonly Listed[], manifest: Manifest, dif
       entries.some(({ latitude, longitude }) => latitude !== null && longitude !== null) &&
         figure(markup`<div id="map"></div>`, 'Where they are. Each mark leads to its bridge.'),
     ),
-    section('Bridges, weakest first', listing(entries)),
+    section('Bridges', listing(entries)),
   ];
   return page({ title: `Portfolio of ${total}`, root: '', manifest, body });
 }

@@ -7,7 +7,7 @@ import { badge, looks } from './entry.js';
 import { code, facts, figureColumn, table, withUnit, wordsColumn } from './page.js';
 
 export const range = (lower: number | null, upper: number | null, decimals: number): string | undefined =>
-  bounds(lower, upper, decimals, '\u00a0–\u00a0');
+  bounds(lower, upper, decimals, ' – ');
 
 export const collapseLoad = ({ collapse_lower_kN: lower, collapse_upper_kN: upper }: ResultRow): string | undefined =>
   range(lower, upper, (upper ?? 0) < 20 ? 2 : 0);
@@ -24,9 +24,8 @@ export function verdictPanel(assessment: Assessment): Content {
     ['Rating by ring', rating.analysis !== 'ring' && range(rating.ring_rating, rating.ring_rating, 2)],
     ['Weight that passes', rating.passing_weight_t && `${rating.passing_weight_t} t`],
   ]);
-  const place =
-    row?.position_m !== null &&
-    [row?.arrangement, withUnit(fixed(row?.position_m, 2), 'm')].filter(Boolean).join(', at ');
+  const set = !['axles', 'patch'].includes(row?.arrangement ?? '') && row?.arrangement;
+  const place = row && row.position_m !== null && `${set ? `${set}, at` : 'at'} ${fixed(row.position_m, 2)} m`;
   const details = facts('lines', [
     ['Governing load', rated && row.load],
     ['Governing case', rated && place],
@@ -35,7 +34,14 @@ export function verdictPanel(assessment: Assessment): Content {
       rated && row.width_m && `${fixed(row.force_kN, 0)} kN, on a width of ${fixed(row.width_m, 2)} m`,
     ],
     ['Mode', rated && row.mode && `${inWords(row.mode)}${row.part ? `; ${row.part} moves most` : ''}`],
-    ['Rests on', rated && row.analysis && [code(row.analysis), row.basis && `, with the basis ${row.basis}`]],
+    [
+      'Rests on',
+      rated &&
+        row.analysis && [
+          code(row.analysis),
+          row.basis && (row.basis === 'none' ? ', with no factors' : `, with the factors of ${row.basis}`),
+        ],
+    ],
   ]);
   return markup`<div class="verdict" style="border-color:${looks[standing].colour}"><p>${badge(standing)} <span>${reasonOf(assessment)}</span></p>${figures}${details}</div>\n`;
 }

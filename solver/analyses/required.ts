@@ -95,6 +95,6 @@ function warningOf(field: string, short?: Row): string | null {
   if (short.verdict === 'invalid')
     return `The bridge cannot be built with ${field} at ${short.value}, so the search stops here.`;
   return short.verdict === 'undecided'
-    ? `At ${short.value} the verdict is undecided, so a smaller accuracy.bracket_percent may prove a smaller value.`
+    ? `With ${field} at ${short.value} the verdict is undecided, so a smaller accuracy.bracket_percent may prove a smaller value.`
     : null;
 }
