@@ -27,6 +27,7 @@ const bridges = {
   'ring, moving vehicle': { ...plain, analyses: ['ring'], loads: [{ vehicle: 'cs454-26t' }] },
   'ring, two spans': { ...plain, analyses: ['ring'], spans: [span, span], piers: [{ height_m: 4, thickness_m: 1.5 }] },
   'arch_fill, granular': plain,
+  'arch_fill, moving': { ...plain, loads: [{ patch: { ...patch, x_m: undefined } }] },
   'arch_fill, cohesive': { ...plain, spans: [{ ...span, rise_m: 3 }], fill: { ...fill, cohesion_kPa: 10 } },
 };
 

@@ -4,6 +4,7 @@ import { bridgeSchema } from '../model/bridge.js';
 import { evenlyRefined, LoadedBridge } from '../solver/analyses/loaded-bridge.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import { Body } from '../solver/mechanics/body.js';
+import { timed } from './timing.js';
 import { referenceWith } from './validation/bridge.js';
 import { grid, rectangle, solveMeshed } from './validation/grid.js';
 
@@ -58,11 +59,9 @@ function wall(): Contest {
 /** Of processor time. */
 function medianSeconds(run: () => string): number {
   const times = Array.from({ length: REPEATS }, () => {
-    const start = process.cpuUsage();
-    const status = run();
+    const { value: status, seconds } = timed(run);
     if (status !== 'ok') throw new Error(`The analysis ended as ${status}.`);
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1e6;
+    return seconds;
   });
   return times.sort((a, b) => a - b)[REPEATS >> 1];
 }

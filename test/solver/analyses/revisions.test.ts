@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { revisions } from '../../../model/job.js';
-import { findingOf, plainFill, plainSpan } from '../../fixtures/bridges.js';
+import { grid, rectangle, solveMeshed } from '../../../bench/validation/grid.js';
+import { jobsOf, revisions } from '../../../model/job.js';
+import { solveJob } from '../../../solver/solve.js';
+import { bridgeWith, findingOf, plainFill, plainSpan } from '../../fixtures/bridges.js';
 
 // Stored results are reused until an analysis's revision rises. If a number here changes, raise the revision in
 // model/job.ts, and then pin the new number beside the new revision.
@@ -18,17 +20,44 @@ const viaduct = {
   loads: [{ vehicle: 'cs454-33t', x_m: 2.5 }],
 };
 
-test('ring', () => {
-  expect([revisions.ring, findingOf(viaduct).factor_lower]).toEqual([1, expect.closeTo(0.91087, 4)]);
+const elastic = {
+  masonry: { unit_weight_kN_m3: 20, crushing_MPa: 5, young_MPa: 5000 },
+  fill: { ...plainFill, young_MPa: 100 },
+};
+const mexe = { barrel_factor: 1.2, fill_factor: 0.5, joint_factor: 0.9, condition_factor: 0.8 };
+const bridge = (fields) => (analysis) => findingOf(fields, analysis);
+
+const wall = (analysis) =>
+  solveMeshed(grid({ cells: [3, 3], element: 3, place: rectangle(4, 4) }), {
+    materials: [{ group: 'all', kind: 'masonry', unit_weight_kN_m3: 20, crushing_MPa: 1, tension_MPa: 0.05 }],
+    supports: [{ group: 'bottom' }],
+    loads: [{ name: 'wind', actions: [{ group: 'left', pressure_kPa: 60 }] }],
+    analyses: [analysis],
+    accuracy: { bracket_percent: 10 },
+  }).finding;
+
+const pins = [
+  ['ring', 1, bridge(viaduct), { factor_lower: 0.91087 }],
+  ['arch_fill', 1, bridge(viaduct), { factor_lower: 1.7182, factor_upper: 1.7796 }],
+  ['mexe', 1, bridge({ mexe }), { mexe_axle_t: 27.254 }],
+  ['service', 1, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
+  ['pushover', 1, bridge(elastic), { peak_kN: 926.39, ductility_1_kN: 713.78 }],
+  ['thrust', 1, bridge(elastic), { thrust_min_kN: 232.23, geometric_factor: 12.009 }],
+  ['tilt', 1, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
+  ['collapse', 1, wall, { factor_lower: 1.7201, factor_upper: 1.8698 }],
+  ['sensitivity', 1, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
+  ['required', 1, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
+];
+
+function study(analysis, fields) {
+  return solveJob(jobsOf(bridgeWith({ ...fields, analyses: ['ring', analysis] }))[1].job).finding;
+}
+
+test('every analysis is pinned', () => {
+  expect(Object.fromEntries(pins.map(([analysis, revision]) => [analysis, revision]))).toEqual(revisions);
 });
 
-test('arch_fill', () => {
-  const { factor_lower, factor_upper } = findingOf(viaduct, 'arch_fill');
-  const pinned = 1.74;
-  expect([revisions.arch_fill, factor_lower <= pinned, pinned <= factor_upper]).toEqual([1, true, true]);
-});
-
-test('mexe', () => {
-  const mexe = { barrel_factor: 1.2, fill_factor: 0.5, joint_factor: 0.9, condition_factor: 0.8 };
-  expect([revisions.mexe, findingOf({ mexe }, 'mexe').mexe_axle_t]).toEqual([1, expect.closeTo(27.25352, 4)]);
+test.each(pins)('%s gives the numbers of revision %i', (analysis, _revision, solve, numbers) => {
+  const finding = solve(analysis);
+  for (const [column, pinned] of Object.entries(numbers)) expect(finding[column] / pinned, column).toBeCloseTo(1, 3);
 });

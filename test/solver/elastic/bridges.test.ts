@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { referenceWith, solveBridge } from '../../../bench/validation/bridge.js';
+import { solveBridge } from '../../../bench/validation/bridge.js';
 import { bridgeSchema } from '../../../model/bridge.js';
 import { jobsOf } from '../../../model/job.js';
 
@@ -173,20 +173,4 @@ test('stiffness and movement change the jobs of `service` alone', () => {
   ];
   expect(after.slice(1)).toEqual(before.slice(1));
   expect(after[0]).not.toEqual(before[0]);
-});
-
-test('revision 1 of `service` and `thrust` gives these numbers', () => {
-  const file = referenceWith('shallow-granular', { young_MPa: 5000 }, { young_MPa: 100 });
-  const { max_compression_MPa, live_deflection_mm } = solveBridge(file, 'service').finding;
-  const { thrust_min_kN, geometric_factor } = solveBridge(file, 'thrust').finding;
-  const ratios = [
-    max_compression_MPa / 2.11,
-    live_deflection_mm / 1.81,
-    thrust_min_kN / 149.1,
-    geometric_factor / 3.077,
-  ];
-  for (const ratio of ratios) expect(Math.abs(ratio - 1)).toBeLessThan(0.01);
-  expect(
-    jobsOf(bridgeSchema.parse({ ...file, analyses: ['service', 'thrust'] })).map(({ job }) => job.revision),
-  ).toEqual([1, 1]);
 });
