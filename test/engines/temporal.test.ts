@@ -90,6 +90,14 @@ test('the same command joins a run in progress, and follows it with another if t
   expect((await runOnTemporal(session, request, {})).jobs).toEqual({ total: 5, computed: 1, reused: 4, failed: 0 });
 });
 
+test('a job that a stopping worker cuts short goes to the next', async () => {
+  const { handle, runId } = await startRun(session, requestFor(bridgeFiles(4, slow)));
+  await solving(runId);
+  await session.worker.stop();
+  session.worker = await startWorker(devTarget(server.address), settings);
+  expect((await handle.result()).jobs).toEqual({ total: 4, computed: 4, reused: 0, failed: 0 });
+});
+
 test('a fault in planning ends the run at once, with its own words', async () => {
   await expect(runOnTemporal(session, requestFor({}), {})).rejects.toThrow(/^No bridge was found in/);
 });

@@ -4,12 +4,15 @@ import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import pMap from 'p-map';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { inputChanges } from '../../activities/earlier.js';
+import { runEmbedded } from '../../engines/embedded.js';
+import { runRequest } from '../../engines/request.js';
 import { openObjects } from '../../infra/objects/location.js';
 import { objectsInEvent } from '../../infra/objects/s3-event.js';
 import { freePort } from '../../infra/servers/process.js';
 import { extrados } from '../support/command.js';
-import { bridgeFiles, collect, scratch } from '../support/portfolio.js';
-import { startS3 } from '../support/servers.js';
+import { bridge, bridgeFiles, collect, scratch, solverDouble } from '../support/portfolio.js';
+import { startS3, upload } from '../support/servers.js';
 
 let s3;
 let prefixes = 0;
@@ -79,6 +82,26 @@ describe.each([
     await expect((await open()).put('a/../../b', Buffer.from('x'))).rejects.toThrow(/leads out of/);
   });
 });
+
+test.each(['in', 'in/a.yaml'])(
+  'a change to s3://bridges/%s, or to its portfolio file, is found and solved',
+  async (input) => {
+    const root = `s3://bridges/${prefixes++}`;
+    const request = runRequest([`${root}/${input}`], { store: `${root}/in/store` });
+    const { masonry, ...bare } = bridge('a');
+    for (const files of [
+      { 'a.yaml': bridge('a', 0.5) },
+      { 'a.yaml': bare, 'portfolio.yaml': { defaults: { masonry } } },
+      { 'portfolio.yaml': { defaults: { masonry: { ...masonry, crushing_MPa: 9 } } } },
+    ]) {
+      await upload(`${root}/in`, files);
+      expect(await inputChanges(request)).not.toBe('');
+      const { bridges, jobs } = await runEmbedded(request, { threads: 1, entry: solverDouble });
+      expect([bridges, jobs.computed]).toEqual([{ total: 1, invalid: 0 }, 1]);
+      expect(await inputChanges(request)).toBe('');
+    }
+  },
+);
 
 describe.concurrent('a run on S3 says within 15 s that', () => {
   const failsWith = async (message, env, bucket = 'bridges') => {
