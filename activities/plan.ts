@@ -3,21 +3,12 @@ import { setTimeout } from 'node:timers/promises';
 import { UsageError } from '../infra/errors.js';
 import { readerFingerprint } from '../infra/installation.js';
 import { layout, type PlanId } from '../infra/store/layout.js';
-import type { InputFiles, OpenRun, PlannedJob, PruningLease } from '../infra/store/records.js';
+import type { InputFiles, OpenRun, PruningLease } from '../infra/store/records.js';
 import { Store } from '../infra/store/store.js';
-import { isQuick } from '../model/job.js';
 import type { Plan, RunRequest } from './contract.js';
 import { earlierRun } from './earlier.js';
+import { ShardWriter } from './shards.js';
 import { survey } from './survey.js';
-
-/**
- * Temporal passes only about a hundred activities a second, which is slower than solving quick jobs. So those of a
- * shard are dealt into a few batches: enough for a small portfolio still to use every thread.
- */
-const quickBatches = 16;
-
-/** A shard is one child workflow, at about six history events a batch. Each of its batches reads the whole of it. */
-const shardLimit = { batches: 100, jobs: 500, characters: 4e6 };
 
 /** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. */
 export async function plan(request: RunRequest, runId: string, signal?: AbortSignal): Promise<Plan> {
@@ -64,39 +55,4 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
     bridges: { total: counts.bridges, invalid: counts.invalid },
     jobs: { total: counts.jobs, toSolve: counts.unsolved },
   };
-}
-
-class ShardWriter {
-  private readonly sizes: number[] = [];
-  private slow: PlannedJob[] = [];
-  private quick: PlannedJob[] = [];
-  private characters = 0;
-
-  constructor(private readonly write: (index: number, batches: PlannedJob[][]) => Promise<void>) {}
-
-  async add(planned: PlannedJob): Promise<void> {
-    const { slow, quick } = this;
-    (isQuick(planned.job) ? quick : slow).push(planned);
-    this.characters += JSON.stringify(planned).length;
-    const full =
-      slow.length + Math.min(quick.length, quickBatches) >= shardLimit.batches ||
-      slow.length + quick.length >= shardLimit.jobs ||
-      this.characters >= shardLimit.characters;
-    if (full) await this.flush();
-  }
-
-  /** The number of batches in each shard. */
-  async finish(): Promise<number[]> {
-    await this.flush();
-    return this.sizes;
-  }
-
-  /** Slow jobs go first, so that quick ones fill the gaps at the end. */
-  private async flush(): Promise<void> {
-    const batches = this.slow.map((job) => [job]);
-    const size = Math.ceil(this.quick.length / quickBatches);
-    while (this.quick.length > 0) batches.push(this.quick.splice(0, size));
-    [this.slow, this.characters] = [[], 0];
-    if (batches.length > 0) await this.write(this.sizes.push(batches.length) - 1, batches);
-  }
 }

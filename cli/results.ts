@@ -19,11 +19,12 @@ export function rate(rows: readonly ResultRow[]): { rated: Rated[]; others: Resu
 
 /** A bridge that cannot stand comes first, then those of which nothing is proven, then the rest by their lower bounds. */
 function strength(row: ResultRow | Rated): number {
-  const lower =
-    'rating_lower' in row ? row.rating_lower : row.factor_lower && row.factor_lower / (row.required_factor ?? 1);
   if (row.status === 'dead_load_unstable') return -2;
-  const harmless = row.status === 'no_collapse' || (row.status === 'ok' && !('rating_lower' in row));
-  return lower ?? (harmless ? Number.MAX_VALUE : -1);
+  if (row.status === 'no_collapse') return Number.MAX_VALUE;
+  if ('rating_lower' in row) return row.rating_lower ?? -1;
+  // Without a verdict, a factor is no capacity: that of `tilt` is an acceleration.
+  if (row.status === 'ok' && (row.verdict === null || row.factor_lower === null)) return Number.MAX_VALUE;
+  return row.factor_lower === null ? -1 : row.factor_lower / (row.required_factor ?? 1);
 }
 
 export const weakestFirst = <Row extends ResultRow | Rated>(rows: readonly Row[]): Row[] =>
@@ -60,6 +61,9 @@ export const resultsText = (rows: readonly ResultRow[]): string =>
     figure('Peak kN', (row) => row.peak_kN?.toFixed(1)),
     figure('Stress MPa', (row) => row.max_compression_MPa?.toFixed(2)),
     figure('Moves mm', (row) => row.max_deflection_mm?.toFixed(2)),
+    figure('Crack', (row) => row.max_crack_ratio?.toFixed(2)),
+    figure('Thrust kN', (row) => bounds(row.thrust_min_kN, row.thrust_max_kN, 1)),
+    figure('Geometric', (row) => row.geometric_factor?.toFixed(2)),
     words('Input', (row) => row.input),
     figure('Elasticity', (row) => row.elasticity?.toFixed(2)),
     figure('Passes at', (row) => row.required_value?.toString()),

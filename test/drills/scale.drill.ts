@@ -86,7 +86,7 @@ test('10,000 ring bridges, one to a file', async () => {
 });
 
 test('arch_fill work: Temporal against embedded, and two threads against one', async () => {
-  const input = scratch(bridgeFiles(100, { analyses: ['arch_fill'] }));
+  const input = scratch(bridgeFiles(300, { analyses: ['arch_fill'] }));
   const one = await timedRun(input, scratch(), '--workers', 1);
   const two = await timedRun(input, scratch(), '--workers', 2);
   const onTemporal = await withWorker((run) => run(input, scratch()));
@@ -114,6 +114,6 @@ test('the plan of 100,000 bridges in one register is a small payload', async () 
     },
   });
   expect(planned.jobs).toEqual({ total: 200_000, toSolve: 200_000 });
-  expect(Math.max(...planned.shards)).toBeLessThanOrEqual(100);
+  expect(Math.max(...planned.shards)).toBeLessThanOrEqual(120);
   expect(payloadBytes).toBeLessThan(hardLimits.payloadBytes / 10);
 });

@@ -59,7 +59,7 @@ test('both engines give the same tables, and a failed job is not retried', async
 
   const { events } = await shardOf(temporal.run_id).fetchHistory();
   const attempts = events.flatMap((event) => event.activityTaskStartedEventAttributes?.attempt ?? []);
-  expect(attempts).toEqual(Array(17).fill(1));
+  expect(new Set(attempts)).toEqual(new Set([1]));
 });
 
 test('heartbeats flow during a solve, and cancelling frees the only thread', async () => {

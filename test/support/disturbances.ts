@@ -80,8 +80,15 @@ export async function startCluster(files) {
 
   const disturbances = {
     async 'kill -9 a worker'() {
-      const victim = await until(busyWorker);
-      await victim.stop();
+      // The workers are frozen while we look, so that the job cannot end before the kill.
+      const victim = await until(async () => {
+        for (const { pid } of workers) process.kill(pid, 'SIGSTOP');
+        await setTimeout(200);
+        const busy = await busyWorker();
+        await busy?.stop();
+        for (const worker of workers) if (worker !== busy) process.kill(worker.pid, 'SIGCONT');
+        return busy;
+      });
       workers[workers.indexOf(victim)] = await newWorker();
     },
     async 'restart Temporal'() {
