@@ -29,7 +29,8 @@ export async function assess(engine: Engine, state: RunState): Promise<Manifest>
   const { plan } = state;
   const { store, force, jobTimeSeconds } = request;
   while (state.nextShard < plan.shards.length) {
-    const end = Math.min(state.nextShard + shardsPerStage, plan.shards.length);
+    const stage = Math.floor(state.nextShard / shardsPerStage);
+    const end = Math.min((stage + 1) * shardsPerStage, plan.shards.length);
     await inWindow(state.nextShard, end, engine.window, async (shard) => {
       const task = { store, runId, attempt: plan.attempt, shard, force, jobTimeSeconds };
       const tally = await engine.analyseShard(task, plan.shards[shard]);

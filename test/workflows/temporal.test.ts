@@ -16,7 +16,7 @@ installRuntime({ logLevel: 'silent' });
 const workflowBundle = { codePath: builtFile('workflows/bundle.js') };
 const fixtures = new URL('fixtures/', import.meta.url);
 
-const shardsOf = { large: [100, ...Array(204).fill(1)], faulty: [3], watched: [] };
+const shardsOf = { large: Array(202).fill(2), faulty: [3], watched: [] };
 const watched = { runs: 0, changed: false, hold: Promise.resolve() };
 const steps = {
   async plan({ inputs: [name] }, runId) {
@@ -68,7 +68,10 @@ const statusesOf = async (workflowId) =>
   (await collect(client.workflow.list({ query: `WorkflowId = '${workflowId}'` }))).map(({ status }) => status.name);
 
 test('a long run goes on in a new history, and loses no count', { timeout: 240_000 }, async () => {
-  expect(await (await startOn(workflowTypes.run, 'large')).result()).toMatchObject({ done: 304, failed: 0 });
+  // A whole stage is slow, so it is run only to be recorded. Otherwise the run starts just before its end.
+  const nextShard = process.env.RECORD_HISTORIES ? 0 : 197;
+  const run = await startOn(workflowTypes.run, 'large', { nextShard });
+  expect(await run.result()).toMatchObject({ done: 2 * (202 - nextShard), failed: 0 });
   expect(await statusesOf('large')).toContain('CONTINUED_AS_NEW');
 });
 
@@ -97,11 +100,11 @@ test('a flood of signals in mid-run renews the history of a watch, and starts no
 
 test('every history and payload is under a tenth of its limit', async () => {
   const largest = await largestOf(client);
-  expect(largest.events).toBeGreaterThan(1000);
+  expect(largest.events).toBeGreaterThan(500);
   for (const [name, limit] of Object.entries(hardLimits)) expect(largest[name]).toBeLessThan(limit / 10);
 });
 
-test('saved histories replay', async () => {
+test('saved histories replay, and the longest, of a whole stage, is under a tenth of the limit', async () => {
   const saved = readdirSync(fixtures).map((name) => {
     const history = History.decode(gunzipSync(readFileSync(new URL(name, fixtures))));
     return { history, workflowId: history.events[0].workflowExecutionStartedEventAttributes.workflowId };
@@ -109,6 +112,9 @@ test('saved histories replay', async () => {
   const outcomes = await collect(Worker.runReplayHistories({ workflowBundle }, saved));
   expect(outcomes.length).toBeGreaterThanOrEqual(6);
   expect(outcomes.filter(({ error }) => error)).toEqual([]);
+  const longest = Math.max(...saved.map(({ history }) => history.events.length));
+  expect(longest).toBeGreaterThan(3 * 200);
+  expect(longest).toBeLessThan(hardLimits.events / 10);
 });
 
 /** The longest history of each type and ending, and the one with a failed step. */
