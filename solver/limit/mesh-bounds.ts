@@ -43,8 +43,11 @@ export function expectedLoadOf(body: Body, dead: Loads, live = NO_LOADS): number
   return Math.max(body.total(dead), body.extent * Math.max(0, ...strengths)) || body.total(live) || 1;
 }
 
-/** The meshes of each problem that keep their lower-bound program, the last used first. A search can make hundreds. */
-const recent = new WeakMap<Conditions, MeshBounds[]>();
+/**
+ * The meshes that keep their lower-bound program, the last used first. A search can make hundreds, and memory that is
+ * handed on, even from one problem to the next, spares the collector.
+ */
+let recent: MeshBounds[] = [];
 const MOST_RECENT = 4;
 
 /** Both bounds on one mesh. The lower bound's program is built and ordered once, for any number of live loads. */
@@ -101,12 +104,11 @@ export class MeshBounds {
   }
 
   private lowerProgram(): LowerBound {
-    const kept = [this, ...(recent.get(this.conditions) ?? []).filter((other) => other !== this)];
-    for (const stale of kept.splice(MOST_RECENT)) {
+    recent = [this, ...recent.filter((other) => other !== this)];
+    for (const stale of recent.splice(MOST_RECENT)) {
       stale.program?.release();
       stale.program = undefined;
     }
-    recent.set(this.conditions, kept);
     this.program ??= new LowerBound(this.body, this.conditions.expectedLoad);
     return this.program;
   }
