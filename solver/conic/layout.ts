@@ -87,10 +87,9 @@ export class Layout {
   }
 
   /** Puts the triples that `copyPoints` wrote back in the program's order. */
-  readPoints(address: Address): Float64Array {
+  readPoints(address: Address, x = new Float64Array(3 * this.pointOrder.length)): Float64Array {
     const order = this.pointOrder;
     const stored = this.workspace.doubles(address, 3 * order.length);
-    const x = new Float64Array(stored.length);
     for (let k = 0; k < order.length; k++) for (let j = 0; j < 3; j++) x[3 * order[k] + j] = stored[3 * k + j];
     return x;
   }

@@ -8,6 +8,7 @@ export class LeastNorm {
   private readonly vector: Address;
   private readonly zeros: Address;
   private readonly x: Address;
+  private readonly result: Float64Array<ArrayBuffer>;
 
   constructor(program: ConicProgram) {
     this.layout = new Layout(program);
@@ -15,10 +16,17 @@ export class LeastNorm {
     this.vector = workspace.allocate(3 * cholesky.vectorBytes);
     this.zeros = workspace.allocate(24 * program.points.length);
     this.x = workspace.allocate(24 * program.points.length);
+    this.result = new Float64Array(3 * program.points.length);
     kernels.assemble(this.vector);
     cholesky.factorise(0);
   }
 
+  /** Hands its memory on. It must not be used again. */
+  release(): void {
+    this.layout.workspace.release();
+  }
+
+  /** The result is overwritten by the next solve. */
   solve(loads: Float64Array): Float64Array {
     const { layout, vector } = this;
     const { cholesky, kernels } = layout;
@@ -29,6 +37,6 @@ export class LeastNorm {
     kernels.recover(0, 0, 0, vector, 0, 1);
     kernels.advance(1);
     kernels.copyPoints(this.x);
-    return layout.readPoints(this.x);
+    return layout.readPoints(this.x, this.result);
   }
 }

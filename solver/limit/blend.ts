@@ -24,6 +24,7 @@ export class Blender {
   private readonly deadResultants: Float64Array;
   private readonly deadTotal: number;
   private readonly sums: Float64Array;
+  private readonly loads: Float64Array;
 
   /** `standing` is a certified field for the dead load alone. */
   constructor(
@@ -53,6 +54,7 @@ export class Blender {
         ],
       });
     }
+    this.loads = new Float64Array(2 * this.program.nodeCount);
     this.leastNorm = new LeastNorm(this.program);
   }
 
@@ -99,9 +101,13 @@ export class Blender {
     return judge(factor, this.statics.imbalance(sums, forces), this.statics.excess(forces), total).factor;
   }
 
-  /** Some joint forces that balance a load, admissible or not. */
+  release(): void {
+    this.leastNorm.release();
+  }
+
+  /** Some joint forces that balance a load, admissible or not, until the next call. */
   private balancing(live: LoadCase): Float64Array {
-    return this.leastNorm.solve(this.rows.rowsOf(live.writeResultants(this.sums)));
+    return this.leastNorm.solve(this.rows.writeResultants(this.loads, live.writeResultants(this.sums)));
   }
 }
 

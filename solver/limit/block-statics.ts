@@ -9,11 +9,13 @@ const known = new WeakMap<readonly Joint[], BlockStatics>();
 export class BlockStatics {
   private readonly levers: readonly number[];
   private readonly directions: readonly Vec[];
+  private readonly scratch: Float64Array<ArrayBuffer>;
 
   private constructor(
     private readonly blocks: readonly Block[],
     private readonly joints: readonly Joint[],
   ) {
+    this.scratch = new Float64Array(3 * blocks.length);
     this.levers = blocks.map(leverOf);
     this.directions = joints.map(({ from, to }) => unit(minus(to, from)));
   }
@@ -25,10 +27,20 @@ export class BlockStatics {
     return statics;
   }
 
-  resultants(forces: readonly BlockForce[]): Float64Array {
-    const sums = new Float64Array(3 * this.blocks.length);
+  resultants(forces: readonly BlockForce[], sums = new Float64Array(3 * this.blocks.length)): Float64Array {
     for (const { block, at, force } of forces) this.add(sums, block, at, force[0], force[1]);
     return sums;
+  }
+
+  /** The same, from entry `first` on, without the zeros at either end. */
+  compactResultants(forces: readonly BlockForce[]): { first: number; values: number[] } {
+    const all = this.resultants(forces, this.scratch.fill(0));
+    let [first, end] = [0, all.length];
+    while (first < end && all[first] === 0) first++;
+    while (first < end && all[end - 1] === 0) end--;
+    const values: number[] = [];
+    for (let k = first; k < end; k++) values.push(all[k]);
+    return { first, values };
   }
 
   private add(sums: Float64Array, block: number, at: Vec, fx: number, fy: number): void {

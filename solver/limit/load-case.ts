@@ -44,9 +44,8 @@ export class LoadCase {
   readonly onBlocks: boolean;
   /** The sum of its magnitudes. */
   readonly total: number;
-  /** Its resultants on the blocks, from entry `first` on, without the zeros at either end. There are thousands of cases. */
-  private readonly resultants: Float64Array;
-  private readonly first: number;
+  /** There are thousands of cases, so most keep only this. */
+  private readonly resultants: { readonly first: number; readonly values: readonly number[] };
   private loads: Loads | undefined;
 
   constructor(
@@ -56,12 +55,7 @@ export class LoadCase {
     readonly position: number,
   ) {
     const live = loadsAt(position);
-    const all = BlockStatics.of(body.structure).resultants(live.forces);
-    let [first, end] = [0, all.length];
-    while (first < end && all[first] === 0) first++;
-    while (first < end && all[end - 1] === 0) end--;
-    this.first = first;
-    this.resultants = all.slice(first, end);
+    this.resultants = BlockStatics.of(body.structure).compactResultants(live.forces);
     this.onBlocks = live.strips.length === 0 && norm(live.acceleration) === 0;
     this.total = body.total(live);
   }
@@ -73,16 +67,16 @@ export class LoadCase {
 
   powerIn(mechanism: Mechanism): number {
     if (!this.onBlocks) return powerOf(mechanism, this.live);
-    const { resultants, first } = this;
+    const { values, first } = this.resultants;
     const { motions } = mechanism;
     let power = 0;
-    for (let k = 0; k < resultants.length; k++) power += resultants[k] * motions[first + k];
+    for (let k = 0; k < values.length; k++) power += values[k] * motions[first + k];
     return power;
   }
 
   /** Its resultants on all the blocks, in `sums`. */
   writeResultants(sums: Float64Array): Float64Array {
-    sums.fill(0).set(this.resultants, this.first);
+    sums.fill(0).set(this.resultants.values, this.resultants.first);
     return sums;
   }
 }

@@ -55,6 +55,7 @@ export class Search {
       this.settle(cases[cases.length - 1], coarse);
       this.cover(cases, coarse);
     }
+    this.blender?.release();
   }
 
   /** For a structure that may not stand: the least upper bound that the mechanisms of one mesh give. */

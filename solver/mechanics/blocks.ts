@@ -75,9 +75,8 @@ export class BlockRows {
     }
   }
 
-  /** The program's rows for loads given as (Fx, Fy, moment about the centroid) of each block. */
-  rowsOf(resultants: Float64Array): Float64Array {
-    const rows = new Float64Array(2 * this.program.nodeCount);
+  /** Writes in `rows` loads given as (Fx, Fy, moment about the centroid) of each block. */
+  writeResultants(rows: Float64Array, resultants: Float64Array): Float64Array {
     for (let block = 0, row = 2 * this.firstNode; block < this.blocks.length; block++, row += 4) {
       rows[row] = resultants[3 * block];
       rows[row + 1] = resultants[3 * block + 1];
