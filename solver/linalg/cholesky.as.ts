@@ -252,25 +252,31 @@ export function forwardFour(x: usize): void {
   }
 }
 
+/** Runs through L once, from its last byte to its first, which the prefetcher can follow. */
 export function backward(x: usize): void {
   for (let s = supernodeCount; s-- > 0; ) {
     const node = supernode(s);
-    const stride = node.stride;
-    const rowsEnd = node.rows + (node.height << 2);
-    for (let c = node.width; c-- > 0; ) {
-      const block = node.panel + c * (stride + 32);
-      let left = f64x2.splat(0);
-      let right = left;
-      for (let r = node.rows + ((c + 1) << 2), a = block + stride; r < rowsEnd; r += 4, a += stride) {
-        const known = pairAt(x + load<usize>(r));
-        left = addProduct(left, v128.load(a), known);
-        right = addProduct(right, v128.load(a, 16), known);
+    const own = x + node.row(0);
+    const width = node.width;
+    for (let r = node.height; r-- > 0; ) {
+      let unknown = own + (min(r, width) << 4);
+      let block = node.panel + ((r * width + min(r, width)) << 5);
+      if (r < width) divideTransposed(unknown, block);
+      const known = pairAt(x + node.row(r));
+      while (unknown > own) {
+        unknown -= 16;
+        block -= 32;
+        const left = f64x2.mul(v128.load(block), known);
+        const right = f64x2.mul(v128.load(block, 16), known);
+        subtractFrom(unknown, f64x2.add(v128.shuffle<f64>(left, right, 0, 2), v128.shuffle<f64>(left, right, 1, 3)));
       }
-      const own = x + node.row(c);
-      const second = (load<f64>(own, 8) - laneSum(right)) * load<f64>(block, 24);
-      v128.store(own, pair((load<f64>(own) - laneSum(left) - load<f64>(block, 8) * second) * load<f64>(block), second));
     }
   }
+}
+
+function divideTransposed(x: usize, block: usize): void {
+  const second = load<f64>(x, 8) * load<f64>(block, 24);
+  v128.store(x, pair((load<f64>(x) - load<f64>(block, 8) * second) * load<f64>(block), second));
 }
 
 export function dot(a: usize, b: usize): f64 {

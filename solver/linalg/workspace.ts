@@ -6,7 +6,7 @@ export type Address = number;
 /** Fresh memory costs a page fault for every 4 kB, so a few modest ones are kept for reuse. */
 const spares: WebAssembly.Memory[] = [];
 const MOST_SPARES = 2;
-const LARGEST_SPARE = 2 ** 26;
+const LARGEST_SPARE = 2 ** 27;
 
 /** WebAssembly memory that kernels share. It is handed out once, zeroed, and freed or released as a whole. */
 export class Workspace {
