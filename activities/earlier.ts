@@ -14,7 +14,7 @@ import { fileId, type Recall } from './read.js';
 const runsToSearch = 100;
 
 /** The latest finished run of these very inputs. */
-export async function latestRunOf(store: Store, inputs: readonly string[]): Promise<Manifest | undefined> {
+async function latestRunOf(store: Store, inputs: readonly string[]): Promise<Manifest | undefined> {
   for (const runId of (await store.runIds()).slice(-runsToSearch).reverse()) {
     const manifest = await store.manifest(runId);
     if (isDeepStrictEqual(manifest?.inputs, inputs)) return manifest;

@@ -23,7 +23,7 @@ export interface Comparison {
 const fastest = (...timings: Timing[]): Timing => timings.reduce((a, b) => (b.seconds < a.seconds ? b : a));
 
 /** From the program to the solution: the ordering and the symbolic work are counted. */
-export function timeOurs(problem: Problem): Timing {
+function timeOurs(problem: Problem): Timing {
   const { value, seconds } = bestOf(() => {
     const solver = new ConicSolver(problem.program);
     const solution = solver.solve(problem.loads, { feasibility: TOLERANCE, gap: TOLERANCE });

@@ -12,7 +12,7 @@ import {
 import { reasonOf, UnreachableError, UsageError } from '../errors.js';
 import type { ObjectInfo, ObjectStore } from './object-store.js';
 
-export const s3Patience = {
+const s3Patience = {
   /** Until a bucket has answered once, silence is more likely a wrong address than an outage: say so soon. */
   firstContactMs: 9_000,
   /** After that, a request is repeated for this long. */

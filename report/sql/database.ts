@@ -17,7 +17,7 @@ export interface Scope {
   readonly bridge?: readonly string[];
 }
 
-export const sqlTypes = { text: 'VARCHAR', number: 'DOUBLE', integer: 'INTEGER', boolean: 'BOOLEAN' } as const;
+const sqlTypes = { text: 'VARCHAR', number: 'DOUBLE', integer: 'INTEGER', boolean: 'BOOLEAN' } as const;
 
 export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 

@@ -39,7 +39,7 @@ interface Condition {
 /** A ring worn to less than this share of itself is taken as gone. */
 const REMNANT = 0.05;
 
-export const thicknessAt = ({ ring_m, springing_ring_m = ring_m }: Span, share: number): number =>
+const thicknessAt = ({ ring_m, springing_ring_m = ring_m }: Span, share: number): number =>
   ring_m + (springing_ring_m - ring_m) * (2 * share - 1) ** 2;
 
 export function sectionsOf(span: Span, origin: Vec, count = span.voussoirs): Section[] {

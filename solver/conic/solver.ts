@@ -12,7 +12,7 @@ export interface ConicSettings {
   readonly onIteration?: (iteration: number, measures: Measures) => void;
 }
 
-export const defaultSettings: ConicSettings = { feasibility: 1e-8, gap: 1e-7, maxIterations: 120 };
+const defaultSettings: ConicSettings = { feasibility: 1e-8, gap: 1e-7, maxIterations: 120 };
 
 /** On the proofs of `infeasible` and `unbounded`. Their iterates grow without limit, and so lose digits sooner. */
 const RAY_TOLERANCE = 2e-7;

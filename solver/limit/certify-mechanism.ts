@@ -5,7 +5,7 @@ import { dot, minus, norm, rightOf, unit } from '../mesh/plane.js';
 import { controlOn, jointRates, jumpOn, type Mechanism, powerOf, strainRate } from './mechanism.js';
 
 /** Breaches of the flow rule, if the whole load worked on them, may hide this share of the power in the balance. */
-export const FLOW_TOLERANCE = 1e-5;
+const FLOW_TOLERANCE = 1e-5;
 
 /** The balance of a mechanism, found from its velocities alone. It serves for any live load. */
 export interface Balance {

@@ -8,7 +8,7 @@ import { BlockStatics } from './block-statics.js';
 import type { StressField } from './lower-bound.js';
 
 /** On the sum of all out-of-balance forces, and on the worst excess over strength; both relative to the loads. */
-export const STRESS_TOLERANCE = 1e-6;
+const STRESS_TOLERANCE = 1e-6;
 
 export interface LowerCertificate {
   /** The field's multiplier; -Infinity unless the checks pass. */

@@ -73,9 +73,9 @@ class BucketQueue {
   }
 }
 
-/** The root of the fill per node eliminated: `degree` neighbours, of which `joined` are a clique already. */
+/** The root of the fill, eased for a group of nodes: `degree` neighbours, of which `joined` are a clique already. */
 const fillScore = (degree: number, joined: number, weight: number): number =>
-  4 * Math.sqrt(Math.max(0, degree * (degree - 1) - joined * (joined - 1)) / weight);
+  4 * Math.sqrt(Math.max(0, degree * (degree - 1) - joined * (joined - 1)) / Math.sqrt(weight));
 
 class QuotientGraph {
   readonly queue: BucketQueue;
