@@ -2,7 +2,7 @@
 // Usage: npm run bench:portfolio [-- BRIDGES]
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { run } from '../index.js';
 import type { JobRecord, Manifest } from '../infra/store/records.js';
@@ -50,9 +50,10 @@ try {
     const bridge = { ...variedBridge(k), width_m: undefined, bridge_width_m: 7, loads: [{ vehicle: 'cs454-normal' }] };
     writeFileSync(join(inputs, `${k}.json`), JSON.stringify(bridge));
   }
+  const start = performance.now();
   const done = await run([inputs], { store, temporal: 'none' });
-  const { user, system } = process.cpuUsage();
-  const coreSeconds = (user + system) / 1e6;
+  // By the clock, on every core: time that a thread spends waiting counts too.
+  const coreSeconds = ((performance.now() - start) / 1000) * availableParallelism();
   const { timings, statuses } = readJson<Manifest>('manifests', `${done.run_id}.json`);
 
   const files = readdirSync(join(store, 'v1', 'jobs'), { recursive: true, encoding: 'utf8' }).filter((name) =>
@@ -70,15 +71,14 @@ try {
 
   const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
   const busy = timings.solve_s + timings.encode_s;
-  const total = Math.max(coreSeconds, busy);
   console.log(
     `${count} bridges in ${coreSeconds.toFixed(0)} core-seconds: ${((3600 * count) / coreSeconds).toFixed(0)} a core-hour.`,
   );
   console.log(`Median ${ranked[count >> 1][1].toFixed(1)} s; slowest ${ranked[0][0]}, ${ranked[0][1].toFixed(1)} s.`);
   console.log(`Rows: ${JSON.stringify(statuses)}; ${wide} wider than ±2 %.\n`);
-  for (const [part, share] of shares) console.log(`| ${part} | ${percent((share * timings.solve_s) / total)} |`);
-  console.log(`| Parquet | ${percent(timings.encode_s / total)} |`);
-  console.log(`| Orchestration, compilation and storage | ${percent(1 - busy / total)} |`);
+  for (const [part, share] of shares) console.log(`| ${part} | ${percent((share * timings.solve_s) / coreSeconds)} |`);
+  console.log(`| Parquet | ${percent(timings.encode_s / coreSeconds)} |`);
+  console.log(`| Orchestration, storage and idle threads | ${percent(1 - busy / coreSeconds)} |`);
 } finally {
   rmSync(folder, { recursive: true });
 }

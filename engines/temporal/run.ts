@@ -105,21 +105,23 @@ function explainFailure({ cause }: WorkflowFailedError): Error {
   return new RunFailedError(`The run failed: ${reasonOf(cause)}`);
 }
 
-const secondsBetweenLooks = { progress: 1, hindrances: 5 };
+/** Each look costs the server and a worker some queries, so after its first seconds a run is looked at less often. */
+const secondsBetweenLooks = 5;
+const eagerSeconds = 10;
 
 /** Reports on a run until `over`. A look that fails is skipped: only the result decides anything. */
 export async function report(session: Session, workflowId: string, following: Following, over: AbortSignal) {
   const said = new Set<string>();
   const look = async (second: number): Promise<void> => {
-    if (following.say && second % secondsBetweenLooks.hindrances === 0)
+    if (following.say && second % secondsBetweenLooks === 0)
       for (const line of await hindrances(session, workflowId))
         if (!said.has(line) && said.add(line)) following.say(line);
-    if (!following.onProgress) return;
+    if (!following.onProgress || (second > eagerSeconds && second % secondsBetweenLooks !== 0)) return;
     const progress = await progressOf(session, workflowId);
     if (progress && !over.aborted) following.onProgress(progress);
   };
-  for (let second = 1; !over.aborted; second += secondsBetweenLooks.progress)
-    await setTimeout(secondsBetweenLooks.progress * 1000, undefined, { signal: over })
+  for (let second = 1; !over.aborted; second++)
+    await setTimeout(1000, undefined, { signal: over })
       .then(() => session.client.withAbortSignal(over, () => look(second)))
       .catch(() => {});
 }

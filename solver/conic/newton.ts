@@ -33,6 +33,8 @@ const SHIFT = 1e-14;
 const STEP_SHARE = 0.98;
 /** A step may leave this share of the force residual as error before it is refined. */
 const REFINE_ABOVE = 0.05;
+/** Stands for a step that no cone limits. */
+const FAR = 1e6;
 
 /**
  * Mehrotra's predictor-corrector on the homogeneous embedding, whose τ is brought back to 1 after every step.
@@ -218,6 +220,3 @@ export class NewtonIteration {
     return this.layout.workspace.doubles(this.layout.totals, 8);
   }
 }
-
-/** Stands for a step that no cone limits. */
-const FAR = 1e6;

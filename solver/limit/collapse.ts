@@ -60,8 +60,7 @@ const REASONS = {
 /** Certified bounds on the least multiplier that collapses a structure, or the reason why there are none. */
 export function findCollapse(problem: CollapseProblem): Collapse {
   const { structure, dead, crossings, maxTriangles = MAX_TRIANGLES } = problem;
-  const exact = structure.regions.length === 0;
-  const bracket = exact ? EXACT : problem.bracket;
+  const bracket = structure.regions.length === 0 ? EXACT : problem.bracket;
   const [{ positions: places, loadsAt }] = crossings;
   const live = loadsAt(places[places.length >> 1]);
   // A load that moves over the regions gets a mesh for each position.
@@ -69,40 +68,46 @@ export function findCollapse(problem: CollapseProblem): Collapse {
     crossings.length === 1 && places.length === 1 ? Body.coarse(structure, dead, live) : Body.coarse(structure, dead);
   const conditions = { dead, expectedLoad: expectedLoadOf(body, dead, live), settings: settingsFor(bracket) };
   const { bounds, field, mechanism } = testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
-  const nothing = { problem, bounds, modes: [], trials: [], positions: [] };
-  if (mechanism) return { ...nothing, ...movement(mechanism), status: 'dead_load_unstable', reason: REASONS.falls };
+  if (mechanism) return { ...withoutFields(problem, bounds, 'dead_load_unstable', 'falls'), ...movement(mechanism) };
   const search = new Search(body, crossings, bracket, maxTriangles);
-  if (!field) {
-    const upper = search.boundFromAbove(bounds);
-    const governing = upper === undefined ? undefined : search.governing;
-    return {
-      ...nothing,
-      ...movement(governing?.guide?.upper.balance.mechanism),
-      status: 'not_converged',
-      reason: REASONS.open,
-      upper,
-      governing,
-    };
+  if (field) {
+    search.run(bounds, field);
+    return conclude(problem, bounds, search, bracket);
   }
+  const upper = search.boundFromAbove(bounds);
+  const governing = upper === undefined ? undefined : search.governing;
+  const likely = movement(governing?.guide?.upper.balance.mechanism);
+  return { ...withoutFields(problem, bounds, 'not_converged', 'open'), ...likely, upper, governing };
+}
 
-  search.run(bounds, field);
-  const examined = search.cases.filter((loadCase) => loadCase.examined);
+function withoutFields(
+  problem: CollapseProblem,
+  bounds: MeshBounds,
+  status: Collapse['status'],
+  reason: keyof typeof REASONS,
+): Collapse {
+  return { problem, bounds, status, reason: REASONS[reason], modes: [], trials: [], positions: [] };
+}
+
+/** The result of a finished search. `coarse` is the mesh that it started from. */
+function conclude(
+  problem: CollapseProblem,
+  coarse: MeshBounds,
+  { cases, governing }: Search,
+  bracket: number,
+): Collapse {
+  const examined = cases.filter((loadCase) => loadCase.examined);
   const weakest = examined.reduce((a, b) => (b.lower < a.lower ? b : a));
-  const { governing } = search;
   const positions = examined.filter((loadCase, k) => loadCase.trials.length > 0 || loadCase === weakest || k % 5 === 0);
-  if (weakest.lower === Infinity && governing.upper === Infinity) {
-    return { ...nothing, status: 'no_collapse', reason: REASONS.unlimited };
-  }
   if (governing.upper === Infinity) {
-    return { ...nothing, positions, status: 'not_converged', reason: REASONS.noMechanism, lower: weakest.lower };
+    if (weakest.lower === Infinity) return withoutFields(problem, coarse, 'no_collapse', 'unlimited');
+    return { ...withoutFields(problem, coarse, 'not_converged', 'noMechanism'), positions, lower: weakest.lower };
   }
-  if (
-    examined.some(
-      ({ lower, upper, total }) => lower - upper > EXACT * (Math.abs(upper) + conditions.expectedLoad / total),
-    )
-  ) {
-    return { ...nothing, status: 'not_converged', reason: REASONS.crossed };
-  }
+  const crossed = ({ lower, upper, total }: LoadCase): boolean =>
+    lower - upper > EXACT * (Math.abs(upper) + coarse.conditions.expectedLoad / total);
+  if (examined.some(crossed)) return withoutFields(problem, coarse, 'not_converged', 'crossed');
+
+  const exact = coarse.triangles === 0;
   const lower = Math.max(0, Math.min(weakest.lower, governing.upper));
   const met = lower * (1 + bracket) >= governing.upper * (1 - bracket) * (1 - 1e-12);
   const reason = met ? undefined : REASONS[weakest.limit ?? (exact ? 'precision' : 'triangles')];
