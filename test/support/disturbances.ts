@@ -104,6 +104,8 @@ export async function startCluster(files) {
     async 'kill -9 the client'(run) {
       await run.client.stop();
       run.client = start(run.args, { env });
+      // A client that has not yet reached Temporal rightly gives up if the next disturbance stops it.
+      await run.client.says(/Joining run/);
     },
   };
 
