@@ -1,5 +1,5 @@
-import type { Problem } from './model/read/entry.js';
 import type { ResultRow, Status } from './model/tables/results.js';
+import type { Problem } from './readers/entry.js';
 
 export { RunFailedError, UnreachableError, UsageError } from './infra/errors.js';
 export type { Problem, ResultRow, Status };

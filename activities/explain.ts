@@ -2,11 +2,11 @@ import pMap from 'p-map';
 import type { Manifest, PlannedJob, PublishedFinding } from '../infra/store/records.js';
 import { requestWindow, Store } from '../infra/store/store.js';
 import { changedFields } from '../model/changes.js';
-import type { Entry } from '../model/read/entry.js';
 import type { ResultLabel } from '../model/tables/results.js';
+import type { Entry } from '../readers/entry.js';
 import type { RunRequest } from './contract.js';
-import { earlierRun } from './earlier.js';
-import { survey } from './survey.js';
+import { planJobs } from './planning.js';
+import { previousRun } from './previous-run.js';
 
 export interface DryRun {
   readonly bridges: Manifest['bridges'];
@@ -18,9 +18,9 @@ export interface DryRun {
 /** What a run would solve, and why. It writes nothing. */
 export async function dryRun(request: RunRequest): Promise<DryRun> {
   const store = await Store.at(request.store);
-  const earlier = (await store.exists()) ? await earlierRun(store, request.inputs) : undefined;
+  const earlier = (await store.exists()) ? await previousRun(store, request.inputs) : undefined;
   const reasonFor = request.force ? async () => 'forced' : await reasons(store, earlier);
-  const { counts, pages } = await survey(request, store, earlier);
+  const { counts, pages } = await planJobs(request, store, earlier);
   const toSolve: DryRun['to_solve'] = [];
   const problems: Entry['problems'][number][] = [];
   const explain = async (job: PlannedJob) => ({ ...job.label, job_key: job.key, reason: await reasonFor(job) });

@@ -6,9 +6,9 @@ import { layout, type PlanId } from '../infra/store/layout.js';
 import type { InputFiles, OpenRun, PruningLease } from '../infra/store/records.js';
 import { Store } from '../infra/store/store.js';
 import type { Plan, RunRequest } from './contract.js';
-import { earlierRun } from './earlier.js';
+import { planJobs } from './planning.js';
+import { previousRun } from './previous-run.js';
 import { ShardWriter } from './shards.js';
-import { survey } from './survey.js';
 
 /** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. */
 export async function plan(request: RunRequest, runId: string, signal?: AbortSignal): Promise<Plan> {
@@ -35,8 +35,8 @@ async function awaitPruning(store: Store, signal?: AbortSignal): Promise<void> {
 
 async function writePlan(store: Store, request: RunRequest, open: OpenRun, signal?: AbortSignal): Promise<Plan> {
   const id: PlanId = { runId: open.run_id, attempt: randomBytes(4).toString('hex') };
-  const earlier = await earlierRun(store, request.inputs);
-  const { files, counts, pages } = await survey(request, store, earlier);
+  const earlier = await previousRun(store, request.inputs);
+  const { files, counts, pages } = await planJobs(request, store, earlier);
   const shards = new ShardWriter((index, batches) => store.write(layout.shard(id, index), batches));
   let pageCount = 0;
   for await (const { packed, unsolved } of pages) {

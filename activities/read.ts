@@ -5,10 +5,10 @@ import { fetchInput, type InputRoot, listInputs, statInput } from '../infra/inpu
 import { isS3 } from '../infra/objects/location.js';
 import type { ObjectInfo } from '../infra/objects/object-store.js';
 import type { InputFile } from '../infra/store/records.js';
-import { withUniqueIds } from '../model/read/duplicates.js';
-import type { Entry } from '../model/read/entry.js';
-import { mayBeInput } from '../model/read/file-kind.js';
-import { inputReader } from '../model/read/reader.js';
+import { withUniqueIds } from '../readers/duplicates.js';
+import type { Entry } from '../readers/entry.js';
+import { mayBeInput } from '../readers/file-kind.js';
+import { inputReader } from '../readers/reader.js';
 
 /** Every bridge in the files, folders and S3 prefixes, with its file named as the user would type it. */
 export async function* readInputs(inputs: readonly string[]): AsyncGenerator<Entry> {

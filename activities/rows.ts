@@ -1,10 +1,10 @@
 import type { AnyRow } from '../infra/parquet.js';
 import type { InputFile, Manifest, PublishedFinding } from '../infra/store/records.js';
 import { ratingsOf } from '../model/rating.js';
-import { type Entry, problemLine } from '../model/read/entry.js';
 import type { RowOf } from '../model/table.js';
 import { type ResultRow, resultRow } from '../model/tables/results.js';
 import type { RunTableName, runTables } from '../model/tables/run.js';
+import { type Entry, problemLine } from '../readers/entry.js';
 
 type RunRow<Name extends RunTableName> = RowOf<(typeof runTables)[Name]>;
 

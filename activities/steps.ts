@@ -1,8 +1,8 @@
 import type { SolverPool } from '../infra/threads/pool.js';
 import { abandon, analyse } from './analyse.js';
 import type { Steps } from './contract.js';
-import { inputChanges } from './earlier.js';
 import { plan } from './plan.js';
+import { inputChanges } from './previous-run.js';
 import { publish } from './publish.js';
 
 /** How an engine runs a step: it says when to stop, and may keep watch meanwhile. */

@@ -2,7 +2,7 @@
 import { edited, type StudyInput, studyInput } from '../model/bridge/study-input.js';
 import { bridgeSchema } from '../model/bridge.js';
 import { sensitivity } from '../solver/analyses/sensitivity.js';
-import { bridgeOf, ratedCapacity } from '../solver/analyses/studied.js';
+import { bridgeOf, ratedCapacity } from '../solver/rating/rated-bridge.js';
 
 const STEP = 0.05;
 const BRACKET_PERCENT = 0.2;

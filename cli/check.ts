@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import { readInputs } from '../activities/read.js';
-import { type Problem, problemLine } from '../model/read/entry.js';
+import { type Problem, problemLine } from '../readers/entry.js';
 import { options } from './options.js';
 import { printable } from './text.js';
 

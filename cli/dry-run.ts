@@ -1,6 +1,6 @@
 import type { RunRequest } from '../activities/contract.js';
 import { type DryRun, dryRun } from '../activities/explain.js';
-import { problemLine } from '../model/read/entry.js';
+import { problemLine } from '../readers/entry.js';
 import { count, printable, printJson, textTable } from './text.js';
 
 const jobsShown = 50;

@@ -8,7 +8,7 @@ import { reasonOf, UsageError } from '../infra/errors.js';
 import { absoluteLocation } from '../infra/objects/location.js';
 import { objectsInEvent } from '../infra/objects/s3-event.js';
 import { formatFolder } from '../infra/store/layout.js';
-import { mayBeInput } from '../model/read/file-kind.js';
+import { mayBeInput } from '../readers/file-kind.js';
 import { changeSignal } from '../workflows/names.js';
 import { addTemporalOptions, options, type TemporalFlags } from './options.js';
 import { printJson } from './text.js';

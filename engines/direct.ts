@@ -1,18 +1,18 @@
 import pLimit from 'p-limit';
+import { plannedJobs } from '../activities/planning.js';
 import { portableNames, Reading } from '../activities/read.js';
 import { invalidFinding, rowOf } from '../activities/rows.js';
-import { plannedJobs } from '../activities/survey.js';
 import { defaults } from '../infra/defaults.js';
 import { UsageError } from '../infra/errors.js';
 import { listInputs } from '../infra/inputs.js';
 import type { PlannedJob } from '../infra/store/records.js';
 import { type PoolOptions, SolverPool } from '../infra/threads/pool.js';
 import type { Solved } from '../infra/threads/task.js';
-import { withUniqueIds } from '../model/read/duplicates.js';
-import type { Entry } from '../model/read/entry.js';
-import { inputReader } from '../model/read/reader.js';
 import type { Fields } from '../model/tables/fields.js';
 import type { ResultRow } from '../model/tables/results.js';
+import { withUniqueIds } from '../readers/duplicates.js';
+import type { Entry } from '../readers/entry.js';
+import { inputReader } from '../readers/reader.js';
 
 export interface AnalysedBridge {
   readonly entry: Entry;

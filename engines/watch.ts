@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Manifest, RunRequest } from '../activities/contract.js';
-import { inputChanges } from '../activities/earlier.js';
+import { inputChanges } from '../activities/previous-run.js';
 import { reasonOf } from '../infra/errors.js';
 import { keepCurrent, type Watcher, type WatchSettings } from '../workflows/watch.js';
 import { runEmbedded } from './embedded.js';

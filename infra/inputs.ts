@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { InputError } from '../model/read/input-error.js';
-import { limits } from '../model/read/limits.js';
+import { InputError } from '../readers/input-error.js';
+import { limits } from '../readers/limits.js';
 import { UsageError } from './errors.js';
 import { absoluteLocation, isS3, openObjects } from './objects/location.js';
 import type { ObjectInfo, ObjectStore } from './objects/object-store.js';

@@ -16,9 +16,9 @@ export function packageVersion(): string {
 
 /** Changes with the code and data that turn files into jobs, even where the version number does not. */
 export function readerFingerprint(): string {
-  const folder = builtFile('model');
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    /\.(js|json|ya?ml)$/.test(name),
-  );
-  return sha256(packageVersion() + names.sort().map((name) => sha256(readFileSync(join(folder, name)))));
+  const paths = ['model', 'readers']
+    .map(builtFile)
+    .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)))
+    .filter((path) => /\.(js|json|ya?ml)$/.test(path));
+  return sha256(packageVersion() + paths.sort().map((path) => sha256(readFileSync(path))));
 }

@@ -1,7 +1,7 @@
-import { limits } from '../dist/model/read/limits.js';
-import { plausibleRanges } from '../dist/model/read/plausibility.js';
-import { synonyms, targets } from '../dist/model/read/register/column-names.js';
-import { dimensions, symbolsOf } from '../dist/model/read/units.js';
+import { limits } from '../dist/readers/limits.js';
+import { synonyms, targets } from '../dist/readers/registers/column-names.js';
+import { plausibleRanges } from '../dist/readers/values/plausibility.js';
+import { dimensions, symbolsOf } from '../dist/readers/values/units.js';
 import { fileSchemas, strictJsonSchema } from './json-schemas.mjs';
 
 const titles = {

@@ -1,7 +1,7 @@
 import { bridgeSchema } from '../../model/bridge.js';
 import type { Outcome } from '../../model/tables/fields.js';
-import { fixedCrossing } from '../../solver/analyses/bounds-outcome.js';
 import { withFillAsWeight } from '../../solver/bridge/structure.js';
+import { fixedCrossing } from '../../solver/limit/bounds-outcome.js';
 import { findCollapse } from '../../solver/limit/collapse.js';
 import { NO_LOADS } from '../../solver/mechanics/body.js';
 import { areaAndCentroid, minus, plus, times, unit, type Vec } from '../../solver/mesh/plane.js';

@@ -1,8 +1,8 @@
 import { meshedFileSchema } from '../../model/meshed/schema.js';
-import { stagesOf } from '../../solver/analyses/meshed-stages.js';
-import { ElasticMesh } from '../../solver/elastic/elastic-mesh.js';
 import { LoadPath } from '../../solver/elastic/path.js';
 import { areaAndCentroid, type Vec } from '../../solver/mesh/plane.js';
+import { ElasticMesh } from '../../solver/meshed/elastic-mesh.js';
+import { stagesOf } from '../../solver/meshed/stages.js';
 import { type Case, compared, near } from './case.js';
 import { grid, sector, solveMeshed } from './grid.js';
 

@@ -7,7 +7,7 @@ import {
   type WorkflowHandle,
 } from '@temporalio/client';
 import type { Manifest, RunRequest } from '../../activities/contract.js';
-import { inputChanges } from '../../activities/earlier.js';
+import { inputChanges } from '../../activities/previous-run.js';
 import { RunFailedError, reasonOf, UsageError } from '../../infra/errors.js';
 import { contentKey } from '../../infra/hash.js';
 import { isOutage } from '../../infra/temporal/client.js';

@@ -1,7 +1,7 @@
 /** The JSON records of a store. Those that users read have the names of the tables: snake case, with units. */
 import type { Job } from '../../model/job.js';
-import type { Entry } from '../../model/read/entry.js';
 import type { Finding, ResultLabel, Status } from '../../model/tables/results.js';
+import type { Entry } from '../../readers/entry.js';
 import type { PlanId } from './layout.js';
 
 /** Written after a job's tables: a job is finished once this exists. */

@@ -14,7 +14,7 @@ export interface AppliedBasis extends Omit<Basis, 'factors'> {
 }
 
 /** A load, and the gross weight that it stands for if it is a weight level. */
-export interface Level {
+export interface WeightLevel {
   readonly traffic: Traffic;
   readonly weight_t?: number;
 }
@@ -23,7 +23,7 @@ export interface Level {
 export interface CollapseInput<F extends Fabric = Fabric> {
   readonly fabric: F;
   /** The load itself, then each lighter weight level. */
-  readonly levels: readonly Level[];
+  readonly levels: readonly WeightLevel[];
   readonly basis: AppliedBasis;
   /** Warnings that follow from the input alone. */
   readonly cautions: readonly string[];
@@ -48,7 +48,7 @@ function loadingOf(bridge: BridgeState, load: Load): Omit<CollapseInput, 'fabric
   return { levels: levelsOf(bridge, load), basis: basisOf(bridge, load), cautions: cautionsOf(bridge, load) };
 }
 
-function levelsOf(bridge: BridgeState, load: Load): Level[] {
+function levelsOf(bridge: BridgeState, load: Load): WeightLevel[] {
   const { weight_t, lighter } = vehicleOf(load) ?? {};
   const level = { traffic: trafficOf(bridge, load), ...(weight_t !== undefined && { weight_t }) };
   return lighter ? [level, ...levelsOf(bridge, { ...load, vehicle: lighter })] : [level];

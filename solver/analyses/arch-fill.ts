@@ -2,8 +2,8 @@ import type { ArchFillInput } from '../../model/bridge/collapse-input.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { withFillAsSoil, withFillAsWeight } from '../bridge/structure.js';
 import type { Collapse } from '../limit/collapse.js';
-import { assess } from './assessment.js';
-import { capacityOf } from './capacity.js';
+import { assess } from '../rating/assessment.js';
+import { capacityOf } from '../rating/capacity.js';
 
 const BEARING =
   'The fill fails under the load while the arch stands: this is the capacity of the road, not of the bridge. ' +

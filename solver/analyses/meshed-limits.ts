@@ -1,12 +1,12 @@
 import type { MeshedInput } from '../../model/meshed/input.js';
 import type { Outcome } from '../../model/tables/fields.js';
+import { withoutFields } from '../elastic/elastic-outcome.js';
+import { boundsOutcome, fixedCrossing } from '../limit/bounds-outcome.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
 import { limitStructure } from '../meshed/limit-structure.js';
 import type { Forces, PlaneStructure } from '../meshed/plane-structure.js';
-import { boundsOutcome, fixedCrossing } from './bounds-outcome.js';
-import { verdictOf } from './capacity.js';
-import { withoutFields } from './elastic-outcome.js';
-import { NO_TENSION, stagesOf } from './meshed-stages.js';
+import { NO_TENSION, stagesOf } from '../meshed/stages.js';
+import { verdictOf } from '../rating/capacity.js';
 import { DIRECTIONS, sideways } from './tilt.js';
 
 /** Bounds on the multiplier of the load's forces. Heat and movement of supports do not change it. */

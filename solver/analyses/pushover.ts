@@ -1,10 +1,10 @@
 import type { ElasticInput } from '../../model/bridge/elastic-input.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { drawingFields } from '../bridge/drawing.js';
+import { LoadedBridge } from '../bridge/loaded-bridge.js';
+import { failed, loadPathRows, measureColumns, warningsOf, withoutFields } from '../elastic/elastic-outcome.js';
 import type { State } from '../elastic/equilibrium.js';
 import { LoadPath } from '../elastic/path.js';
-import { failed, loadPathRows, measureColumns, warningsOf, withoutFields } from './elastic-outcome.js';
-import { LoadedBridge } from './loaded-bridge.js';
 
 /** Strain and deflection grow without limit at the peak, so they are reported at this share of it. */
 const NEAR_PEAK = 0.95;

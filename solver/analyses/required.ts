@@ -1,8 +1,8 @@
 import { edited, numbersOf, type RequiredInput } from '../../model/bridge/study-input.js';
 import { solvableInputs } from '../../model/bridge/variables.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
-import { requiredFactor, verdictOf } from './capacity.js';
-import { editedBridge, ratedCapacity } from './studied.js';
+import { requiredFactor, verdictOf } from '../rating/capacity.js';
+import { editedBridge, ratedCapacity } from '../rating/rated-bridge.js';
 
 type Row = NonNullable<Fields['required_trials']>[number];
 

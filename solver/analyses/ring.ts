@@ -1,7 +1,7 @@
 import type { CollapseInput } from '../../model/bridge/collapse-input.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { withFillAsWeight } from '../bridge/structure.js';
-import { assess } from './assessment.js';
+import { assess } from '../rating/assessment.js';
 
 const UNHELD = 'No soil pressure holds the abutment blocks in `ring`, so they give way early. See `arch_fill`.';
 

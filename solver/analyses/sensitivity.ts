@@ -2,8 +2,8 @@ import { edited, numbersOf, type StudyInput } from '../../model/bridge/study-inp
 import type { Fields, Outcome } from '../../model/tables/fields.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { fastestPart, modesOf } from '../limit/mode.js';
-import { type Estimate, estimateOf, GoverningCase } from './governing-case.js';
-import { bridgeOf, editedBridge, ratedCapacity } from './studied.js';
+import { type Estimate, estimateOf, GoverningCase } from '../rating/governing-case.js';
+import { bridgeOf, editedBridge, ratedCapacity } from '../rating/rated-bridge.js';
 
 type Row = Omit<NonNullable<Fields['sensitivities']>[number], 'rank'>;
 

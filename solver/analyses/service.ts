@@ -1,9 +1,7 @@
 import type { ElasticInput } from '../../model/bridge/elastic-input.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { drawingFields } from '../bridge/drawing.js';
-import type { State } from '../elastic/equilibrium.js';
-import type { Measures } from '../elastic/model.js';
-import type { Collapse } from '../limit/collapse.js';
+import { LoadedBridge } from '../bridge/loaded-bridge.js';
 import {
   failed,
   loadPathRows,
@@ -12,8 +10,10 @@ import {
   UNPROVEN,
   warningsOf,
   withoutFields,
-} from './elastic-outcome.js';
-import { LoadedBridge } from './loaded-bridge.js';
+} from '../elastic/elastic-outcome.js';
+import type { State } from '../elastic/equilibrium.js';
+import type { Measures } from '../elastic/model.js';
+import type { Collapse } from '../limit/collapse.js';
 
 /** Bounds this loose nearly always settle whether a service load is carried. */
 const LOOSE_BRACKET = 0.1;

@@ -5,15 +5,15 @@ import { type BridgeStructure, withFillAsWeight } from '../bridge/structure.js';
 import { shapeWarnings } from '../bridge/warnings.js';
 import { ConicSolver } from '../conic/solver.js';
 import { blockRows } from '../elastic/block-fields.js';
+import { failed, warningsOf, withoutFields } from '../elastic/elastic-outcome.js';
 import { tripleAt } from '../elastic/program.js';
 import { thrustPoint } from '../elastic/section.js';
 import { certifyLower } from '../limit/certify-stresses.js';
 import { LowerBound } from '../limit/lower-bound.js';
-import { carries } from '../limit/standing.js';
+import { carries } from '../limit/stability.js';
 import { Body, NO_LOADS } from '../mechanics/body.js';
 import { GROUND } from '../mechanics/structure.js';
 import { between, minus, rightOf, unit } from '../mesh/plane.js';
-import { failed, warningsOf, withoutFields } from './elastic-outcome.js';
 
 /** The geometric factor is sought between the inverse of this and this. */
 const WIDEST_FACTOR = 1000;

@@ -3,10 +3,10 @@ import type { Outcome } from '../../model/tables/fields.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { withFillAsSoil } from '../bridge/structure.js';
 import { shapeWarnings } from '../bridge/warnings.js';
+import { boundsOutcome, fixedCrossing } from '../limit/bounds-outcome.js';
 import { findCollapse } from '../limit/collapse.js';
 import type { Loads } from '../mechanics/structure.js';
 import type { Vec } from '../mesh/plane.js';
-import { boundsOutcome, fixedCrossing } from './bounds-outcome.js';
 
 export const DIRECTIONS = [
   ['to the right', 1],

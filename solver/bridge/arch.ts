@@ -1,12 +1,12 @@
 import type { MasonryProperties } from '../../model/bridge/fabric.js';
 import type { Span } from '../../model/bridge/span.js';
 import { between, cross, minus, plus, times, type Vec } from '../mesh/plane.js';
+import { type BlockAssembly, type Face, localMasonry, TOUCHING } from './block-assembly.js';
 import { overhangs, stationsOf } from './intrados.js';
-import { type Face, localMasonry, type Masonwork, TOUCHING } from './masonwork.js';
 import { ShapeError } from './shape-error.js';
 
 /** A cut across the whole ring. */
-export interface Section {
+export interface RingSection {
   readonly inner: Vec;
   readonly outer: Vec;
   readonly thickness: number;
@@ -18,7 +18,7 @@ export interface Arch {
   readonly span: Span;
   /** Its left intrados springing. */
   readonly origin: Vec;
-  readonly sections: readonly Section[];
+  readonly sections: readonly RingSection[];
 }
 
 /** A block's share of the ring's thickness, 0 being the intrados. */
@@ -42,7 +42,7 @@ const REMNANT = 0.05;
 const thicknessAt = ({ ring_m, springing_ring_m = ring_m }: Span, share: number): number =>
   ring_m + (springing_ring_m - ring_m) * (2 * share - 1) ** 2;
 
-export function sectionsOf(span: Span, origin: Vec, count = span.voussoirs): Section[] {
+export function sectionsOf(span: Span, origin: Vec, count = span.voussoirs): RingSection[] {
   return stationsOf(span, count).map(({ at, across }, k) => {
     const inner = plus(origin, at);
     const thickness = thicknessAt(span, k / count);
@@ -87,10 +87,17 @@ function conditionsOf({ span, origin, sections }: Arch, masonry: MasonryProperti
   });
 }
 
-const pointOf = ({ inner, outer }: Section, share: number): Vec => (share === 1 ? outer : between(inner, outer, share));
+const pointOf = ({ inner, outer }: RingSection, share: number): Vec =>
+  share === 1 ? outer : between(inner, outer, share);
 
 /** Adds the blocks between two sections, one for each ring that acts alone, with the joints between those rings. */
-function addVoussoir(work: Masonwork, part: string, left: Section, right: Section, condition: Condition): Course[] {
+function addVoussoir(
+  assembly: BlockAssembly,
+  part: string,
+  left: RingSection,
+  right: RingSection,
+  condition: Condition,
+): Course[] {
   const { rings, thicknessLoss, masonry } = condition;
   const courses: Course[] = [];
   for (let ring = 0; ring < rings; ring++) {
@@ -98,9 +105,9 @@ function addVoussoir(work: Masonwork, part: string, left: Section, right: Sectio
     const [lowLeft, lowRight] = [left, right].map(({ thickness }) => Math.max(low, thicknessLoss / thickness));
     if (ring < rings - 1 && high - Math.max(lowLeft, lowRight) < REMNANT / rings) continue;
     const [from, to] = [pointOf(left, lowLeft), pointOf(right, lowRight)];
-    const block = work.addBlock(part, [from, to, pointOf(right, high), pointOf(left, high)], masonry);
+    const block = assembly.addBlock(part, [from, to, pointOf(right, high), pointOf(left, high)], masonry);
     const below = courses.at(-1);
-    if (below) work.addJoint({ part, kind: 'ring', behind: block, ahead: below.block, from, to }, masonry);
+    if (below) assembly.addJoint({ part, kind: 'ring', behind: block, ahead: below.block, from, to }, masonry);
     courses.push({ block, low, high });
   }
   return courses;
@@ -113,7 +120,7 @@ function weaker(a: MasonryProperties, b: MasonryProperties): MasonryProperties {
 
 /** Adds the arch between the blocks that it springs from. Returns its extrados. */
 export function addArch(
-  work: Masonwork,
+  assembly: BlockAssembly,
   arch: Arch,
   masonry: MasonryProperties,
   ends: readonly [number, number],
@@ -121,7 +128,9 @@ export function addArch(
   const { number, sections } = arch;
   const part = `span ${number + 1}`;
   const conditions = conditionsOf(arch, masonry);
-  const voussoirs = conditions.map((condition, k) => addVoussoir(work, part, sections[k], sections[k + 1], condition));
+  const voussoirs = conditions.map((condition, k) =>
+    addVoussoir(assembly, part, sections[k], sections[k + 1], condition),
+  );
   const [first, last] = ends.map((block) => [{ block, low: 0, high: 1 }]);
   const chain = [first, ...voussoirs, last];
 
@@ -140,7 +149,11 @@ export function addArch(
           from: pointOf(section, low),
           to: pointOf(section, high),
         };
-        work.addJoint({ part, kind: 'bed', ...contact }, weaker(a.masonry, b.masonry), k === 0 ? number : number + 1);
+        assembly.addJoint(
+          { part, kind: 'bed', ...contact },
+          weaker(a.masonry, b.masonry),
+          k === 0 ? number : number + 1,
+        );
       }
     }
   });

@@ -1,7 +1,7 @@
 import type { AppliedFactors } from '../../model/bridge/collapse-input.js';
 import type { AxleSet, Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
-import type { Layout } from './layout.js';
+import type { Elevation } from './elevation.js';
 
 export type LiveFactors = Pick<AppliedFactors, 'live_factor' | 'impact_factor' | 'impact_on'>;
 
@@ -54,7 +54,7 @@ const reversed = ({ name, axles }: Arrangement): Arrangement => ({
 });
 
 /** A lane load relieves an arch in places, so it is tried on each of these stretches, and not at all. */
-function laneStretches({ arches, deck }: Layout): [name: string, from: number, to: number][] {
+function laneStretches({ arches, deck }: Elevation): [name: string, from: number, to: number][] {
   const stretches = arches.flatMap(
     ({ number, origin: [x], span: { span_m }, sections }): [string, number, number][] => {
       const [from, to] = [sections[0].outer[0], sections[sections.length - 1].outer[0]];
@@ -83,11 +83,11 @@ const fingerprint = (rows: readonly (readonly number[])[]): string =>
     .join(';');
 
 /** Whether the bridge is its own mirror image about x = axis. */
-function isSymmetric({ work, road }: Layout, axis: number): boolean {
+function isSymmetric({ assembly, road }: Elevation, axis: number): boolean {
   const seen = (side: number): string =>
     fingerprint([
-      ...work.blocks.map(({ centroid: [x, y], weight }) => [side * (x - axis), y, weight]),
-      ...work.joints.flatMap(({ from, to, friction, crushing }) =>
+      ...assembly.blocks.map(({ centroid: [x, y], weight }) => [side * (x - axis), y, weight]),
+      ...assembly.joints.flatMap(({ from, to, friction, crushing }) =>
         [from, to].map(([x, y]) => [side * (x - axis), y, friction, crushing]),
       ),
     ]);
@@ -95,9 +95,9 @@ function isSymmetric({ work, road }: Layout, axis: number): boolean {
 }
 
 /** Drops each moving arrangement that repeats another, or on a symmetric bridge mirrors another. */
-function distinct(arrangements: readonly Arrangement[], layout: Layout): Arrangement[] {
-  const axis = (layout.deck[0][0] + layout.deck[1][0]) / 2;
-  const sides = arrangements.length > 1 && isSymmetric(layout, axis) ? [1, -1] : [1];
+function distinct(arrangements: readonly Arrangement[], elevation: Elevation): Arrangement[] {
+  const axis = (elevation.deck[0][0] + elevation.deck[1][0]) / 2;
+  const sides = arrangements.length > 1 && isSymmetric(elevation, axis) ? [1, -1] : [1];
   const seen = new Set<string>();
   return arrangements.filter(({ axles, lane }) => {
     const views = sides.map((side) =>
@@ -112,12 +112,16 @@ function distinct(arrangements: readonly Arrangement[], layout: Layout): Arrange
   });
 }
 
-export function arrangementsOf(layout: Layout, { sets, lane, x_m }: Traffic, factors: LiveFactors): Arrangement[] {
+export function arrangementsOf(
+  elevation: Elevation,
+  { sets, lane, x_m }: Traffic,
+  factors: LiveFactors,
+): Arrangement[] {
   const forward = sets.flatMap((set) => factoredSets(set, factors));
   const alone = x_m === undefined ? [...forward, ...forward.map(reversed)] : forward;
   const laneFactor = factors.live_factor * (factors.impact_on === 'whole_load' ? factors.impact_factor : 1);
   const withLane = lane
-    ? laneStretches(layout).flatMap(([where, from, to]) =>
+    ? laneStretches(elevation).flatMap(([where, from, to]) =>
         alone.map(({ name, axles }) => ({
           name: `${name}, lane load on ${where}`,
           axles,
@@ -125,5 +129,5 @@ export function arrangementsOf(layout: Layout, { sets, lane, x_m }: Traffic, fac
         })),
       )
     : [];
-  return x_m === undefined ? distinct([...alone, ...withLane], layout) : [...alone, ...withLane];
+  return x_m === undefined ? distinct([...alone, ...withLane], elevation) : [...alone, ...withLane];
 }

@@ -1,6 +1,6 @@
 import { GROUND } from '../mechanics/structure.js';
 import { between, type Vec } from '../mesh/plane.js';
-import { type Face, facesAlong, type Masonwork } from './masonwork.js';
+import { type BlockAssembly, type Face, facesAlong } from './block-assembly.js';
 import { ShapeError } from './shape-error.js';
 import type { BuiltSupport, Site } from './support.js';
 
@@ -40,7 +40,7 @@ export interface Backed {
  * Behind a rigid abutment it is part of the ground.
  */
 export function addBacking(
-  work: Masonwork,
+  assembly: BlockAssembly,
   site: Site,
   { head, ...built }: BuiltSupport,
   height: number,
@@ -63,8 +63,8 @@ export function addBacking(
   const isGround = head === GROUND && !(site.left && site.right);
   const part = `backing over ${site.name}`;
   const outline = [...bed.map(({ from }) => from), ...lid.slice(1).reverse()];
-  const block = isGround ? GROUND : work.addBlock(part, outline, site.masonry);
+  const block = isGround ? GROUND : assembly.addBlock(part, outline, site.masonry);
   for (const { from, to, block: ahead } of bed)
-    work.addJoint({ part, kind: 'backing', behind: block, ahead, from, to }, site.masonry, site.number);
+    assembly.addJoint({ part, kind: 'backing', behind: block, ahead, from, to }, site.masonry, site.number);
   return { left, right, top: isGround ? [] : facesAlong(lid, block) };
 }

@@ -3,9 +3,9 @@ import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Crossing } from '../limit/collapse-problem.js';
 import type { Loads } from '../mechanics/structure.js';
 import { type Arrangement, arrangementsOf, type LiveFactors, middleOf, UNFACTORED } from './arrangements.js';
+import { TOUCHING } from './block-assembly.js';
+import type { Elevation } from './elevation.js';
 import { radians } from './fill.js';
-import type { Layout } from './layout.js';
-import { TOUCHING } from './masonwork.js';
 import { depthAt, onMasonry, onSurface } from './pressure.js';
 import type { BridgeStructure } from './structure.js';
 
@@ -15,7 +15,7 @@ const STEPS_A_SPAN = 200;
 const SLEEPER_SHARES = [0.25, 0.5, 0.25];
 
 /** A force on the road, and the stretch that it covers where it is applied to the model. */
-export interface Contact {
+export interface LoadPatch {
   readonly kind: 'axle' | 'sleeper' | 'lane';
   readonly x: number;
   readonly length: number;
@@ -27,7 +27,7 @@ export interface Contact {
 export interface BridgeCrossing extends Crossing {
   /** Whether it presses on the top of the fill, and not straight on the masonry. */
   readonly throughFill: boolean;
-  contactsAt(position: number): Contact[];
+  contactsAt(position: number): LoadPatch[];
   /** The width that carries the load. */
   widthAt(position: number): number;
   /** The total force, on that width. */
@@ -40,25 +40,27 @@ export function crossingsOf(
   traffic: Traffic,
   factors: LiveFactors = UNFACTORED,
 ): BridgeCrossing[] {
-  return arrangementsOf(bridge.layout, traffic, factors).map((arrangement) => crossingOf(bridge, traffic, arrangement));
+  return arrangementsOf(bridge.elevation, traffic, factors).map((arrangement) =>
+    crossingOf(bridge, traffic, arrangement),
+  );
 }
 
 function crossingOf(bridge: BridgeStructure, traffic: Traffic, arrangement: Arrangement): BridgeCrossing {
-  const { layout } = bridge;
+  const { elevation } = bridge;
   const surface = traffic.throughFill ? bridge.surface : undefined;
-  const positions = traffic.x_m === undefined ? positionsOf(layout, arrangement) : [traffic.x_m];
+  const positions = traffic.x_m === undefined ? positionsOf(elevation, arrangement) : [traffic.x_m];
   const throughFill = surface !== undefined;
   const spreadAt = spreadOf(bridge, traffic, throughFill);
   const bearings = arrangement.axles.flatMap((axle) => bearingsOf(axle, traffic));
 
-  const contactsAt = (position: number): Contact[] => [
+  const contactsAt = (position: number): LoadPatch[] => [
     ...bearings.map(({ kind, offset_m, length_m, force_kN }) => {
       const x = position + offset_m;
       return { kind, x, length: length_m, force: force_kN, spreadLength: Math.max(TOUCHING, length_m + spreadAt(x)) };
     }),
     ...laneContacts(arrangement, position),
   ];
-  const widthAt = (position: number): number => effectiveWidth(layout, traffic, arrangement, position);
+  const widthAt = (position: number): number => effectiveWidth(elevation, traffic, arrangement, position);
   const forceAt = (position: number): number => contactsAt(position).reduce((sum, { force }) => sum + force, 0);
   const loadsAt = (position: number): Loads => {
     const width = widthAt(position);
@@ -68,7 +70,7 @@ function crossingOf(bridge: BridgeStructure, traffic: Traffic, arrangement: Arra
         to: x + spreadLength / 2,
         intensity: force / (width * spreadLength),
       };
-      return surface ? onSurface(layout, surface, pressure) : { forces: onMasonry(layout, pressure), strips: [] };
+      return surface ? onSurface(elevation, surface, pressure) : { forces: onMasonry(elevation, pressure), strips: [] };
     });
     return {
       acceleration: [0, 0],
@@ -82,7 +84,7 @@ function crossingOf(bridge: BridgeStructure, traffic: Traffic, arrangement: Arra
 }
 
 /** Every position with an axle over an arch, or over the lane load. They mirror about the middle of the bridge. */
-function positionsOf({ arches }: Layout, { axles, lane }: Arrangement): number[] {
+function positionsOf({ arches }: Elevation, { axles, lane }: Arrangement): number[] {
   const [first, last] = [arches[0], arches[arches.length - 1]];
   const from = lane?.from ?? first.sections[0].outer[0];
   const to = lane?.to ?? last.sections[last.sections.length - 1].outer[0];
@@ -98,16 +100,16 @@ function positionsOf({ arches }: Layout, { axles, lane }: Arrangement): number[]
 
 /** How much longer a contact is after dispersal: through the surfacing alone, or down to the masonry. */
 function spreadOf(
-  { fabric, layout }: BridgeStructure,
+  { fabric, elevation }: BridgeStructure,
   { spread_deg }: Traffic,
   surfacingOnly: boolean,
 ): (x: number) => number {
   const { depth_m = 0, spread_deg: inSurfacing = spread_deg } = fabric.fill?.surfacing ?? {};
   const [upper, lower] = [inSurfacing, spread_deg].map((angle) => 2 * Math.tan(radians(angle)));
-  return (x) => upper * depth_m + (surfacingOnly ? 0 : lower * Math.max(0, depthAt(layout, x) - depth_m));
+  return (x) => upper * depth_m + (surfacingOnly ? 0 : lower * Math.max(0, depthAt(elevation, x) - depth_m));
 }
 
-function bearingsOf(axle: Axle, { sleepers }: Traffic): (Axle & Pick<Contact, 'kind'>)[] {
+function bearingsOf(axle: Axle, { sleepers }: Traffic): (Axle & Pick<LoadPatch, 'kind'>)[] {
   if (!sleepers || axle.length_m > sleepers.sleeper_spacing_m) return [{ ...axle, kind: 'axle' }];
   return SLEEPER_SHARES.map((share, k) => ({
     kind: 'sleeper',
@@ -117,7 +119,7 @@ function bearingsOf(axle: Axle, { sleepers }: Traffic): (Axle & Pick<Contact, 'k
   }));
 }
 
-function laneContacts({ axles, lane }: Arrangement, position: number): Contact[] {
+function laneContacts({ axles, lane }: Arrangement, position: number): LoadPatch[] {
   if (!lane) return [];
   const { from, to, gap_m, force_kN_m } = lane;
   const xs = axles.map((axle) => position + axle.offset_m);
@@ -135,9 +137,9 @@ function laneContacts({ axles, lane }: Arrangement, position: number): Contact[]
 }
 
 /** Vehicles side by side share the width that they cover together, which the bridge's own width caps. */
-function effectiveWidth(layout: Layout, { width }: Traffic, { axles }: Arrangement, position: number): number {
+function effectiveWidth(elevation: Elevation, { width }: Traffic, { axles }: Arrangement, position: number): number {
   if (typeof width === 'number') return width;
-  const depth = Math.min(...axles.map((axle) => depthAt(layout, position + axle.offset_m)));
+  const depth = Math.min(...axles.map((axle) => depthAt(elevation, position + axle.offset_m)));
   const alone = width.base_m + width.per_depth * depth;
   return Math.min(width.bridge_width_m, alone + (width.lanes - 1) * Math.min(width.lane_m, alone)) / width.lanes;
 }

@@ -2,10 +2,10 @@ import type { FillAsSoil, FillAsWeight } from '../../model/bridge/fabric.js';
 import type { Fields } from '../../model/tables/fields.js';
 import type { Vec } from '../mesh/plane.js';
 import { polygonWkt } from '../mesh/wkt.js';
+import { withoutRepeats } from './block-assembly.js';
 import type { BridgeCrossing } from './crossings.js';
+import { type Elevation, roadAt } from './elevation.js';
 import { fillOutlines, reachOf } from './fill.js';
-import { type Layout, roadAt } from './layout.js';
-import { withoutRepeats } from './masonwork.js';
 import { floorAt } from './pressure.js';
 import type { BridgeStructure, Footing } from './structure.js';
 
@@ -16,13 +16,13 @@ export function drawingFields(bridge: BridgeStructure, crossing?: BridgeCrossing
 }
 
 function contactRows(
-  { layout, fabric }: BridgeStructure,
+  { elevation, fabric }: BridgeStructure,
   crossing: BridgeCrossing,
   position: number,
 ): Fields['contacts'] {
   return crossing.contactsAt(position).map(({ kind, x, length, force, spreadLength }) => {
-    const floor = floorAt(layout, x);
-    const y_m = layout.road ? roadAt(layout.road, x) : floor;
+    const floor = floorAt(elevation, x);
+    const y_m = elevation.road ? roadAt(elevation.road, x) : floor;
     const spread_y_m = crossing.throughFill ? y_m - (fabric.fill?.surfacing?.depth_m ?? 0) : floor;
     return { kind, x_m: x, y_m, length_m: length, force_kN: force, spread_length_m: spreadLength, spread_y_m };
   });
@@ -30,18 +30,18 @@ function contactRows(
 
 const isSoil = (fill: FillAsWeight): fill is FillAsSoil => 'friction_deg' in fill;
 
-function outlineRows({ layout, fabric: { fill }, supports, surface }: BridgeStructure): Fields['outlines'] {
-  const margin = Math.min(...layout.arches.map(({ span }) => span.span_m)) / 10;
+function outlineRows({ elevation, fabric: { fill }, supports, surface }: BridgeStructure): Fields['outlines'] {
+  const margin = Math.min(...elevation.arches.map(({ span }) => span.span_m)) / 10;
   const reach = fill && surface && isSoil(fill) ? reachOf(fill) : () => 2 * margin;
-  const soils = fill && layout.road ? fillOutlines(layout, layout.road, fill, reach) : [];
-  const { profile } = layout;
+  const soils = fill && elevation.road ? fillOutlines(elevation, elevation.road, fill, reach) : [];
+  const { profile } = elevation;
   const xs = [profile[0].from[0] - margin, profile[profile.length - 1].to[0] + margin];
   const filled = soils.flatMap(({ vertices }) => vertices.map(([x]) => x));
   const extent = filled.length > 0 ? filled : xs;
   const ends = [Math.min(...extent), Math.max(...extent)] as const;
   const grounds = supports.map((footing, k) => ({
     part: footing.name,
-    vertices: groundUnder(layout, footing, k, ends, margin),
+    vertices: groundUnder(elevation, footing, k, ends, margin),
   }));
   return [
     ...soils.map(({ part, vertices }) => ({
@@ -55,14 +55,14 @@ function outlineRows({ layout, fabric: { fill }, supports, surface }: BridgeStru
 
 /** The ground that a support stands on, or is: its top follows the joints, and it is drawn `depth` below them. */
 function groundUnder(
-  { work, sites, profile }: Layout,
+  { assembly, sites, profile }: Elevation,
   footing: Footing,
   number: number,
   ends: readonly [number, number],
   depth: number,
 ): Vec[] {
   const { left, right, support } = sites[number];
-  const joints = footing.joints.map((j) => work.joints[j]);
+  const joints = footing.joints.map((j) => assembly.joints[j]);
   const backing = joints
     .filter(({ kind }) => kind === 'backing')
     .flatMap(({ from, to }) => [from, to])

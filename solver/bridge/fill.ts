@@ -3,8 +3,8 @@ import { type BlockForce, type Coulomb, GROUND, type Line, type Region } from '.
 import { NONE } from '../mesh/mesh.js';
 import type { Outline } from '../mesh/outline.js';
 import { between, type Vec } from '../mesh/plane.js';
-import { type Layout, type Road, roadAt } from './layout.js';
-import { type Face, facesAlong } from './masonwork.js';
+import { type Face, facesAlong } from './block-assembly.js';
+import { type Elevation, type Road, roadAt } from './elevation.js';
 import { bury, type Pocket, pocketsOf } from './strata.js';
 
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
@@ -28,7 +28,7 @@ export function overburden(fill: FillAsWeight, depth: number): number {
 }
 
 /** The weight of the column of fill over each block. */
-export function fillWeights({ profile }: Layout, road: Road, fill: FillAsWeight): BlockForce[] {
+export function fillWeights({ profile }: Elevation, road: Road, fill: FillAsWeight): BlockForce[] {
   return bury(profile, road, topsOf(fill)).flatMap(({ from, to, block, depths }): BlockForce[] => {
     const [first, second] = depths.map((depth) => overburden(fill, depth));
     const weight = ((first + second) / 2) * (to[0] - from[0]);
@@ -38,7 +38,7 @@ export function fillWeights({ profile }: Layout, road: Road, fill: FillAsWeight)
 }
 
 /** The ends of the fill, the ground and the masonry, from the road on the left round to the road on the right. */
-function basinOf({ profile, sites }: Layout, road: Road, reachOf: (depth: number) => number): Face[] {
+function basinOf({ profile, sites }: Elevation, road: Road, reachOf: (depth: number) => number): Face[] {
   const rim = (foot: Vec, outward: number): Vec[] => {
     const depth = roadAt(road, foot[0]) - foot[1];
     const fall = -outward * road.slope;
@@ -61,12 +61,12 @@ function soilPockets(basin: readonly Face[], road: Road, fill: FillAsWeight): Po
 
 /** The outlines of the soils and the surfacing, for drawing, out to a reach beyond each end. */
 export function fillOutlines(
-  layout: Layout,
+  elevation: Elevation,
   road: Road,
   fill: FillAsWeight,
   reach: (depth: number) => number,
 ): { part: string; vertices: readonly Vec[] }[] {
-  const basin = basinOf(layout, road, reach);
+  const basin = basinOf(elevation, road, reach);
   const soils = soilPockets(basin, road, fill).flatMap((pockets, k) =>
     pockets.map(({ vertices }) => ({ part: soilName(k), vertices })),
   );
@@ -103,9 +103,9 @@ const wallStrength = (soil: SoilProperties): Coulomb => ({
   frictionAngle: radians(soil.wall_friction_deg ?? (2 * soil.friction_deg) / 3),
 });
 
-export function soilBody(layout: Layout, road: Road, fill: FillAsSoil): SoilBody {
+export function soilBody(elevation: Elevation, road: Road, fill: FillAsSoil): SoilBody {
   const soils = [fill, ...fill.layers];
-  const pockets = soilPockets(basinOf(layout, road, reachOf(fill)), road, fill);
+  const pockets = soilPockets(basinOf(elevation, road, reachOf(fill)), road, fill);
   const lines: Line[] = [];
   const footings = new Map<number, number>();
   const known = new Map<string, number>();

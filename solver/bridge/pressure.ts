@@ -1,8 +1,8 @@
 import { type BlockForce, GROUND, type Loads, type Strip } from '../mechanics/structure.js';
 import { between, distance, type Vec } from '../mesh/plane.js';
+import { type Face, TOUCHING } from './block-assembly.js';
+import { type Elevation, roadAt } from './elevation.js';
 import type { SoilBody } from './fill.js';
-import { type Layout, roadAt } from './layout.js';
-import { type Face, TOUCHING } from './masonwork.js';
 
 /** A uniform vertical pressure between two values of x, in kN for each metre of x. */
 export interface Pressure {
@@ -25,18 +25,18 @@ function faceAt(profile: readonly Face[], x: number): number {
 }
 
 /** The height of the masonry under a point of the road. Beyond the extrados it is the level of its end. */
-export function floorAt({ profile, deck: [left, right] }: Layout, x: number): number {
+export function floorAt({ profile, deck: [left, right] }: Elevation, x: number): number {
   if (x <= left[0]) return left[1];
   if (x >= right[0]) return right[1];
   const { from, to } = profile[faceAt(profile, x)];
   return pointAt(from, to, x)[1];
 }
 
-export const depthAt = (layout: Layout, x: number): number =>
-  layout.road ? Math.max(0, roadAt(layout.road, x) - floorAt(layout, x)) : 0;
+export const depthAt = (elevation: Elevation, x: number): number =>
+  elevation.road ? Math.max(0, roadAt(elevation.road, x) - floorAt(elevation, x)) : 0;
 
 /** A pressure straight on the masonry. What misses it goes to the ground. */
-export function onMasonry({ profile }: Layout, { from, to, intensity }: Pressure): BlockForce[] {
+export function onMasonry({ profile }: Elevation, { from, to, intensity }: Pressure): BlockForce[] {
   const forces: BlockForce[] = [];
   for (let k = faceAt(profile, from); k < profile.length && profile[k].from[0] < to; k++) {
     const face = profile[k];
@@ -53,7 +53,7 @@ export function onMasonry({ profile }: Layout, { from, to, intensity }: Pressure
 
 /** A pressure on top of the soil, and on the masonry wherever that comes up through it. */
 export function onSurface(
-  layout: Layout,
+  elevation: Elevation,
   surface: SoilBody['surface'],
   pressure: Pressure,
 ): Omit<Loads, 'acceleration'> {
@@ -65,7 +65,7 @@ export function onSurface(
   });
   const gaps = [-Infinity, ...surface.flatMap(([left, right]) => [left[0], right[0]]), Infinity];
   const forces = [...surface, undefined].flatMap((_, k) =>
-    onMasonry(layout, {
+    onMasonry(elevation, {
       ...pressure,
       from: Math.max(pressure.from, gaps[2 * k]),
       to: Math.min(pressure.to, gaps[2 * k + 1]),

@@ -1,6 +1,6 @@
 import { between, type Vec } from '../mesh/plane.js';
-import { type Road, roadAt } from './layout.js';
-import { type Face, TOUCHING } from './masonwork.js';
+import { type Face, TOUCHING } from './block-assembly.js';
+import { type Road, roadAt } from './elevation.js';
 
 /** A face that lies within one stratum, with the depth of each end below the road. */
 export interface BuriedFace extends Face {

@@ -1,8 +1,8 @@
 import type { Fabric, FillAsSoil, MasonryProperties, SoilProperties } from '../../model/bridge/fabric.js';
 import type { Loads, Structure } from '../mechanics/structure.js';
 import { between, type Vec } from '../mesh/plane.js';
+import { type Elevation, setOut } from './elevation.js';
 import { fillWeights, overburden, type SoilBody, soilBody } from './fill.js';
-import { type Layout, layOut } from './layout.js';
 import { onSurface } from './pressure.js';
 
 /** An abutment or a pier, by all that joins it to the ground. */
@@ -18,7 +18,7 @@ export interface Footing {
 /** A slice of a bridge, one metre wide, under its own weight. */
 export interface BridgeStructure {
   readonly fabric: Fabric;
-  readonly layout: Layout;
+  readonly elevation: Elevation;
   readonly structure: Structure;
   readonly dead: Loads;
   /** From left to right. */
@@ -33,15 +33,15 @@ const GRAVITY: Vec = [0, -1];
 
 /** Blocks alone, with the fill as vertical forces. Throws a ShapeError if the parts do not fit together. */
 export function withFillAsWeight(fabric: Fabric): BridgeStructure {
-  const layout = layOut(fabric);
-  const { blocks, joints, jointMasonry } = layout.work;
-  const forces = fabric.fill && layout.road ? fillWeights(layout, layout.road, fabric.fill) : [];
+  const elevation = setOut(fabric);
+  const { blocks, joints, jointMasonry } = elevation.assembly;
+  const forces = fabric.fill && elevation.road ? fillWeights(elevation, elevation.road, fabric.fill) : [];
   return {
     fabric,
-    layout,
+    elevation,
     structure: { blocks, joints, regions: [], lines: [], shape: [] },
     dead: { acceleration: GRAVITY, forces, strips: [] },
-    supports: footingsOf(layout, new Map()),
+    supports: footingsOf(elevation, new Map()),
     jointMasonry,
     regionSoil: [],
   };
@@ -50,25 +50,25 @@ export function withFillAsWeight(fabric: Fabric): BridgeStructure {
 /** Blocks in Mohr-Coulomb soil. A bare arch is blocks alone. */
 export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
   const weighed = withFillAsWeight(fabric);
-  const { layout } = weighed;
-  if (!fabric.fill || !layout.road) return weighed;
-  const { regions, regionSoil, lines, footings, outlines, surface } = soilBody(layout, layout.road, fabric.fill);
+  const { elevation } = weighed;
+  if (!fabric.fill || !elevation.road) return weighed;
+  const { regions, regionSoil, lines, footings, outlines, surface } = soilBody(elevation, elevation.road, fabric.fill);
   const intensity = overburden(fabric.fill, 0);
   const onTop =
     intensity > 0
-      ? onSurface(layout, surface, { from: -Infinity, to: Infinity, intensity })
+      ? onSurface(elevation, surface, { from: -Infinity, to: Infinity, intensity })
       : { forces: [], strips: [] };
   return {
     ...weighed,
     structure: { ...weighed.structure, regions, lines, shape: outlines },
     dead: { acceleration: GRAVITY, ...onTop },
-    supports: footingsOf(layout, footings),
+    supports: footingsOf(elevation, footings),
     regionSoil,
     surface,
   };
 }
 
-function footingsOf({ sites, work }: Layout, lineFootings: ReadonlyMap<number, number>): Footing[] {
+function footingsOf({ sites, assembly }: Elevation, lineFootings: ReadonlyMap<number, number>): Footing[] {
   const on = (footings: ReadonlyMap<number, number>, support: number): number[] =>
     [...footings].filter(([, number]) => number === support).map(([index]) => index);
   return sites.map(({ name, number, left, right }) => {
@@ -76,6 +76,6 @@ function footingsOf({ sites, work }: Layout, lineFootings: ReadonlyMap<number, n
       section ? [between(section.inner, section.outer, 0.5)] : [],
     );
     const at = between(springings[0], springings[springings.length - 1], 0.5);
-    return { name, at, joints: on(work.footings, number), lines: on(lineFootings, number) };
+    return { name, at, joints: on(assembly.footings, number), lines: on(lineFootings, number) };
   });
 }

@@ -2,8 +2,8 @@ import type { MasonryProperties } from '../../model/bridge/fabric.js';
 import type { Support } from '../../model/bridge/support.js';
 import { GROUND } from '../mechanics/structure.js';
 import type { Vec } from '../mesh/plane.js';
-import type { Section } from './arch.js';
-import { type Face, facesAlong, type Masonwork, TOUCHING } from './masonwork.js';
+import type { RingSection } from './arch.js';
+import { type BlockAssembly, type Face, facesAlong, TOUCHING } from './block-assembly.js';
 import { ShapeError } from './shape-error.js';
 
 /** Where a pier or abutment stands. An abutment has an arch on one side only. */
@@ -12,8 +12,8 @@ export interface Site {
   readonly name: string;
   readonly support?: Support;
   readonly masonry: MasonryProperties;
-  readonly left?: Section;
-  readonly right?: Section;
+  readonly left?: RingSection;
+  readonly right?: RingSection;
 }
 
 export interface BuiltSupport {
@@ -25,7 +25,7 @@ export interface BuiltSupport {
   readonly back: readonly Face[];
 }
 
-export function addSupport(work: Masonwork, site: Site): BuiltSupport {
+export function addSupport(assembly: BlockAssembly, site: Site): BuiltSupport {
   const { number, name, support, masonry, left, right } = site;
   const springing = left ?? right;
   if (!springing || (!(left && right) && !support?.height_m)) return { head: GROUND, top: [], back: [] };
@@ -57,8 +57,8 @@ export function addSupport(work: Masonwork, site: Site): BuiltSupport {
     const isHead = course === courses - 1;
     const leftSide = isHead ? [from, upperLeft, topLeft] : [from, upperLeft];
     const rightSide = isHead ? [to, upperRight, topRight] : [to, upperRight];
-    const block = work.addBlock(name, [...rightSide, ...leftSide.toReversed()], masonry);
-    work.addJoint({ part: name, kind: 'bed', behind: block, ahead: below, from, to }, masonry, number);
+    const block = assembly.addBlock(name, [...rightSide, ...leftSide.toReversed()], masonry);
+    assembly.addJoint({ part: name, kind: 'bed', behind: block, ahead: below, from, to }, masonry, number);
     if (!left) back.push(...facesAlong(leftSide, block));
     if (!right) back.unshift(...facesAlong(rightSide.toReversed(), block));
     below = block;

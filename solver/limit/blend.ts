@@ -26,15 +26,15 @@ export class Blender {
   private readonly sums: Float64Array;
   private readonly loads: Float64Array;
 
-  /** `standing` is a certified field for the dead load alone. */
+  /** `deadField` is a certified field for the dead load alone. */
   constructor(
     private readonly body: Body,
     dead: Loads,
-    private readonly standing: StressField,
+    private readonly deadField: StressField,
   ) {
     const { blocks, joints } = body.structure;
     this.statics = BlockStatics.of(body.structure);
-    this.deadContacts = this.statics.resultants(contactForces(body, standing));
+    this.deadContacts = this.statics.resultants(contactForces(body, deadField));
     this.deadResultants = this.statics.resultants(blockForces(blocks, dead));
     this.deadTotal = body.total(dead);
     this.sums = new Float64Array(3 * blocks.length);
@@ -42,7 +42,7 @@ export class Blender {
     for (const [j, joint] of joints.entries()) {
       // Corrections go to the joints that have thrust to spare.
       const thrust =
-        Math.max(standing.jointForces[3 * j] + standing.jointForces[3 * j + 1], 1e-4 * this.deadTotal) || 1;
+        Math.max(deadField.jointForces[3 * j] + deadField.jointForces[3 * j + 1], 1e-4 * this.deadTotal) || 1;
       const c = thrust ** -2;
       this.rows.addJoint(joint, {
         cones: [],
@@ -65,7 +65,7 @@ export class Blender {
     return {
       usage: dead / field.factor,
       jointForces: field.jointForces.map(
-        (force, k) => (force - dead * this.standing.jointForces[k]) / field.factor - balancing[k],
+        (force, k) => (force - dead * this.deadField.jointForces[k]) / field.factor - balancing[k],
       ),
       contacts: this.statics
         .resultants(contactForces(body, field))
@@ -76,7 +76,7 @@ export class Blender {
   /** A certified multiplier, up to `most`, for a load that lies a `share` of the way from anchor a's to anchor b's. */
   lowerBound(live: LoadCase, a: Anchor, b: Anchor, share: number, most: number): number {
     const { joints } = this.body.structure;
-    const start = this.standing.jointForces;
+    const start = this.deadField.jointForces;
     const forces = this.balancing(live);
     for (let k = 0; k < forces.length; k++) forces[k] += (1 - share) * a.jointForces[k] + share * b.jointForces[k];
     let factor = Math.min(most, 1 / ((1 - share) * a.usage + share * b.usage));

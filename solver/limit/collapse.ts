@@ -8,7 +8,7 @@ import type { Mechanism } from './mechanism.js';
 import { expectedLoadOf, MeshBounds, settingsFor } from './mesh-bounds.js';
 import { fastestPart, type Mode, modesOf } from './mode.js';
 import { Search } from './search.js';
-import { testDeadLoad } from './standing.js';
+import { testDeadLoad } from './stability.js';
 
 /** What is known of one crossing at one position. A bound that is missing is Infinity, or 0 for the lower. */
 export interface PositionBounds {

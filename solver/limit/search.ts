@@ -43,11 +43,11 @@ export class Search {
     this.governing = heaviest[Math.floor(0.3 * heaviest.length)];
   }
 
-  /** `standing` proves, on the mesh `coarse`, that the dead load is carried. */
-  run(coarse: MeshBounds, standing: StressField): void {
+  /** `deadField` proves, on the mesh `coarse`, that the dead load is carried. */
+  run(coarse: MeshBounds, deadField: StressField): void {
     const { body, conditions } = coarse;
     if (this.cases.length > 2 && body.structure.joints.length > 0 && this.cases.every(({ onBlocks }) => onBlocks)) {
-      this.blender = new Blender(body, conditions.dead, standing);
+      this.blender = new Blender(body, conditions.dead, deadField);
     }
     this.settle(this.governing, coarse);
     for (const cases of this.byCrossing) {

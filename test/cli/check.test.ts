@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { pastLimits, writeFiles } from '../../bench/past-limits.mjs';
-import { bridgeYaml, fixture, models, register } from '../model/read/reading.js';
+import { bridgeYaml, fixture, models, register } from '../readers/reading.js';
 
 let folder = '';
 beforeEach(() => {

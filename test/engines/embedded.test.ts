@@ -16,7 +16,7 @@ import { bridge, bridgeFiles, collect, scratch, solverDouble, until, widthThat, 
 import { fieldTable, runTable } from '../support/tables.js';
 
 const filesRead = vi.hoisted(() => []);
-vi.mock('../../model/read/reader.js', async (original) => {
+vi.mock('../../readers/reader.js', async (original) => {
   const { inputReader } = await original();
   return { inputReader: (fetch) => inputReader((path) => filesRead.push(path) && fetch(path)) };
 });

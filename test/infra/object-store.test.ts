@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import pMap from 'p-map';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { inputChanges } from '../../activities/earlier.js';
+import { inputChanges } from '../../activities/previous-run.js';
 import { runEmbedded } from '../../engines/embedded.js';
 import { runRequest } from '../../engines/request.js';
 import { openObjects } from '../../infra/objects/location.js';

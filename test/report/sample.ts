@@ -54,7 +54,7 @@ const files = {
     analyses: ['service', 'collapse'],
     accuracy: { bracket_percent: 15 },
   },
-  'panel.msh': readFileSync('test/model/read/fixtures/meshes/triangles-22.msh', 'utf8'),
+  'panel.msh': readFileSync('test/readers/fixtures/meshes/triangles-22.msh', 'utf8'),
   'odd.csv': `id,span_m,rise_m,ring_m,cover_m,width_m,analyses,owner\n${awkward.formula},6,3,0.1,0.05,3,ring,@SUM(A1)\n`,
   'script.yaml': bridge(awkward.script, 0.45, {
     name: awkward.path,

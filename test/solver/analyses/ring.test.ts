@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bridgeProblem } from '../../../solver/bridge/problem.js';
-import { carries } from '../../../solver/limit/standing.js';
+import { carries } from '../../../solver/limit/stability.js';
 import { bridgeFile, bridgeWith, findingOf, oneSpan, plainFill, plainSpan, solve } from '../../fixtures/bridges.js';
 
 const at = (x_m, force_kN = 100) => ({ loads: [{ patch: { force_kN, length_m: 0.3, x_m } }] });

@@ -1,0 +1,115 @@
+import { isDeepStrictEqual } from 'node:util';
+import { sha256 } from '../infra/hash.js';
+import { type InputRoot, listInputs, statInput } from '../infra/inputs.js';
+import { readerFingerprint } from '../infra/installation.js';
+import { isS3 } from '../infra/objects/location.js';
+import { layout } from '../infra/store/layout.js';
+import type { InputFile, InputFiles, Manifest, PlannedBridge } from '../infra/store/records.js';
+import { Store } from '../infra/store/store.js';
+import type { Entry } from '../readers/entry.js';
+import { mayBeInput } from '../readers/file-kind.js';
+import type { RunRequest } from './contract.js';
+import { fileId, type Recall } from './read.js';
+
+const runsToSearch = 100;
+
+/** The latest finished run of these very inputs. */
+async function latestRunOf(store: Store, inputs: readonly string[]): Promise<Manifest | undefined> {
+  for (const runId of (await store.runIds()).slice(-runsToSearch).reverse()) {
+    const manifest = await store.manifest(runId);
+    if (isDeepStrictEqual(manifest?.inputs, inputs)) return manifest;
+  }
+}
+
+/** The run to compare with: the latest of these inputs, or failing that the latest of any. */
+export async function previousRun(store: Store, inputs: readonly string[]): Promise<Manifest | undefined> {
+  const latest = (await store.runIds()).at(-1);
+  const manifest = latest ? ((await latestRunOf(store, inputs)) ?? (await store.manifest(latest))) : undefined;
+  // Its snapshot only saves time, and may have been removed.
+  return manifest && (await store.objects.stat(layout.files(manifest.plan))) && manifest;
+}
+
+/** A digest of how the inputs differ from what their latest run read; empty if they do not. */
+export async function inputChanges({ inputs, store: location }: RunRequest): Promise<string> {
+  const store = await Store.at(location);
+  const latest = await latestRunOf(store, inputs);
+  const before = latest && (await store.read<InputFiles>(layout.files(latest.plan)));
+  const known = new Map(before?.files.map((file) => [fileId(file.root, file.key), file]));
+  const changes = before ? [] : ['never run'];
+  for (const root of await listInputs(inputs)) {
+    const keys = new Set([...root.files.keys()].filter(mayBeInput));
+    for (const file of known.values()) if (file.root === root.objects.location) keys.add(file.key);
+    for (const key of keys) {
+      const version = await versionOf(root, key);
+      if (version !== (known.get(fileId(root, key))?.version ?? null)) changes.push(`${fileId(root, key)} ${version}`);
+    }
+  }
+  return changes.length > 0 ? sha256(changes.join('\n')) : '';
+}
+
+const versionOf = async (root: InputRoot, key: string): Promise<string | null> =>
+  (root.files.get(key) ?? (await statInput(root, key)))?.version ?? null;
+
+interface Recalled {
+  readonly recall: Recall;
+  /** The labels and keys of a recalled bridge's jobs. */
+  readonly jobsOf: (entry: Entry) => PlannedBridge['jobs'] | undefined;
+  readonly shared: readonly InputFile[];
+}
+
+/**
+ * Spares a run the reading of files that have not changed: their bridges come from the earlier run's snapshot.
+ * Nothing is recalled if a file that others may depend on has changed, or the code that reads them.
+ */
+export async function recallFrom(
+  store: Store,
+  earlier: Manifest,
+  roots: readonly InputRoot[],
+): Promise<Recalled | undefined> {
+  const before = await store.read<InputFiles>(layout.files(earlier.plan));
+  if (before?.reader !== readerFingerprint()) return undefined;
+  const rootAt = new Map(roots.map((root) => [root.objects.location, root]));
+  const unchanged = new Map<string, InputFile>();
+  for (const file of before.files) {
+    if (await isUnchanged(rootAt.get(file.root), file)) unchanged.set(fileId(file.root, file.key), file);
+    else if (!file.bridges) return undefined;
+  }
+  const snapshot = new Snapshot((index) => store.require(layout.page(earlier.plan, index)));
+  return {
+    shared: before.files.filter((file) => !file.bridges),
+    jobsOf: (entry) => snapshot.jobs.get(entry),
+    recall(root, key) {
+      const file = unchanged.get(fileId(root, key));
+      return file?.bridges && { file, entries: snapshot.entries(file.bridges) };
+    },
+  };
+}
+
+/** An ETag can be trusted. A file system's clock may be too coarse to show a second edit, so the bytes are compared. */
+async function isUnchanged(root: InputRoot | undefined, file: InputFile): Promise<boolean> {
+  if (!root || (await versionOf(root, file.key)) !== file.version) return false;
+  if (file.sha256 === null || isS3(file.root)) return true;
+  const bytes = await root.objects.get(file.key);
+  return bytes !== undefined && sha256(bytes) === file.sha256;
+}
+
+/** Bridges by their number, from pages of any length. Files are read in order, so one page is held at a time. */
+class Snapshot {
+  readonly jobs = new WeakMap<Entry, PlannedBridge['jobs']>();
+  private page = { index: -1, first: 0, bridges: [] as PlannedBridge[] };
+
+  constructor(private readonly load: (index: number) => Promise<PlannedBridge[]>) {}
+
+  async *entries({ first, count }: NonNullable<InputFile['bridges']>): AsyncGenerator<Entry> {
+    if (first < this.page.first) this.page = { index: -1, first: 0, bridges: [] };
+    for (let number = first; number < first + count; number++) {
+      while (number >= this.page.first + this.page.bridges.length) {
+        const index = this.page.index + 1;
+        this.page = { index, first: this.page.first + this.page.bridges.length, bridges: await this.load(index) };
+      }
+      const { entry, jobs } = this.page.bridges[number - this.page.first];
+      this.jobs.set(entry, jobs);
+      yield entry;
+    }
+  }
+}

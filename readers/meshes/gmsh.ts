@@ -1,0 +1,213 @@
+import { type Ends, type Geometry, type Group, Sides } from '../../model/meshed/geometry.js';
+import { atLine, type Cell, MeshDraft } from './mesh-draft.js';
+
+const kinds = ['point', 'curve', 'surface'] as const;
+
+/** Gmsh's element types, as dimension and node count. */
+const elementTypes = new Map<number, readonly [dimension: number, nodes: number]>([
+  [15, [0, 1]],
+  [1, [1, 2]],
+  [8, [1, 3]],
+  [2, [2, 3]],
+  [9, [2, 6]],
+  [3, [2, 4]],
+  [16, [2, 8]],
+  [10, [2, 9]],
+]);
+
+const RESAVE = 'Save the mesh again from Gmsh, as ASCII version 4.1 or 2.2.';
+
+/** The lines of a file, one at a time, without the blank ones. */
+class Lines {
+  /** Of the line last read, from 1. */
+  number = 0;
+  section = '';
+  private offset = 0;
+
+  constructor(private readonly text: string) {}
+
+  nextOrNone(): string | undefined {
+    while (this.offset < this.text.length) {
+      const end = this.text.indexOf('\n', this.offset);
+      const line = this.text.slice(this.offset, end < 0 ? undefined : end).trim();
+      this.offset = end < 0 ? this.text.length : end + 1;
+      this.number++;
+      if (line) return line;
+    }
+    return undefined;
+  }
+
+  next(): string {
+    return this.nextOrNone() ?? this.fail(`The file ends inside $${this.section}: it is truncated. ${RESAVE}`);
+  }
+
+  /** A line of at least `count` numbers. */
+  numbers(count: number): number[] {
+    const line = this.next();
+    if (line.startsWith('$')) this.fail(`$${this.section} ends sooner than its counts say: it is truncated. ${RESAVE}`);
+    const numbers = line.split(/\s+/).map(Number);
+    if (numbers.length < count || !numbers.every(Number.isFinite))
+      this.fail(`Expected ${count} or more numbers in $${this.section}: the file is truncated or damaged. ${RESAVE}`);
+    return numbers;
+  }
+
+  fail(message: string): never {
+    throw atLine(Math.max(1, this.number), message);
+  }
+}
+
+/** Reads an ASCII Gmsh mesh, version 2.2 or 4.1, that lies in a plane of constant z. */
+export function readGmsh(text: string, metresPerUnit: number): Geometry {
+  return new GmshReader(new Lines(text), new MeshDraft(metresPerUnit)).read();
+}
+
+class GmshReader {
+  private version = '';
+  private z?: number;
+  /** These three are keyed by kind and tag, as in "curve 3": the name of a group that has no other. */
+  private readonly names = new Map<string, string>();
+  private readonly groupsOfEntity = new Map<string, number[]>();
+  private readonly members = new Map<string, { kind: Group['kind']; cells: Cell[]; elements: number[] }>();
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly draft: MeshDraft,
+  ) {}
+
+  read(): Geometry {
+    const { lines } = this;
+    for (let line = lines.nextOrNone(); line !== undefined; line = lines.nextOrNone()) {
+      if (!/^\$\w{1,40}$/.test(line)) lines.fail(`Expected the start of a section, such as $Nodes. ${RESAVE}`);
+      lines.section = line.slice(1);
+      const end = `$End${lines.section}`;
+      if (!this.readSection()) while (lines.next() !== end);
+      else if (lines.next() !== end)
+        lines.fail(`Expected ${end}: the section is longer than its counts say. ${RESAVE}`);
+    }
+    const mesh = this.draft.finish();
+    if (mesh.elements.length === 0)
+      lines.fail(
+        'There are no triangles or quadrilaterals: the file is truncated, or no surface is in a physical group. ' +
+          'Add a Physical Surface, and mesh in 2D.',
+      );
+    return { ...mesh, groups: this.groups(new Sides(mesh)) };
+  }
+
+  /** False for a section that says nothing of the mesh. */
+  private readSection(): boolean {
+    const { section } = this.lines;
+    if (section === 'MeshFormat') this.readFormat();
+    else if (section === 'Comments') return false;
+    else if (!this.version) this.lines.fail(`The file must begin with $MeshFormat. ${RESAVE}`);
+    else if (section === 'PartitionedEntities') this.lines.fail('The mesh is partitioned. Save it unpartitioned.');
+    else if (section === 'PhysicalNames') this.repeat(() => this.readName());
+    else if (section === 'Entities') this.readEntities();
+    else if (section === 'Nodes') this.repeat(() => (this.version === '4.1' ? this.readNodeBlock() : this.readNode()));
+    else if (section === 'Elements')
+      this.repeat(() => (this.version === '4.1' ? this.readElementBlock() : this.readElement()));
+    else return false;
+    return true;
+  }
+
+  private repeat(read: () => void, count = this.lines.numbers(1)[0]): void {
+    for (let k = 0; k < count; k++) read();
+  }
+
+  private readFormat(): void {
+    const [version, binary] = this.lines.numbers(3);
+    if (binary !== 0) this.lines.fail(`The mesh is binary. ${RESAVE}`);
+    if (version !== 2.2 && version !== 4.1) this.lines.fail(`The mesh is of version ${version}. ${RESAVE}`);
+    this.version = String(version);
+  }
+
+  private readName(): void {
+    const match = /^(\d)\s+(\d+)\s+"(.*)"$/.exec(this.lines.next());
+    if (!match) this.lines.fail(`Expected a dimension, a tag and a quoted name: the file is damaged. ${RESAVE}`);
+    else if (match[3]) this.names.set(`${kinds[Number(match[1])]} ${Number(match[2])}`, match[3]);
+  }
+
+  private readEntities(): void {
+    const counts = this.lines.numbers(4).slice(0, 4);
+    counts.forEach((count, dimension) => {
+      const first = dimension === 0 ? 5 : 8;
+      this.repeat(() => {
+        const fields = this.lines.numbers(first);
+        this.groupsOfEntity.set(`${kinds[dimension]} ${fields[0]}`, fields.slice(first, first + fields[first - 1]));
+      }, count);
+    });
+  }
+
+  private readNode(): void {
+    const [id, ...place] = this.lines.numbers(4);
+    this.addNode(id, place);
+  }
+
+  private readNodeBlock(): void {
+    const ids: number[] = [];
+    this.repeat(() => ids.push(this.lines.numbers(1)[0]), this.lines.numbers(4)[3]);
+    for (const id of ids) this.addNode(id, this.lines.numbers(3));
+  }
+
+  private addNode(id: number, [x, y, z]: number[]): void {
+    this.z ??= z;
+    if (Math.abs(z - this.z) > 1e-9 * (1 + Math.abs(x) + Math.abs(y)))
+      this.lines.fail(`Node ${id} has z = ${z}, and others z = ${this.z}. Draw the structure in the x-y plane.`);
+    this.draft.addNode(id, [x, y], this.lines.number);
+  }
+
+  private readElement(): void {
+    const [id, type, tagCount, ...rest] = this.lines.numbers(4);
+    this.addElement(id, type, rest.slice(tagCount), tagCount > 0 && rest[0] !== 0 ? [rest[0]] : []);
+  }
+
+  private readElementBlock(): void {
+    const [dimension, entity, type, count] = this.lines.numbers(4);
+    const groups = this.groupsOfEntity.get(`${kinds[dimension]} ${entity}`) ?? [];
+    if (groups.length > 100) this.lines.fail(`Entity ${entity} is in over 100 physical groups. Use fewer.`);
+    this.repeat(() => {
+      const [id, ...nodes] = this.lines.numbers(2);
+      this.addElement(id, type, nodes, groups);
+    }, count);
+  }
+
+  private addElement(id: number, type: number, nodes: number[], groups: readonly number[]): void {
+    const [dimension, count] =
+      elementTypes.get(type) ??
+      this.lines.fail(
+        `Element ${id} is of Gmsh type ${type}. Use triangles or quadrilaterals of order 1 or 2, and mesh in 2D.`,
+      );
+    if (nodes.length !== count)
+      this.lines.fail(
+        `Element ${id} has ${nodes.length} nodes, not ${count}: the file is truncated or damaged. ${RESAVE}`,
+      );
+    const cell = { id, nodes, line: this.lines.number };
+    const element = dimension === 2 ? this.draft.addElement(cell) : undefined;
+    for (const tag of groups) {
+      // A negative tag only turns the entity round.
+      const key = `${kinds[dimension]} ${Math.abs(tag)}`;
+      const group = this.members.get(key) ?? { kind: kinds[dimension], cells: [], elements: [] };
+      this.members.set(key, group);
+      if (element === undefined) group.cells.push(cell);
+      else group.elements.push(element);
+    }
+  }
+
+  private groups(sides: Sides): Group[] {
+    return [...this.members].map(([key, { kind, cells, elements }]): Group => {
+      const name = this.names.get(key) ?? key;
+      if (kind === 'surface') return { name, kind, elements: [...new Set(elements)] };
+      const ends = cells.map(({ id, line, nodes }): Ends => {
+        const [a, b = a] = nodes.slice(0, 2).map((node) => this.draft.nodeNumber(node) ?? -1);
+        if (a < 0 || b < 0 || (kind === 'curve' && sides.between([a, b]).length === 0))
+          throw atLine(
+            line,
+            `Element ${id} of the ${kind} "${name}" is not part of any triangle or quadrilateral. ` +
+              'Embed it in its surface, and put that surface in a physical group.',
+          );
+        return a < b ? [a, b] : [b, a];
+      });
+      const distinct = [...new Map(ends.map((pair) => [pair.join(), pair])).values()];
+      return kind === 'curve' ? { name, kind, sides: distinct } : { name, kind, nodes: distinct.map(([node]) => node) };
+    });
+  }
+}

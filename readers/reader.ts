@@ -1,0 +1,43 @@
+import { posix } from 'node:path';
+import { invalidEntry } from './bridge-entry.js';
+import { documentEntries } from './documents/document-entries.js';
+import type { Entry, FetchFile, InputReader } from './entry.js';
+import { kindOf } from './file-kind.js';
+import { Files, problemOf } from './files.js';
+import { InputError } from './input-error.js';
+import { portfolioFinder } from './portfolio-finder.js';
+
+/** Reads the files below one input root. It remembers shared files, so make a new one for each pass over the inputs. */
+export function inputReader(fetch: FetchFile): InputReader {
+  const files = new Files(fetch);
+  const portfolioOf = portfolioFinder(files);
+
+  async function* read(file: string): AsyncGenerator<Entry> {
+    const kind = kindOf(file);
+    if (!kind || kind === 'mesh') return;
+    if (kind === 'other-spreadsheet') {
+      throw new InputError('', `A ${posix.extname(file)} file cannot be read. Save it as .xlsx or CSV instead.`);
+    }
+    const portfolio = await portfolioOf(posix.dirname(file));
+    if (kind === 'document') {
+      yield* documentEntries(files, file, portfolio);
+    } else if (kind !== 'portfolio') {
+      const { registerEntries } = await import('./registers/entries.js');
+      yield* registerEntries(files, file, portfolio);
+    } else if (portfolio.problems.length > 0) {
+      yield invalidEntry({ file, where: '' }, portfolio.problems);
+    }
+  }
+
+  return {
+    async *entries(file) {
+      try {
+        for await (const entry of read(file)) {
+          yield entry.notes.length > 0 ? { ...entry, notes: entry.notes.map((note) => `${file}: ${note}`) } : entry;
+        }
+      } catch (error) {
+        yield invalidEntry({ file, where: '' }, [problemOf(file, error)]);
+      }
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import type { ElasticInput } from '../../model/bridge/elastic-input.js';
+import type { Finding } from '../../model/tables/results.js';
+import type { Failure, State } from '../elastic/equilibrium.js';
+import type { Measures } from '../elastic/model.js';
+import { type Collapse, findCollapse } from '../limit/collapse.js';
+import { Body, NO_LOADS } from '../mechanics/body.js';
+import { type Mesh, triangleCount } from '../mesh/mesh.js';
+import { refine } from '../mesh/refine.js';
+import { type BridgeCrossing, crossingsOf } from './crossings.js';
+import { ElasticBridge } from './elastic-bridge.js';
+import { type BridgeStructure, withFillAsSoil } from './structure.js';
+import { shapeWarnings } from './warnings.js';
+
+/** Movement beyond this share of the thinnest ring changes the shape that the analysis takes as fixed. */
+const SMALL_MOVEMENT = 0.1;
+
+/** With this many, stresses and deflections of the reference bridges are within about 1 % of those on 4,000. */
+const FEWEST_TRIANGLES = 300;
+
+/** A bridge and its unfactored load: what `service` and `pushover` both start from. */
+export class LoadedBridge {
+  readonly bridge: BridgeStructure;
+  /** With no load, one crossing of nothing. */
+  readonly crossings: readonly BridgeCrossing[];
+
+  constructor(private readonly input: ElasticInput) {
+    this.bridge = withFillAsSoil(input.fabric);
+    this.crossings = input.traffic ? crossingsOf(this.bridge, input.traffic) : [emptyCrossing(input.width_m)];
+  }
+
+  /** An elastic solution proves nothing about safety, so the limit bounds come first. They also find the worst case. */
+  collapse(bracket: number): Collapse {
+    const { structure, dead } = this.bridge;
+    return findCollapse({ structure, dead, crossings: this.crossings, bracket });
+  }
+
+  /** A mesh that suits every position of a load, and has a fan at each edge of this one. */
+  evenMesh(live = NO_LOADS): Body {
+    const { structure, dead } = this.bridge;
+    const { mesh } = Body.coarse(structure, dead, live);
+    return new Body(structure, evenlyRefined(mesh, Math.max(FEWEST_TRIANGLES, 5 * triangleCount(mesh))));
+  }
+
+  /** The state under dead load, after any movement of the supports and change of temperature. */
+  settle(body: Body, liveForce: number): { model: ElasticBridge; dead: State | Failure } {
+    const { bridge, input } = this;
+    const model = new ElasticBridge(bridge, body, body.total(bridge.dead) + liveForce);
+    const { equilibrium } = model;
+    const weighted = equilibrium.load(equilibrium.unloaded, model.loading(bridge.dead), 1, 'dead');
+    if (typeof weighted === 'string' || !input.imposed) return { model, dead: weighted };
+    return { model, dead: equilibrium.load(weighted, model.imposed(input.imposed), 1, 'dead') };
+  }
+
+  caseColumns(crossing: BridgeCrossing, position: number): Partial<Finding> {
+    const width_m = crossing.widthAt(position);
+    if (!this.input.traffic) return { width_m };
+    return { position_m: position, arrangement: crossing.arrangement, force_kN: crossing.forceAt(position), width_m };
+  }
+
+  warnings({ deflection }: Measures): string[] {
+    const { fabric, cautions } = this.input;
+    const ring = Math.min(...fabric.spans.map(({ ring_m }) => ring_m));
+    const large = `The masonry moves by ${Math.round((100 * deflection) / ring)} % of the ring's thickness. The analysis ignores the change of shape, which weakens an arch.`;
+    return [...(deflection > SMALL_MOVEMENT * ring ? [large] : []), ...shapeWarnings(fabric), ...cautions];
+  }
+}
+
+const emptyCrossing = (width: number): BridgeCrossing => ({
+  arrangement: '',
+  throughFill: false,
+  force: 0,
+  positions: [0],
+  loadsAt: () => NO_LOADS,
+  contactsAt: () => [],
+  widthAt: () => width,
+  forceAt: () => 0,
+});
+
+export function evenlyRefined(mesh: Mesh, goal: number): Mesh {
+  if (triangleCount(mesh) === 0) return mesh;
+  return refine(mesh, new Float64Array(triangleCount(mesh)).fill(1), new Float64Array(mesh.xy.length), goal, []);
+}
