@@ -26,6 +26,8 @@ export interface Entry {
   readonly assumed: readonly string[];
   /** A register's other columns. */
   readonly attributes: Readonly<Record<string, string>>;
+  /** What may lower its capacity and is not in the model, a sentence each: the place, the cause and the remedy. */
+  readonly doubts?: readonly string[];
   /** Worth saying once for the file, though nothing is wrong. */
   readonly notes: readonly string[];
 }

@@ -22,6 +22,12 @@ const factorFields = z.strictObject({
 
 export type Factors = z.output<typeof factorFields>;
 
+type FactorName = keyof Factors;
+
+const crossCheck = z.enum(['sliding']);
+
+export type CrossCheck = z.output<typeof crossCheck>;
+
 export const basisSchema = z.strictObject({
   name: z.string().min(1).max(200).optional().describe('Names the basis in the results.'),
   source: z.string().max(2000).optional().describe('Where its values come from.'),
@@ -29,6 +35,11 @@ export const basisSchema = z.strictObject({
     .optional()
     .describe("Supplies the values left out. Without it they are those of the vehicle's code, or else 1."),
   ...factorFields.partial().shape,
+  cross_checks: z
+    .array(crossCheck)
+    .max(20)
+    .optional()
+    .describe('Estimates that must suffice too, or the pass is in doubt; `[]` for none.'),
   recalled: z
     .array(factorFields.keyof())
     .max(20)
@@ -38,46 +49,97 @@ export const basisSchema = z.strictObject({
 
 export const basisField = z.union([basisName, basisSchema]);
 
-type StatedBasis = z.output<typeof basisField>;
+/** A basis as a portfolio, a bridge, a scenario, a load or a vehicle states it. */
+export type StatedBasis = z.output<typeof basisField>;
+
+type BasisFields = z.output<typeof basisSchema>;
 
 export interface Basis {
   readonly name: string;
   readonly factors: Factors;
-  readonly recalled: readonly (keyof Factors)[];
+  readonly cross_checks: readonly CrossCheck[];
+  readonly recalled: readonly FactorName[];
 }
 
-const shippedBasis = readerOf('bases', basisSchema);
+const factorNames = factorFields.keyof().options;
 
-const factorsAlone = factorFields.strip();
+const shippedBasis = readerOf('bases', basisSchema.required().partial({ based_on: true }));
 
-const unfactored = (): Basis => ({
-  name: 'none',
-  factors: factorsAlone.parse(shippedBasis('none')),
-  recalled: [],
-});
+const withoutGaps = <Fields extends object>(fields: Fields): Fields =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 
-/** Lays each stated basis over the last. A name, or `based_on`, starts afresh from that shipped basis. */
-export function resolveBasis(...stated: (StatedBasis | undefined)[]): Basis {
-  return stated.reduce((basis: Basis, next) => {
-    if (next === undefined) return basis;
-    if (typeof next === 'string') return overlay(unfactored(), shippedBasis(next));
-    return overlay(next.based_on ? resolveBasis(next.based_on) : basis, next);
-  }, unfactored());
+const fieldsOf = (basis: StatedBasis = {}): BasisFields =>
+  typeof basis === 'string' ? { based_on: basis } : withoutGaps(basis);
+
+/** From the least of the load to all of it. */
+const IMPACT_ON: readonly unknown[] = factorFields.shape.impact_on.options;
+
+/** The factors whose smaller value is the more onerous. */
+const REDUCING: readonly FactorName[] = ['dead_factor', 'fill_strength_share', 'condition_factor'];
+
+/** Whether `a` may ask less than `b`. `phi2` and `phi3` lie between 1 and 2, by the span. */
+function isEasier(name: FactorName, a: Factors[FactorName], b: Factors[FactorName]): boolean {
+  if (name === 'impact_on') return IMPACT_ON.indexOf(a) < IMPACT_ON.indexOf(b);
+  if (typeof a === 'number' && typeof b === 'number') return REDUCING.includes(name) ? a > b : a < b;
+  if (typeof a === 'number') return a < 2;
+  return typeof b === 'number' ? b > 1 : a === 'phi2' && b === 'phi3';
 }
 
-function overlay(
-  basis: Basis,
-  { name, source, based_on, recalled = [], ...stated }: z.output<typeof basisSchema>,
-): Basis {
-  const edits = Object.fromEntries(Object.entries(stated).filter(([, value]) => value !== undefined));
-  const factors = { ...basis.factors, ...edits };
+/**
+ * The values of `under` that give way when `over` names another shipped basis. Either could be meant, so those that ask
+ * less than that basis does are not used.
+ */
+export function overruledFactors(under: StatedBasis | undefined, over: StatedBasis | undefined): FactorName[] {
+  const [lower, upper] = [fieldsOf(under), fieldsOf(over)];
+  if (upper.based_on === undefined || upper.based_on === lower.based_on) return [];
+  const named = shippedBasis(upper.based_on);
+  return factorNames.filter((name) => {
+    const value = lower[name];
+    return value !== undefined && upper[name] === undefined && isEasier(name, value, named[name]);
+  });
+}
+
+/** One stated basis laid over another. A value that was given stands until a later layer gives it, or overrules it. */
+export function layeredBasis(under: StatedBasis | undefined, over: StatedBasis | undefined): StatedBasis | undefined {
+  if (under === undefined || over === undefined) return over ?? under;
+  const [lower, upper] = [fieldsOf(under), fieldsOf(over)];
+  const kept: BasisFields = { ...lower };
+  for (const name of overruledFactors(under, over)) delete kept[name];
+  if (upper.based_on !== undefined && upper.based_on !== lower.based_on) {
+    const checks = [...shippedBasis(upper.based_on).cross_checks, ...(lower.cross_checks ?? [])];
+    Object.assign(kept, {
+      name: undefined,
+      source: undefined,
+      cross_checks: lower.cross_checks && [...new Set(checks)],
+    });
+  }
+  const stillRecalled = (lower.recalled ?? []).filter((name) => upper[name] === undefined);
+  const recalled = [...new Set([...stillRecalled, ...(upper.recalled ?? [])])];
+  const both = withoutGaps({ ...kept, ...upper, recalled: recalled.length > 0 ? recalled : undefined });
+  return both.based_on !== undefined && Object.keys(both).length === 1 ? both.based_on : both;
+}
+
+/** Every factor: those stated, and for the rest those of the shipped basis that is named. */
+export function resolveBasis(stated: StatedBasis | undefined): Basis {
+  const { name, based_on = 'none', cross_checks, recalled = [], source, ...given } = fieldsOf(stated);
+  const shipped = shippedBasis(based_on);
+  const factors = factorFields.strip().parse({ ...shipped, ...given });
   // A basis with one dead-load factor has it in both cases.
-  if (basis.factors.adverse_dead_factor === basis.factors.dead_factor && !('adverse_dead_factor' in edits))
-    factors.adverse_dead_factor = factors.dead_factor;
-  const edited = Object.keys(edits).length > 0 ? basis.name.replace(/( \(edited\))?$/, ' (edited)') : basis.name;
+  if (shipped.adverse_dead_factor === shipped.dead_factor)
+    factors.adverse_dead_factor = given.adverse_dead_factor ?? factors.dead_factor;
+  const isEdited = Object.keys(given).length > 0 || cross_checks !== undefined;
   return {
-    name: name ?? edited,
+    name: name ?? (isEdited ? `${based_on} (edited)` : based_on),
     factors,
-    recalled: [...new Set([...basis.recalled.filter((field) => !(field in edits)), ...recalled])].sort(),
+    cross_checks: [...new Set(cross_checks ?? shipped.cross_checks)].sort(),
+    recalled: factorNames
+      .filter(
+        (factor) =>
+          recalled.includes(factor) ||
+          (shipped.recalled.includes(factor) && !(factor in given)) ||
+          // Whoever asks for `phi2` or `phi3` gets our recollection of its formula.
+          (factor === 'impact_factor' && typeof factors.impact_factor === 'string'),
+      )
+      .sort(),
   };
 }

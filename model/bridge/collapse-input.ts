@@ -1,5 +1,5 @@
 import type { BridgeState } from '../bridge.js';
-import { type Basis, type Factors, resolveBasis } from './basis.js';
+import { type Basis, type Factors, layeredBasis, resolveBasis } from './basis.js';
 import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight } from './fabric.js';
 import type { Load } from './load.js';
 import { type Traffic, trafficOf, vehicleOf } from './traffic.js';
@@ -55,7 +55,7 @@ function levelsOf(bridge: BridgeState, load: Load): WeightLevel[] {
 }
 
 function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
-  const basis = resolveBasis(vehicleOf(load)?.basis, bridge.basis, load.basis);
+  const basis = resolveBasis([vehicleOf(load)?.basis, bridge.basis, load.basis].reduce(layeredBasis));
   const impact = basis.factors.impact_factor;
   const length = 2 * Math.min(...bridge.spans.map((span) => span.span_m));
   const impact_factor = typeof impact === 'number' ? impact : railImpact(impact, length);

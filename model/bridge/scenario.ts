@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { layeredBasis, type StatedBasis } from './basis.js';
 
 /** The lists whose items a scenario edits in place. Any other list is replaced whole. */
 const EDITED_IN_PLACE = new Set(['spans', 'piers', 'abutments']);
@@ -49,8 +50,9 @@ function overridden(value: unknown, edit: unknown, name: string): unknown {
     const length = Math.max(items.length, edits.length);
     return Array.from({ length }, (_, k) => overridden(items[k], edits[k] ?? {}, ''));
   }
-  if (!isRecord(edit) || (name === 'basis' && edit.based_on !== undefined)) return edit;
-  const start = isRecord(value) ? value : name === 'basis' && value !== undefined ? { based_on: value } : {};
+  if (name === 'basis') return layeredBasis(value as StatedBasis | undefined, edit as StatedBasis);
+  if (!isRecord(edit)) return edit;
+  const start = isRecord(value) ? value : {};
   const edited = Object.entries(edit)
     .filter(([, next]) => next !== undefined)
     .map(([key, next]) => [key, next === null ? undefined : overridden(start[key], next, key)]);

@@ -11,4 +11,5 @@ masonry_factor: 1.5
 fill_strength_share: 0.5
 condition_factor: 1
 required_margin: 1
+cross_checks: [sliding]
 recalled: [live_factor, impact_factor, adverse_dead_factor, masonry_factor]

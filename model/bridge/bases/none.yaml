@@ -9,3 +9,5 @@ masonry_factor: 1
 fill_strength_share: 1
 condition_factor: 1
 required_margin: 1
+cross_checks: []
+recalled: []

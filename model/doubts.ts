@@ -1,0 +1,37 @@
+import { z } from 'zod';
+
+// A doubt is a known reason why a pass may be false. It holds the pass back until it is settled or accepted.
+
+const reason = (meaning: string) => z.string().trim().min(1).max(2000).optional().describe(meaning);
+
+export const acceptedSchema = z.strictObject({
+  sliding: reason('Why it may pass, though it falls short if its joints do not dilate.'),
+  movement: reason('Why it may pass, though no analysis follows the movement of its supports.'),
+  crushing: reason('Why it may pass, though only masonry that never crushes is proven to carry the load.'),
+  register: reason('Why it may pass, though its register holds something that was not understood.'),
+});
+
+/** The doubts that an engineer has looked into, each with the reason why the pass may stand. */
+export type Accepted = z.output<typeof acceptedSchema>;
+
+export type DoubtName = keyof Accepted;
+
+export interface Doubt {
+  readonly name: DoubtName;
+  /** On one line: the cause, and what would settle it. */
+  readonly message: string;
+}
+
+export const acceptedNames = (accepted: Accepted = {}): DoubtName[] =>
+  acceptedSchema.keyof().options.filter((name) => accepted[name] !== undefined);
+
+/** As the `doubts` and `accepted` columns of `results` hold them: a line each, as in `sliding: Without dilation...`. */
+export const doubtLines = (doubts: readonly Doubt[]): string | null =>
+  doubts.map(({ name, message }) => `${name}: ${message.replace(/\s+/g, ' ')}`).join('\n') || null;
+
+export function doubtsIn(lines: string | null | undefined): Doubt[] {
+  return (lines?.split('\n') ?? []).map((line) => {
+    const colon = line.indexOf(':');
+    return { name: line.slice(0, colon) as DoubtName, message: line.slice(colon + 2) };
+  });
+}
