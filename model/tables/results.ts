@@ -71,3 +71,7 @@ export type Finding = Partial<Omit<ResultRow, keyof ResultLabel | 'job_key'>> & 
 export function resultRow(label: ResultLabel, finding: Finding, jobKey: string | null): ResultRow {
   return { ...completeRow(resultsTable.columns, { ...finding, ...label, job_key: jobKey }), status: finding.status };
 }
+
+/** The `warnings` column, from those warnings that apply. */
+export const warningsOf = (...warnings: readonly (string | false | undefined)[]): string | null =>
+  warnings.filter(Boolean).join('\n') || null;

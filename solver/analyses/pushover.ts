@@ -1,8 +1,9 @@
 import type { ElasticInput } from '../../model/bridge/elastic-input.js';
 import type { Outcome } from '../../model/tables/fields.js';
+import { warningsOf } from '../../model/tables/results.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { LoadedBridge } from '../bridge/loaded-bridge.js';
-import { failed, loadPathRows, measureColumns, warningsOf, withoutFields } from '../elastic/elastic-outcome.js';
+import { failed, loadPathRows, measureColumns, withoutFields } from '../elastic/elastic-outcome.js';
 import type { State } from '../elastic/equilibrium.js';
 import { LoadPath } from '../elastic/path.js';
 

@@ -1,5 +1,6 @@
 import type { ElasticInput } from '../../model/bridge/elastic-input.js';
 import type { Outcome } from '../../model/tables/fields.js';
+import { warningsOf } from '../../model/tables/results.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { LoadedBridge } from '../bridge/loaded-bridge.js';
 import {
@@ -8,7 +9,6 @@ import {
   measureColumns,
   notCarried,
   UNPROVEN,
-  warningsOf,
   withoutFields,
 } from '../elastic/elastic-outcome.js';
 import type { State } from '../elastic/equilibrium.js';

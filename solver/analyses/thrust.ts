@@ -1,11 +1,12 @@
 import type { DeadLoadInput } from '../../model/bridge/elastic-input.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
+import { warningsOf } from '../../model/tables/results.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { type BridgeStructure, withFillAsWeight } from '../bridge/structure.js';
 import { shapeWarnings } from '../bridge/warnings.js';
 import { ConicSolver } from '../conic/solver.js';
 import { blockRows } from '../elastic/block-fields.js';
-import { failed, warningsOf, withoutFields } from '../elastic/elastic-outcome.js';
+import { failed, withoutFields } from '../elastic/elastic-outcome.js';
 import { tripleAt } from '../elastic/program.js';
 import { thrustPoint } from '../elastic/section.js';
 import { certifyLower } from '../limit/certify-stresses.js';

@@ -13,9 +13,6 @@ const FAILURES: Record<Failure, string> = {
 export const UNPROVEN =
   'It is not proven that this load is carried. Finite elements can overstate the capacity, so distrust these numbers.';
 
-export const warningsOf = (...warnings: readonly (string | false | undefined)[]): string | null =>
-  warnings.filter(Boolean).join('\n') || null;
-
 export const withoutFields = (finding: Finding): Outcome => ({ finding, fields: {} });
 
 export const failed = (failure: Failure): Finding => ({ status: 'not_converged', message: FAILURES[failure] });

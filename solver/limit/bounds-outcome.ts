@@ -1,5 +1,5 @@
 import type { Outcome } from '../../model/tables/fields.js';
-import { warningsOf } from '../elastic/elastic-outcome.js';
+import { warningsOf } from '../../model/tables/results.js';
 import type { Loads } from '../mechanics/structure.js';
 import type { Collapse } from './collapse.js';
 import type { Crossing } from './collapse-problem.js';
