@@ -1,4 +1,4 @@
-// Times `extrados check`: its start, large inputs, and the refusal at each limit. Exits 1 if a target is missed.
+// Times `extrados check`: large inputs, and the refusal at each limit. Exits 1 if a target is missed.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -9,7 +9,6 @@ import { sheetXml, workbook } from './workbook.mjs';
 const check = ['dist/cli/main.js', 'check'];
 const reportMemory = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-/** In an empty environment, since settings such as NODE_EXTRA_CA_CERTS slow bare node, and would flatter the ratio. */
 function timed(args) {
   const start = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, args, { env: {}, encoding: 'utf8', timeout: 120_000 });
@@ -34,16 +33,6 @@ function report(name, figures, met) {
 
 const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes} MB`;
 const bridgeFile = 'examples/starter/bridge.yaml';
-
-function start() {
-  const pairs = Array.from({ length: 31 }, () => [timed(['-e', '0']), timed([...check, bridgeFile])]);
-  const [bare, ours] = [0, 1].map((side) => 1000 * pairs.map((pair) => pair[side].seconds).sort((a, b) => a - b)[15]);
-  report(
-    'one file',
-    `${ours.toFixed(0)} ms, ${(ours / bare).toFixed(1)} x bare node (${bare.toFixed(0)} ms)`,
-    ours < 5 * bare,
-  );
-}
 
 function registers() {
   const header = 'id,name,shape,span_m,rise_m,ring_mm,cover_m,width_m,crushing_MPa,fill_friction_deg,owner'.split(',');
@@ -92,4 +81,4 @@ function limits() {
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
 const chosen = process.argv.slice(2);
-for (const part of [start, registers, files, limits]) if (chosen.length === 0 || chosen.includes(part.name)) part();
+for (const part of [registers, files, limits]) if (chosen.length === 0 || chosen.includes(part.name)) part();

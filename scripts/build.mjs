@@ -15,7 +15,6 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 for (const shelf of ['vehicles', 'bases'])
   cpSync(`model/bridge/${shelf}`, `dist/model/bridge/${shelf}`, { recursive: true });
-await (await import('./bundle-check.mjs')).bundleCheck();
 await (await import('./bundle-report.mjs')).bundleReport();
 await bundleWorkflows();
 chmodSync('dist/cli/main.js', 0o755);

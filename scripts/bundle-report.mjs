@@ -1,7 +1,6 @@
 // A report opens from disk with no network, so its script and the plotting library go into one file.
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { licenceOf } from './bundle-check.mjs';
 
 const folder = 'dist/report/assets';
 
@@ -21,4 +20,9 @@ export async function bundleReport() {
   );
   const licences = [...new Set(packages)].map((name) => `${name}\n\n${licenceOf(name)}`);
   writeFileSync(`${folder}/licences.txt`, licences.join('\n\n'));
+}
+
+function licenceOf(name) {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+  return readFileSync(`node_modules/${name}/${file}`, 'utf8');
 }

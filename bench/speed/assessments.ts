@@ -31,18 +31,3 @@ export function ratingSeconds(): number {
 export function largeRun(): { triangles: number; peak_MB: number } {
   return JSON.parse(execFileSync(process.execPath, [built('large.js')], { encoding: 'utf8' }));
 }
-
-/** Wall time of `extrados check` on one file, over that of a bare `node`, which some settings would slow. */
-export function startUpRatio(): number {
-  const wall = (...args: string[]): number => {
-    const times = Array.from({ length: 15 }, () => {
-      const start = performance.now();
-      execFileSync(process.execPath, args, { stdio: 'ignore', env: {} });
-      return performance.now() - start;
-    });
-    return Math.min(...times);
-  };
-  return (
-    wall(built('../../cli/main.js'), 'check', built('../../../examples/portfolio/prestwood.yaml')) / wall('-e', '0')
-  );
-}

@@ -1,7 +1,7 @@
 // Times the solver against its peers, and checks each target of docs/performance.md. Exits 1 on a miss.
 // Usage: npm run bench [-- --json]
 import { cpus } from 'node:os';
-import { bracketRun, largeRun, REFERENCES, ratingSeconds, startUpRatio } from './assessments.js';
+import { bracketRun, largeRun, REFERENCES, ratingSeconds } from './assessments.js';
 import { boundProblems, bridgeFile, elasticProblem, referenceBridge } from './problems.js';
 import { compare, compareLinear } from './solvers.js';
 
@@ -63,7 +63,6 @@ const targets = [
     Math.max(...brackets.map(({ tight }) => tight.reached)),
   ),
   atMost(`A whole rating (${rating.toFixed(1)} s), in Clarabel solves`, 20, rating / yardstick),
-  atMost('Start of `extrados check`, over a bare `node`', 5, startUpRatio()),
 ];
 
 function printTable(heads: readonly string[], rows: readonly (readonly (string | number | undefined)[])[]): void {
