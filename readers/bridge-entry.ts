@@ -1,12 +1,12 @@
 import { bridgeSchema } from '../model/bridge.js';
 import type { Model } from '../model/model.js';
-import { assumedPaths, withDefaults } from './defaults.js';
 import type { Entry, Problem } from './entry.js';
 import { limits } from './limits.js';
-import { bridgeShape, spelledOut, withMaterials } from './materials.js';
-import type { Portfolio } from './portfolio-finder.js';
-import { type Conformed, mostProblems } from './values/conform.js';
-import { child, type Given } from './values/given.js';
+import { assumedPaths, withDefaults } from './portfolio/defaults.js';
+import { bridgeType, withMaterialKeys, withMaterials } from './portfolio/materials.js';
+import type { Portfolio } from './portfolio/portfolio.js';
+import { mostProblems, type ParseResult } from './values/parse.js';
+import { child, type ParsedValue } from './values/parsed.js';
 import { checkPlausibility } from './values/plausibility.js';
 import { quoted } from './values/spelling.js';
 import { validate } from './values/validate.js';
@@ -15,14 +15,14 @@ import { validate } from './values/validate.js';
 export type Origin = Pick<Entry, 'file' | 'where'>;
 
 /** A bridge's own values come first, then its named materials, the portfolio's defaults, and `fallback`. */
-export function bridgeEntry(origin: Origin, conformed: Conformed, portfolio: Portfolio, fallback?: Given): Entry {
-  const { problems } = conformed;
-  const own = spelledOut(conformed.given);
+export function bridgeEntry(origin: Origin, result: ParseResult, portfolio: Portfolio, fallback?: ParsedValue): Entry {
+  const { problems } = result;
+  const own = withMaterialKeys(result.parsed);
   const id = idOf(own, problems);
   if (portfolio.problems.length > 0) return invalidEntry(origin, [...portfolio.problems, ...problems], id);
 
   const named = withMaterials(own, portfolio.materials, problems);
-  const whole = withDefaults(withDefaults(named, portfolio.defaults, bridgeShape), fallback, bridgeShape);
+  const whole = withDefaults(withDefaults(named, portfolio.defaults, bridgeType), fallback, bridgeType);
   if (!portfolio.settings.allow_unusual_values) checkPlausibility(whole, problems);
   const { value: model, problems: all } = validate(bridgeSchema, whole, problems);
   if (!model) return invalidEntry(origin, all, id);
@@ -34,21 +34,21 @@ export function validEntry({ file, where }: Origin, model: Model, assumed: reado
 }
 
 export function invalidEntry({ file, where }: Origin, all: readonly Problem[], id?: string): Entry {
-  const [place, problems] = [where ? `${file}, ${where}` : file, all.slice(0, mostProblems)];
-  return { id: id ?? place, file, where, problems, assumed: [], attributes: {}, notes: [] };
+  const [location, problems] = [where ? `${file}, ${where}` : file, all.slice(0, mostProblems)];
+  return { id: id ?? location, file, where, problems, assumed: [], attributes: {}, notes: [] };
 }
 
 /** The id, if it is fit to be one. Scripts put ids into file names, so none may read as a path that leads elsewhere. */
-export function idOf(model: Given, problems: Problem[]): string | undefined {
-  const given = child(model, 'id');
-  if (typeof given?.value !== 'string') return undefined;
-  const id = given.value;
+export function idOf(model: ParsedValue, problems: Problem[]): string | undefined {
+  const parsed = child(model, 'id');
+  if (typeof parsed?.value !== 'string') return undefined;
+  const id = parsed.value;
   const faults = [
     id.length > limits.idLength && `is past the limit of ${limits.idLength} characters`,
     /[\n\t]|\p{Cs}/u.test(id) && 'holds a line break, a tab or half a character',
     /^[/\\]|(^|[/\\])\.\.?([/\\]|$)/.test(id) && 'reads as a path',
   ];
   const fault = faults.find(Boolean);
-  if (fault) problems.push({ ...given.place(), message: `The id ${quoted(id)} ${fault}. Choose another.` });
+  if (fault) problems.push({ ...parsed.locate(), message: `The id ${quoted(id)} ${fault}. Choose another.` });
   return fault ? undefined : id;
 }

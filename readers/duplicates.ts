@@ -3,8 +3,8 @@ import type { Entry } from './entry.js';
 
 /**
  * The entries in their order, each with an id of its own. Nobody can tell which of two different bridges an id means,
- * so neither is assessed; of copies in two files, the first is. A later twin's id gains its place, and is still counted.
- * Nothing is yielded until the last entry is read, since that one may be the twin of the first.
+ * so neither is assessed; of copies in two files, the first is. A later duplicate has its file and row added to its id,
+ * so that it is still counted. Nothing is yielded until the last entry is read, since it may duplicate the first.
  */
 export async function* withUniqueIds(entries: AsyncIterable<Entry> | Iterable<Entry>): AsyncGenerator<Entry> {
   const all: Entry[] = [];
@@ -17,15 +17,15 @@ export async function* withUniqueIds(entries: AsyncIterable<Entry> | Iterable<En
   }
   for (const indices of holders.values()) {
     if (indices.length === 1) continue;
-    const settled = settleTwins(indices.map((index) => all[index]));
-    for (const [twin, index] of indices.entries()) all[index] = settled[twin];
+    const settled = resolveDuplicates(indices.map((index) => all[index]));
+    for (const [duplicate, index] of indices.entries()) all[index] = settled[duplicate];
   }
   yield* all;
 }
 
-function settleTwins([first, ...later]: Entry[]): Entry[] {
+function resolveDuplicates([first, ...later]: Entry[]): Entry[] {
   const inOneRegister = later[0].file === first.file && /row \d+$/.test(first.where);
-  // Like rows of one register may be the like spans of a viaduct, which one span alone would flatter.
+  // Identical rows of one register may be the equal spans of a viaduct, which is weaker than one span alone.
   const copies = first.model && !inOneRegister && later.every(({ model }) => isDeepStrictEqual(model, first.model));
   const outcome = copies
     ? 'That one is the same bridge, and is assessed. Remove this copy, or give it an id of its own.'
@@ -35,7 +35,7 @@ function settleTwins([first, ...later]: Entry[]): Entry[] {
     `Duplicate id "${first.id}": it is also in ${placeOf(other)}. ${outcome}${hint}`;
   return [
     copies ? first : refuse(first, first.id, clash(later[0])),
-    ...later.map((twin) => refuse(twin, `${twin.id} (${placeOf(twin)})`, clash(first))),
+    ...later.map((duplicate) => refuse(duplicate, `${duplicate.id} (${placeOf(duplicate)})`, clash(first))),
   ];
 }
 

@@ -1,17 +1,17 @@
 import { posix } from 'node:path';
-import { parseDocuments } from './documents/document.js';
+import { readDocuments } from './documents/yaml.js';
 import type { FetchFile, Problem } from './entry.js';
 import { InputError, pastLimit } from './input-error.js';
 import { limits } from './limits.js';
-import { type Conformed, conform } from './values/conform.js';
-import type { Shape } from './values/shape.js';
+import { decodeText } from './values/encoding.js';
+import type { FieldType } from './values/field-type.js';
+import { type ParseResult, parse } from './values/parse.js';
+import type { Locator, RawValue } from './values/raw.js';
 import { quoted } from './values/spelling.js';
-import { decodeText } from './values/text.js';
-import type { Place, Written } from './values/written.js';
 
 /** The files below one input root. Those that many bridges share are read once. */
 export class Files {
-  private readonly shared = new Map<Shape, Map<string, Promise<Conformed>>>();
+  private readonly shared = new Map<FieldType, Map<string, Promise<ParseResult>>>();
 
   constructor(readonly fetch: FetchFile) {}
 
@@ -22,61 +22,61 @@ export class Files {
     return bytes;
   }
 
-  async documents(path: string, encoding?: string): Promise<{ documents: Written[]; note?: string }> {
+  async documents(path: string, encoding?: string): Promise<{ documents: RawValue[]; note?: string }> {
     const { text, note, fault } = await decodeText(await this.bytes(path, limits.documentBytes), encoding);
     if (fault) throw fault;
-    return { documents: parseDocuments(path, text), note };
+    return { documents: readDocuments(path, text), note };
   }
 
   /** Puts the content of each file that is referred to in the place of its name. Such a file may name no further one. */
-  async inline({ references, problems }: Conformed): Promise<void> {
-    for (const { name, shape, given } of references) {
-      const path = pathFrom(given.place, name, problems);
+  async inline({ references, problems }: ParseResult): Promise<void> {
+    for (const { name, type, parsed } of references) {
+      const path = pathFrom(parsed.locate, name, problems);
       if (!path) continue;
-      const content = await this.sharedFile(path, shape);
-      problems.push(...content.problems.map((problem) => atReference(problem, given.place)));
+      const content = await this.sharedFile(path, type);
+      problems.push(...content.problems.map((problem) => atReference(problem, parsed.locate)));
       if (content.problems.length > 0) continue;
-      if (content.given.fields?.size === 0)
-        problems.push({ ...given.place(), message: `${quoted(path)} is empty. Fill it in.` });
-      else Object.assign(given, content.given, { faulty: false });
+      if (content.parsed.fields?.size === 0)
+        problems.push({ ...parsed.locate(), message: `${quoted(path)} is empty. Fill it in.` });
+      else Object.assign(parsed, content.parsed, { faulty: false });
     }
   }
 
-  sharedFile(path: string, shape: Shape): Promise<Conformed> {
-    const cache = this.shared.get(shape) ?? new Map<string, Promise<Conformed>>();
-    const content = cache.get(path) ?? this.readShared(path, shape);
-    this.shared.set(shape, cache.set(path, content));
+  sharedFile(path: string, type: FieldType): Promise<ParseResult> {
+    const cache = this.shared.get(type) ?? new Map<string, Promise<ParseResult>>();
+    const content = cache.get(path) ?? this.readShared(path, type);
+    this.shared.set(type, cache.set(path, content));
     return content;
   }
 
-  private async readShared(path: string, shape: Shape): Promise<Conformed> {
-    const place: Place = () => ({ file: path, where: '' });
+  private async readShared(path: string, type: FieldType): Promise<ParseResult> {
+    const locate: Locator = () => ({ file: path, where: '' });
     try {
       const { documents } = await this.documents(path);
-      const [document = { place, fields: new Map() }, second] = documents;
+      const [document = { locate, fields: new Map() }, second] = documents;
       if (second || !('fields' in document))
         throw new InputError('', 'The file must hold one mapping of keys to values.');
-      return conform(document, shape);
+      return parse(document, type);
     } catch (error) {
-      return { given: { place, faulty: true }, problems: [problemOf(path, error)], references: [] };
+      return { parsed: { locate, faulty: true }, problems: [problemOf(path, error)], references: [] };
     }
   }
 }
 
 /** A problem with a file as a whole, such as its absence, is told where that file is named. */
-export function atReference(problem: Problem, place: Place): Problem {
-  return problem.where ? problem : { ...place(), message: `${quoted(problem.file)}: ${problem.message}` };
+export function atReference(problem: Problem, locate: Locator): Problem {
+  return problem.where ? problem : { ...locate(), message: `${quoted(problem.file)}: ${problem.message}` };
 }
 
 /** The path below the input root of a file named at `place`. It is undefined, with a problem, if it would lie outside. */
-export function pathFrom(place: Place, name: string, problems: Problem[]): string | undefined {
+export function pathFrom(locate: Locator, name: string, problems: Problem[]): string | undefined {
   const relative = name.replaceAll('\\', '/');
-  const path = posix.join(posix.dirname(place().file), relative);
+  const path = posix.join(posix.dirname(locate().file), relative);
   if (!/^\/|^[a-z][a-z\d+.-]*:|\0/i.test(relative) && !/^\.\.(\/|$)/.test(path)) return path;
   const message =
     `${quoted(name)} is outside the input folder. ` +
     'Give a relative path to a file inside it, or give a folder that holds both files as the input.';
-  problems.push({ ...place(), message });
+  problems.push({ ...locate(), message });
   return undefined;
 }
 

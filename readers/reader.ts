@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { invalidEntry } from './bridge-entry.js';
-import { documentEntries } from './documents/document-entries.js';
+import { documentEntries } from './documents/entries.js';
 import type { Entry, FetchFile, InputReader } from './entry.js';
 import { kindOf } from './file-kind.js';
 import { Files, problemOf } from './files.js';
 import { InputError } from './input-error.js';
-import { portfolioFinder } from './portfolio-finder.js';
+import { portfolioFinder } from './portfolio/finder.js';
 
 /** Reads the files below one input root. It remembers shared files, so make a new one for each pass over the inputs. */
 export function inputReader(fetch: FetchFile): InputReader {

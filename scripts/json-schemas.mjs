@@ -4,8 +4,8 @@ import { basisSchema } from '../dist/model/bridge/basis.js';
 import { vehicleSchema } from '../dist/model/bridge/vehicle.js';
 import { bridgeSchema } from '../dist/model/bridge.js';
 import { meshedFileSchema } from '../dist/model/meshed/schema.js';
-import { materialName } from '../dist/readers/materials.js';
-import { portfolioSchema } from '../dist/readers/portfolio-schema.js';
+import { materialName } from '../dist/readers/portfolio/materials.js';
+import { portfolioSchema } from '../dist/readers/portfolio/schema.js';
 
 export const fileSchemas = {
   bridge: bridgeSchema,

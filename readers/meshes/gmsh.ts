@@ -1,5 +1,5 @@
 import { type Ends, type Geometry, type Group, Sides } from '../../model/meshed/geometry.js';
-import { atLine, type Cell, MeshDraft } from './mesh-draft.js';
+import { atLine, type FileElement, MeshBuilder } from './mesh-builder.js';
 
 const kinds = ['point', 'curve', 'surface'] as const;
 
@@ -14,6 +14,9 @@ const elementTypes = new Map<number, readonly [dimension: number, nodes: number]
   [16, [2, 8]],
   [10, [2, 9]],
 ]);
+
+/** Nodes lie in one plane if their z differ by less than this share of their coordinates. */
+const PLANE_TOLERANCE = 1e-9;
 
 const RESAVE = 'Save the mesh again from Gmsh, as ASCII version 4.1 or 2.2.';
 
@@ -58,7 +61,7 @@ class Lines {
 
 /** Reads an ASCII Gmsh mesh, version 2.2 or 4.1, that lies in a plane of constant z. */
 export function readGmsh(text: string, metresPerUnit: number): Geometry {
-  return new GmshReader(new Lines(text), new MeshDraft(metresPerUnit)).read();
+  return new GmshReader(new Lines(text), new MeshBuilder(metresPerUnit)).read();
 }
 
 class GmshReader {
@@ -67,11 +70,11 @@ class GmshReader {
   /** These three are keyed by kind and tag, as in "curve 3": the name of a group that has no other. */
   private readonly names = new Map<string, string>();
   private readonly groupsOfEntity = new Map<string, number[]>();
-  private readonly members = new Map<string, { kind: Group['kind']; cells: Cell[]; elements: number[] }>();
+  private readonly members = new Map<string, { kind: Group['kind']; cells: FileElement[]; elements: number[] }>();
 
   constructor(
     private readonly lines: Lines,
-    private readonly draft: MeshDraft,
+    private readonly builder: MeshBuilder,
   ) {}
 
   read(): Geometry {
@@ -84,7 +87,7 @@ class GmshReader {
       else if (lines.next() !== end)
         lines.fail(`Expected ${end}: the section is longer than its counts say. ${RESAVE}`);
     }
-    const mesh = this.draft.finish();
+    const mesh = this.builder.finish();
     if (mesh.elements.length === 0)
       lines.fail(
         'There are no triangles or quadrilaterals: the file is truncated, or no surface is in a physical group. ' +
@@ -138,8 +141,8 @@ class GmshReader {
   }
 
   private readNode(): void {
-    const [id, ...place] = this.lines.numbers(4);
-    this.addNode(id, place);
+    const [id, ...coordinates] = this.lines.numbers(4);
+    this.addNode(id, coordinates);
   }
 
   private readNodeBlock(): void {
@@ -150,9 +153,9 @@ class GmshReader {
 
   private addNode(id: number, [x, y, z]: number[]): void {
     this.z ??= z;
-    if (Math.abs(z - this.z) > 1e-9 * (1 + Math.abs(x) + Math.abs(y)))
+    if (Math.abs(z - this.z) > PLANE_TOLERANCE * (1 + Math.abs(x) + Math.abs(y)))
       this.lines.fail(`Node ${id} has z = ${z}, and others z = ${this.z}. Draw the structure in the x-y plane.`);
-    this.draft.addNode(id, [x, y], this.lines.number);
+    this.builder.addNode(id, [x, y], this.lines.number);
   }
 
   private readElement(): void {
@@ -181,7 +184,7 @@ class GmshReader {
         `Element ${id} has ${nodes.length} nodes, not ${count}: the file is truncated or damaged. ${RESAVE}`,
       );
     const cell = { id, nodes, line: this.lines.number };
-    const element = dimension === 2 ? this.draft.addElement(cell) : undefined;
+    const element = dimension === 2 ? this.builder.addElement(cell) : undefined;
     for (const tag of groups) {
       // A negative tag only turns the entity round.
       const key = `${kinds[dimension]} ${Math.abs(tag)}`;
@@ -197,7 +200,7 @@ class GmshReader {
       const name = this.names.get(key) ?? key;
       if (kind === 'surface') return { name, kind, elements: [...new Set(elements)] };
       const ends = cells.map(({ id, line, nodes }): Ends => {
-        const [a, b = a] = nodes.slice(0, 2).map((node) => this.draft.nodeNumber(node) ?? -1);
+        const [a, b = a] = nodes.slice(0, 2).map((node) => this.builder.nodeNumber(node) ?? -1);
         if (a < 0 || b < 0 || (kind === 'curve' && sides.between([a, b]).length === 0))
           throw atLine(
             line,

@@ -5,6 +5,9 @@ import { InputError } from '../input-error.js';
 
 type Kind = Group['kind'];
 
+const SAME_MOVEMENT_MM = 1e-6;
+const SAME_COORDINATE_M = 1e-9;
+
 /** The kinds of group that each field of an action can act on. */
 const actsOn: Record<Exclude<keyof Action, 'group'>, readonly Kind[]> = {
   pressure_kPa: ['curve'],
@@ -47,7 +50,7 @@ class GroupCheck {
     supports.forEach(({ group: name, hold }, k) => {
       const group = this.find(name, ['curve', 'point'], `supports.${k}.group`);
       this.needBoundary(group, `supports.${k}.group`);
-      this.claim(group, 'a support', `supports.${k}.group`);
+      this.assignUse(group, 'a support', `supports.${k}.group`);
       for (const node of this.sides.nodesOf(group)) {
         if (hold !== 'y') this.held[0].add(node);
         if (hold !== 'x') this.held[1].add(node);
@@ -55,11 +58,11 @@ class GroupCheck {
     });
     const bearings = interfaces.flatMap(({ group: name }, k) => {
       const group = this.find(name, ['curve'], `interfaces.${k}.group`);
-      this.claim(group, `interface ${k + 1}`, `interfaces.${k}.group`);
+      this.assignUse(group, `interface ${k + 1}`, `interfaces.${k}.group`);
       return group.kind === 'curve' ? group.sides.filter((ends) => this.sides.between(ends).length === 1).flat() : [];
     });
     ties.forEach(({ group }, k) => {
-      this.claim(this.find(group, ['curve'], `ties.${k}.group`), `tie ${k + 1}`, `ties.${k}.group`);
+      this.assignUse(this.find(group, ['curve'], `ties.${k}.group`), `tie ${k + 1}`, `ties.${k}.group`);
     });
     this.checkActions(dead, 'dead');
     loads.forEach(({ actions }, k) => {
@@ -104,7 +107,7 @@ class GroupCheck {
     throw new InputError(
       'materials',
       name === undefined
-        ? `The element at ${this.place(geometry.elements[bare][0])} is in no physical surface. Add it to one.`
+        ? `The element at ${this.coordinates(geometry.elements[bare][0])} is in no physical surface. Add it to one.`
         : `The surface "${name}" has no material. Add one.`,
     );
   }
@@ -114,12 +117,15 @@ class GroupCheck {
       throw new InputError(where, `"${group.name}" runs inside the mesh. Name a curve on its boundary.`);
   }
 
-  private claim(group: Group, use: string, where: string): void {
+  private assignUse(group: Group, use: string, where: string): void {
     for (const ends of group.kind === 'curve' ? group.sides : []) {
       const key = ends.toSorted((a, b) => a - b).join();
       const other = this.uses.get(key) ?? use;
       if (other !== use)
-        throw new InputError(where, `"${group.name}" is already ${other} at ${this.place(ends[0])}. Give it one use.`);
+        throw new InputError(
+          where,
+          `"${group.name}" is already ${other} at ${this.coordinates(ends[0])}. Give it one use.`,
+        );
       this.uses.set(key, use);
     }
   }
@@ -151,8 +157,8 @@ class GroupCheck {
       if (!this.held[axis].has(node))
         throw new InputError(where, `Only a support can be moved. Hold "${group.name}" in ${'xy'[axis]}.`);
       const move = valueAt(axis === 0 ? action.move_x_mm : action.move_y_mm, this.model.geometry.nodes[node]);
-      if (Math.abs((moves.get(node) ?? move) - move) > 1e-6)
-        throw new InputError(where, `The node at ${this.place(node)} is given two movements. Make them agree.`);
+      if (Math.abs((moves.get(node) ?? move) - move) > SAME_MOVEMENT_MM)
+        throw new InputError(where, `The node at ${this.coordinates(node)} is given two movements. Make them agree.`);
       moves.set(node, move);
     }
   }
@@ -163,7 +169,7 @@ class GroupCheck {
     for (const piece of this.pieces()) {
       const [inX, inY] = this.held.map((held) => piece.filter((node) => held.has(node) || bearings.has(node)));
       const spread = (some: number[], axis: 0 | 1) =>
-        some.some((node) => Math.abs(nodes[node][axis] - nodes[some[0]][axis]) > 1e-9);
+        some.some((node) => Math.abs(nodes[node][axis] - nodes[some[0]][axis]) > SAME_COORDINATE_M);
       const freedoms = [
         ...(inX.length > 0 ? [] : ['slide along x']),
         ...(inY.length > 0 ? [] : ['slide along y']),
@@ -172,7 +178,7 @@ class GroupCheck {
       if (freedoms.length > 0)
         throw new InputError(
           'supports',
-          `The part of the mesh at ${this.place(piece[0])} is unsupported: it is free to ${freedoms.join(' and to ')}. ` +
+          `The part of the mesh at ${this.coordinates(piece[0])} is unsupported: it is free to ${freedoms.join(' and to ')}. ` +
             'Add a support, or join it to its neighbours so that they share nodes.',
         );
     }
@@ -195,7 +201,7 @@ class GroupCheck {
     });
   }
 
-  private place(node: number): string {
+  private coordinates(node: number): string {
     return `(${this.model.geometry.nodes[node].map((value) => Number(value.toPrecision(6))).join(', ')}) m`;
   }
 }

@@ -1,22 +1,22 @@
 import type { Problem } from '../entry.js';
-import { structuralLists } from '../values/given.js';
-import type { Path } from '../values/shape.js';
+import type { Path } from '../values/field-type.js';
+import { structuralLists } from '../values/parsed.js';
+import type { RawMapping, RawText } from '../values/raw.js';
 import { quoted } from '../values/spelling.js';
-import type { WrittenMapping, WrittenText } from '../values/written.js';
 import { closeLists, put } from './assembly.js';
 import { type Target, unnumbered } from './column-names.js';
 import type { Rows } from './rows.js';
 
 /** The bridge that some rows describe, as if it had been written in a file. Faults of layout go to `problems`. */
-export function writtenBridge(rows: Rows, own: number[], problems: Problem[]): WrittenMapping {
+export function rawBridge(rows: Rows, own: number[], problems: Problem[]): RawMapping {
   const ordered = inSpanOrder(rows, own, problems);
-  const mapping = (row = ordered[0]): WrittenMapping => ({ place: rows.place(row), fields: new Map() });
+  const mapping = (row = ordered[0]): RawMapping => ({ locate: rows.locate(row), fields: new Map() });
   const bridge = mapping();
-  const spans = { place: bridge.place, items: ordered.map((row) => mapping(row)) };
+  const spans = { locate: bridge.locate, items: ordered.map((row) => mapping(row)) };
   // With `fill` there, a blank cover is a fault, and not a bare arch.
   bridge.fields.set('spans', spans).set('masonry', mapping()).set('fill', mapping());
 
-  const gaps: [Path, WrittenText][] = [];
+  const gaps: [Path, RawText][] = [];
   for (const [span, row] of ordered.entries()) {
     checkWidth(rows, row, problems);
     for (const column of rows.header.fields) {
@@ -40,15 +40,15 @@ const pathIn = (span: number, target: Target): Path =>
   target.path.map((step, depth) => (step !== unnumbered ? step : depth === 1 && isPerSpan(target) ? span : 0));
 
 function inSpanOrder(rows: Rows, own: number[], problems: Problem[]): number[] {
-  const written = (row: number): string => rows.text(row, rows.spanNumber);
-  if (own.length === 1 && written(own[0]) === '') return own;
-  const ordered = own.toSorted((a, b) => Number(written(a)) - Number(written(b)));
-  const stray = ordered.findIndex((row, index) => Number(written(row)) !== index + 1);
+  const numberOf = (row: number): string => rows.text(row, rows.spanNumber);
+  if (own.length === 1 && numberOf(own[0]) === '') return own;
+  const ordered = own.toSorted((a, b) => Number(numberOf(a)) - Number(numberOf(b)));
+  const stray = ordered.findIndex((row, index) => Number(numberOf(row)) !== index + 1);
   if (stray < 0) return ordered;
   const message =
-    `This span is numbered ${quoted(written(ordered[stray]))}, where ${stray + 1} was expected. ` +
+    `This span is numbered ${quoted(numberOf(ordered[stray]))}, where ${stray + 1} was expected. ` +
     'Number the spans of a bridge 1, 2, 3 from the left, each once.';
-  problems.push({ ...rows.place(ordered[stray], rows.spanNumber)(), message });
+  problems.push({ ...rows.locate(ordered[stray], rows.spanNumber)(), message });
   return own.slice(0, 1);
 }
 
@@ -60,18 +60,18 @@ function checkSpanCount(rows: Rows, own: number[], spans: number, problems: Prob
   const message =
     `The number of spans is given as ${quoted(stated.text)}, but the register describes ${spans}. ` +
     'Give each span a row, numbered in a span_no column.';
-  problems.push({ ...stated.place(), message });
+  problems.push({ ...stated.locate(), message });
 }
 
 /** A bridge file may give one pier for all. Here that would be a gap filled with invented geometry. */
-function checkPiers(rows: Rows, own: number[], bridge: WrittenMapping, problems: Problem[]): void {
+function checkPiers(rows: Rows, own: number[], bridge: RawMapping, problems: Problem[]): void {
   const column = rows.header.fields.find(({ target }) => target.path[0] === 'piers' && isPerSpan(target));
   const piers = bridge.fields.get('piers');
-  const given = piers && 'items' in piers ? piers.items.length : 0;
-  if (!column || !rows.spanNumber || given === own.length - 1) return;
-  const fault = given < own.length ? 'is missing' : 'would be an abutment';
+  const count = piers && 'items' in piers ? piers.items.length : 0;
+  if (!column || !rows.spanNumber || count === own.length - 1) return;
+  const fault = count < own.length ? 'is missing' : 'would be an abutment';
   const message = `The pier to the right of this span ${fault}. Give a pier on the row of every span but the last.`;
-  problems.push({ ...rows.place(own[Math.min(given, own.length - 1)], column)(), message });
+  problems.push({ ...rows.locate(own[Math.min(count, own.length - 1)], column)(), message });
 }
 
 /** In a text file, one separator too many or too few moves every later value into the wrong column. */
@@ -86,7 +86,7 @@ function checkWidth(rows: Rows, row: number, problems: Problem[]): void {
     ? `Put quotes round a value that holds a ${separator}`
     : `Keep the ${separator} of empty cells`;
   problems.push({
-    ...rows.place(row)(),
+    ...rows.locate(row)(),
     message: `The row has ${cells.length} cells, and the header ${width}. ${remedy}.`,
   });
 }

@@ -1,7 +1,7 @@
-import { bridgeShape, materialKinds } from '../materials.js';
+import { bridgeType, materialKinds } from '../portfolio/materials.js';
 import { matchField } from '../values/field-names.js';
-import { type Field, type Shape, unitsAgree } from '../values/shape.js';
-import { slipsBetween, squash } from '../values/spelling.js';
+import { type Field, type FieldType, unitsAgree } from '../values/field-type.js';
+import { normalised, typosBetween } from '../values/spelling.js';
 import { splitName, type Unit } from '../values/units.js';
 
 /** Stands in a path for an index that the header leaves out: the row's own span or pier, or else the first item. */
@@ -110,18 +110,18 @@ export const synonyms: Readonly<Record<string, readonly string[]>> = {
 /** Fields of the masonry and the fill that are known by their key alone. */
 const unprefixed = new Set(['cover_m', 'crushing_MPa']);
 
-const fitsInCell = (shape: Shape): boolean =>
-  Boolean(shape.text || shape.number || shape.boolean || shape.choices || (shape.item && fitsInCell(shape.item)));
+const fitsInCell = (type: FieldType): boolean =>
+  Boolean(type.text || type.number || type.boolean || type.choices || (type.item && fitsInCell(type.item)));
 
 /** The fields of the bridge, and of the mappings and lists directly in it. Deeper ones need a dotted path. */
 function* shortTargets(): Generator<[Target, string[]]> {
-  for (const outer of bridgeShape.fields?.values() ?? []) {
-    const { key, shape } = outer;
-    if (fitsInCell(shape) && !materialKinds.includes(key))
+  for (const outer of bridgeType.fields?.values() ?? []) {
+    const { key, type } = outer;
+    if (fitsInCell(type) && !materialKinds.includes(key))
       yield [{ path: [key], name: key, unit: outer.unit }, [outer.stem]];
-    const [start, prefix] = shape.item ? [[key, unnumbered], key.replace(/s$/, '')] : [[key], key];
-    for (const field of (shape.item ?? shape).fields?.values() ?? []) {
-      if (!fitsInCell(field.shape)) continue;
+    const [start, prefix] = type.item ? [[key, unnumbered], key.replace(/s$/, '')] : [[key], key];
+    for (const field of (type.item ?? type).fields?.values() ?? []) {
+      if (!fitsInCell(field.type)) continue;
       const alone = key === 'spans' || unprefixed.has(field.key);
       const target = {
         path: [...start, field.key],
@@ -129,17 +129,17 @@ function* shortTargets(): Generator<[Target, string[]]> {
         unit: field.unit,
       };
       const bare = alone || materialKinds.includes(key) || key === 'accuracy';
-      yield [target, [squash(prefix) + field.stem, ...(bare && field.key !== 'material' ? [field.stem] : [])]];
+      yield [target, [normalised(prefix) + field.stem, ...(bare && field.key !== 'material' ? [field.stem] : [])]];
     }
   }
-  for (const target of [spanNumber, spanCount]) yield [target, [squash(target.name)]];
+  for (const target of [spanNumber, spanCount]) yield [target, [normalised(target.name)]];
 }
 
 export const targets: Target[] = [];
 const targetsByStem = new Map<string, Target[]>();
 for (const [target, stems] of shortTargets()) {
   targets.push(target);
-  const others = (synonyms[target.name] ?? []).map(squash);
+  const others = (synonyms[target.name] ?? []).map(normalised);
   for (const stem of new Set([...stems, ...others]))
     targetsByStem.set(stem, [...(targetsByStem.get(stem) ?? []), target]);
 }
@@ -155,7 +155,7 @@ export function fieldsNamed(header: string): Named[] {
   const dotted = dottedField(header);
   if (dotted) return [dotted];
   const name = header.replace(/#$/, ' no').replace(/\s*[([]-?[)\]]$/, '');
-  for (const { stem, unit } of [splitName(name), { stem: squash(name), unit: undefined }]) {
+  for (const { stem, unit } of [splitName(name), { stem: normalised(name), unit: undefined }]) {
     const fitting = (targetsByStem.get(stem) ?? []).filter((target) => unitsAgree(unit, target.unit));
     if (fitting.length > 0) return fitting.map((target) => ({ target, unit: unit ?? null }));
   }
@@ -167,33 +167,33 @@ const stepsOf = (header: string): string[] => header.replace(/\[(\d+)\]/g, '.$1'
 /** Whether a header sets out as a dotted path does. */
 export function startsAsPath(header: string): boolean {
   const [first, second] = stepsOf(header);
-  const shape = second && bridgeShape.fields && matchField(bridgeShape.fields, first)?.field.shape;
-  return Boolean(shape && (shape.fields || shape.item || shape.anyKey));
+  const type = second && bridgeType.fields && matchField(bridgeType.fields, first)?.field.type;
+  return Boolean(type && (type.fields || type.item || type.anyKey));
 }
 
 function dottedField(header: string): Named | undefined {
   if (!startsAsPath(header)) return undefined;
   const path: (string | number)[] = [];
-  let shape = bridgeShape;
+  let type = bridgeType;
   let last: { field: Field; unit: Unit | null } | undefined;
   for (const step of stepsOf(header)) {
     const numbered = /^\d{1,4}$/.test(step);
-    if (shape.item && (numbered || !shape.fields)) {
+    if (type.item && (numbered || !type.fields)) {
       path.push(numbered ? Number(step) : unnumbered);
-      shape = shape.item;
+      type = type.item;
       if (numbered) continue;
     }
-    if (shape.anyKey) {
+    if (type.anyKey) {
       path.push(step);
-      shape = shape.anyKey;
+      type = type.anyKey;
       continue;
     }
-    last = shape.fields && matchField(shape.fields, step);
+    last = type.fields && matchField(type.fields, step);
     if (!last) return undefined;
     path.push(last.field.key);
-    shape = last.field.shape;
+    type = last.field.type;
   }
-  return last && fitsInCell(shape)
+  return last && fitsInCell(type)
     ? { target: { path, name: header, unit: last.field.unit }, unit: last.unit }
     : undefined;
 }
@@ -201,14 +201,14 @@ function dottedField(header: string): Named | undefined {
 /** The field that an unknown header nearly names. `isTaken` tells which fields other columns already fill. */
 export function nearMiss(header: string, isTaken: (target: Target) => boolean): Target | undefined {
   const { stem, unit } = splitName(header);
-  const beforeUnit = squash(/^(.+?)(?:[([].*|_[a-z][^_]{0,5})$/is.exec(header)?.[1] ?? '');
+  const beforeUnit = normalised(/^(.+?)(?:[([].*|_[a-z][^_]{0,5})$/is.exec(header)?.[1] ?? '');
 
   function remoteness(known: string, target: Target): number {
-    const slips = slipsBetween(stem, known);
+    const typos = typosBetween(stem, known);
     const sameKind = unit !== undefined && unit.dimension === target.unit?.dimension;
     // Ordinary words are often a letter from a field ("Risk", "Road name"), so without a unit a slip needs more evidence.
     const credible = sameKind || (stem[0] === known[0] && !isTaken(target));
-    if (credible && slips <= (known.length > (sameKind ? 7 : 11) ? 2 : 1)) return slips;
+    if (credible && typos <= (known.length > (sameKind ? 7 : 11) ? 2 : 1)) return typos;
     if (!target.unit || isTaken(target)) return Infinity;
     const longerOrShorter = stem.length > 3 && (stem.startsWith(known) || known.startsWith(stem));
     // As "crush_MPa", or "Span (yards)".

@@ -2,13 +2,13 @@ import { bridgeEntry, idOf, invalidEntry } from '../bridge-entry.js';
 import type { Entry, Problem } from '../entry.js';
 import type { Files } from '../files.js';
 import { InputError } from '../input-error.js';
-import { bridgeShape } from '../materials.js';
-import type { Portfolio } from '../portfolio-finder.js';
-import { conform } from '../values/conform.js';
+import { bridgeType } from '../portfolio/materials.js';
+import type { Portfolio } from '../portfolio/portfolio.js';
+import { parse } from '../values/parse.js';
 import { type DecimalMarks, evidentMark } from '../values/quantity.js';
 import { listed, quoted } from '../values/spelling.js';
-import { writtenBridge } from './bridge-rows.js';
-import { fallback, fallbackUsed } from './fallback.js';
+import { rawBridge } from './bridge-rows.js';
+import { registerDefaults, registerDefaultsUsed } from './defaults.js';
 import { type Header, readHeader } from './header.js';
 import { Rows } from './rows.js';
 import { rowName, type Sheet } from './sheet.js';
@@ -35,11 +35,11 @@ async function* sheetEntries(files: Files, file: string, sheet: Sheet, portfolio
   async function entryOf(own: number[]): Promise<Entry> {
     const origin = { file, where: rowName(sheet, own[0]) };
     const layout: Problem[] = [];
-    const conformed = conform(writtenBridge(rows, own, layout), bridgeShape, marks);
+    const result = parse(rawBridge(rows, own, layout), bridgeType, marks);
     const faults = header.problems.length > 0 ? [...portfolio.problems, ...header.problems] : layout;
-    if (faults.length > 0) return invalidEntry(origin, faults, idOf(conformed.given, []));
-    await files.inline(conformed);
-    return bridgeEntry(origin, conformed, portfolio, fallback);
+    if (faults.length > 0) return invalidEntry(origin, faults, idOf(result.parsed, []));
+    await files.inline(result);
+    return bridgeEntry(origin, result, portfolio, registerDefaults);
   }
 
   // Most rows have the same gaps, and can share one list of them.
@@ -51,7 +51,7 @@ async function* sheetEntries(files: Files, file: string, sheet: Sheet, portfolio
     const key = entry.assumed.join();
     const assumed = gapLists.get(key) ?? entry.assumed;
     gapLists.set(key, assumed);
-    for (const value of fallbackUsed(entry)) assumptions.add(value);
+    for (const value of registerDefaultsUsed(entry)) assumptions.add(value);
     const notes = own === bridges.at(-1) ? sheetNotes(rows, assumptions) : entry.notes;
     yield { ...entry, assumed, attributes: rows.attributes(own), notes };
   }

@@ -1,8 +1,8 @@
 import type { Problem } from '../entry.js';
 import { limits } from '../limits.js';
-import type { Portfolio } from '../portfolio-finder.js';
-import { child, closest } from '../values/given.js';
-import { listed, quoted, squash, tidy } from '../values/spelling.js';
+import type { Portfolio } from '../portfolio/portfolio.js';
+import { child, deepestPart } from '../values/parsed.js';
+import { listed, normalised, quoted, tidy } from '../values/spelling.js';
 import { splitName, unitSpelt } from '../values/units.js';
 import { fieldsNamed, type Named, nearMiss, startsAsPath, type Target, targets } from './column-names.js';
 import { columnLetters, rowName, type Sheet, textOf } from './sheet.js';
@@ -114,7 +114,7 @@ function fieldColumns(names: string[], portfolio: Portfolio, complain: Complain)
 function claimOf({ header, target }: FieldColumn, { mapping }: Portfolio): number {
   if (mapping?.(header)) return 2;
   // Between two measurements, only the user can choose.
-  return !target.unit && squash(header) === squash(target.name) ? 1 : 0;
+  return !target.unit && normalised(header) === normalised(target.name) ? 1 : 0;
 }
 
 /** One column for each field. Beside "ID", a "Reference" is an attribute. */
@@ -137,7 +137,7 @@ const essentials = [['id'], ['span_m'], ['rise_m'], ['ring_m'], ['cover_m'], ['w
 function lackingColumns(taken: ReadonlySet<string>, { defaults }: Portfolio): string | undefined {
   const isLacking = (name: string): boolean => {
     const target = targets.find((candidate) => candidate.name === name) as Target;
-    const fallback = defaults && closest(defaults, firstPath(target));
+    const fallback = defaults && deepestPart(defaults, firstPath(target));
     return !taken.has(identity(target)) && fallback?.value === undefined && !fallback?.none;
   };
   const lacking = essentials.filter((names) => names.every(isLacking)).map(([name]) => name);

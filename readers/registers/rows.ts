@@ -1,5 +1,5 @@
+import type { Locator, RawText } from '../values/raw.js';
 import { tidy } from '../values/spelling.js';
-import type { Place, WrittenText } from '../values/written.js';
 import { spanCount, spanNumber, type Target } from './column-names.js';
 import type { FieldColumn, Header } from './header.js';
 import { columnLetters, rowName, type Sheet, textOf } from './sheet.js';
@@ -38,16 +38,16 @@ export class Rows {
     return column ? tidy(textOf(this.sheet.rows[row]?.[column.index])) : '';
   }
 
-  cell(row: number, column: FieldColumn): WrittenText {
+  cell(row: number, column: FieldColumn): RawText {
     const cell = this.sheet.rows[row]?.[column.index];
-    const place = this.place(row, column);
-    if (typeof cell === 'object') return { place, text: cell.text, number: cell.number, unit: column.unit };
+    const locate = this.locate(row, column);
+    if (typeof cell === 'object') return { locate, text: cell.text, number: cell.number, unit: column.unit };
     const text = this.text(row, column);
     const gap = column === this.id ? text === '' : noValue.test(text);
-    return gap ? { place, text: '', gap } : { place, text, unit: column.unit };
+    return gap ? { locate, text: '', gap } : { locate, text, unit: column.unit };
   }
 
-  place(row: number, column?: { index: number }): Place {
+  locate(row: number, column?: { index: number }): Locator {
     return () => {
       const cell = column ? `, column ${columnLetters(column.index)} (${this.header.names[column.index]})` : '';
       return { file: this.file, where: rowName(this.sheet, row) + cell };

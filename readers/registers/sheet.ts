@@ -1,7 +1,7 @@
-import type { WrittenText } from '../values/written.js';
+import type { RawText } from '../values/raw.js';
 
 /** Text, or a workbook's number with the way it is shown. */
-export type Cell = string | Pick<WrittenText, 'text' | 'number'>;
+export type Cell = string | Pick<RawText, 'text' | 'number'>;
 
 /** A CSV file, or one sheet of a workbook. */
 export interface Sheet {

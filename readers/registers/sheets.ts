@@ -1,8 +1,8 @@
 import { kindOf } from '../file-kind.js';
 import { InputError } from '../input-error.js';
-import type { Portfolio } from '../portfolio-finder.js';
-import { listed, quoted, squash } from '../values/spelling.js';
-import { decodeText } from '../values/text.js';
+import type { Portfolio } from '../portfolio/portfolio.js';
+import { decodeText } from '../values/encoding.js';
+import { listed, normalised, quoted } from '../values/spelling.js';
 import { findHeader } from './header.js';
 import { type Sheet, textOf } from './sheet.js';
 
@@ -28,7 +28,7 @@ function noHeader(portfolio: Portfolio): InputError {
 }
 
 async function textSheet(file: string, bytes: Uint8Array, portfolio: Portfolio): Promise<Register> {
-  const { previews, readDelimited } = await import('./delimited.js');
+  const { previews, readDelimited } = await import('./formats/delimited.js');
   const { text, note, fault } = await decodeText(bytes, portfolio.settings.encoding);
   const candidates = previews(text).map((sheet) => ({ sheet, known: findHeader(sheet, portfolio).known.length }));
   const [best] = candidates.toSorted((a, b) => b.known - a.known);
@@ -49,13 +49,13 @@ function isTable({ rows }: Sheet): boolean {
 }
 
 async function workbookSheets(bytes: Uint8Array, portfolio: Portfolio): Promise<Register> {
-  const { readWorkbook } = await import('./workbook.js');
-  const chosen = portfolio.settings.sheets?.map(squash);
-  const wanted = ({ name = '', hidden }: Omit<Sheet, 'rows'>): boolean => chosen?.includes(squash(name)) ?? !hidden;
+  const { readWorkbook } = await import('./formats/workbook.js');
+  const chosen = portfolio.settings.sheets?.map(normalised);
+  const wanted = ({ name = '', hidden }: Omit<Sheet, 'rows'>): boolean => chosen?.includes(normalised(name)) ?? !hidden;
   const all = await readWorkbook(bytes, wanted);
   const names = (sheets: Sheet[]): string => listed(sheets.map(({ name = '' }) => quoted(name)));
   const absent = portfolio.settings.sheets?.find(
-    (name) => !all.some((sheet) => squash(sheet.name ?? '') === squash(name)),
+    (name) => !all.some((sheet) => normalised(sheet.name ?? '') === normalised(name)),
   );
   if (absent !== undefined) {
     throw new InputError(

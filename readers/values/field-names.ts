@@ -1,5 +1,5 @@
-import { type Field, type Shape, unitsAgree } from './shape.js';
-import { listed, nearest, quoted, squash } from './spelling.js';
+import { type Field, type FieldType, unitsAgree } from './field-type.js';
+import { listed, nearest, normalised, quoted } from './spelling.js';
 import { splitName, type Unit } from './units.js';
 
 export interface Match {
@@ -10,9 +10,9 @@ export interface Match {
 
 /** The field that a key names, in any case or spacing and in any unit: `Ring mm` names `ring_m`. */
 export function matchField(fields: ReadonlyMap<string, Field>, key: string): Match | undefined {
-  const whole = squash(key);
+  const whole = normalised(key);
   const all = [...fields.values()];
-  const same = all.find((field) => squash(field.key) === whole);
+  const same = all.find((field) => normalised(field.key) === whole);
   if (same) return { field: same, unit: same.unit ?? null };
   const { stem, unit } = splitName(key);
   const converted = unit && all.find((field) => field.stem === stem && unitsAgree(unit, field.unit));
@@ -28,18 +28,18 @@ export function nearestField(fields: ReadonlyMap<string, Field>, key: string): s
 }
 
 /** The mapping, at most two levels down, where a misplaced key belongs. */
-function homeOf(shape: Shape, key: string): string | undefined {
-  for (const field of shape.fields?.values() ?? []) {
-    if ((field.shape.item ?? field.shape).fields?.has(key)) return field.key;
+function homeOf(type: FieldType, key: string): string | undefined {
+  for (const field of type.fields?.values() ?? []) {
+    if ((field.type.item ?? field.type).fields?.has(key)) return field.key;
   }
   return undefined;
 }
 
-export function unknownKey(key: string, shape: Shape, root: Shape): string {
-  const fields = shape.fields ?? new Map<string, Field>();
+export function unknownKey(key: string, type: FieldType, root: FieldType): string {
+  const fields = type.fields ?? new Map<string, Field>();
   if (/^\d+$/.test(key))
     return `Unknown key ${quoted(key)}. If it is the end of a number, write the number with a point.`;
-  const home = homeOf(shape, key) ?? homeOf(root, key);
+  const home = homeOf(type, key) ?? homeOf(root, key);
   const meant = nearestField(fields, key);
   const remedies = [meant && `Did you mean ${meant}?`, home && `${meant ? 'Or move' : 'Move'} it under ${home}.`];
   const remedy = remedies.filter(Boolean).join(' ') || `The keys here are ${listed([...fields.keys()])}.`;

@@ -1,13 +1,13 @@
 import type { Problem } from '../entry.js';
-import { child, type Given } from './given.js';
-import type { Path } from './shape.js';
+import type { Path } from './field-type.js';
+import { child, type ParsedValue } from './parsed.js';
 import { listed } from './spelling.js';
 import { convert, splitName, type Unit, unitSpelt } from './units.js';
 
 interface Rule {
   /** The end of a dotted path. */
   readonly field: string;
-  /** Beyond these, in the field's unit, a value is taken for a slip. They let in laboratory models. */
+  /** Beyond these, in the field's unit, a value is taken for a mistake. They let in laboratory models. */
   readonly range: readonly [number, number];
   /** Where most bridges lie: another unit is suggested if it brings the value in here. */
   readonly usual: readonly [number, number];
@@ -48,37 +48,37 @@ function ruleFor(field: string): Rule | undefined {
 }
 
 /** Finds values that no bridge has, says what was probably meant, and adds them to `problems`. */
-export function checkPlausibility(given: Given, problems: Problem[], path: Path = [], field = ''): void {
-  for (const [index, item] of given.items?.entries() ?? []) checkPlausibility(item, problems, [...path, index], field);
-  for (const [key, part] of given.fields ?? []) {
+export function checkPlausibility(parsed: ParsedValue, problems: Problem[], path: Path = [], field = ''): void {
+  for (const [index, item] of parsed.items?.entries() ?? []) checkPlausibility(item, problems, [...path, index], field);
+  for (const [key, part] of parsed.fields ?? []) {
     const inner = field ? `${field}.${key}` : key;
     if (typeof part.value !== 'number') {
       if (part.fields || part.items) checkPlausibility(part, problems, [...path, key], inner);
       continue;
     }
-    const doubt = outOfRange(part.value, part, inner) ?? outOfProportion(part.value, key, given);
-    if (!doubt) continue;
-    const message = `${[...path, key].join('.')} ${doubt} If it is right, set allow_unusual_values in the portfolio file.`;
-    problems.push({ ...part.place(), message });
+    const fault = outOfRange(part.value, part, inner) ?? outOfProportion(part.value, key, parsed);
+    if (!fault) continue;
+    const message = `${[...path, key].join('.')} ${fault} If it is right, set allow_unusual_values in the portfolio file.`;
+    problems.push({ ...part.locate(), message });
   }
 }
 
-function outOfRange(value: number, { written }: Given, field: string): string | undefined {
+function outOfRange(value: number, { original }: ParsedValue, field: string): string | undefined {
   if (field.endsWith('masonry.friction') && value > 10 && value <= 70) {
     const coefficient = Math.tan((value * Math.PI) / 180).toFixed(2);
     return `is ${value}, but is a coefficient. Was an angle of ${value}° meant? That is ${coefficient}.`;
   }
   const rule = ruleFor(field);
-  if (!rule || !written || value <= 0 || within(value, rule.range)) return undefined;
+  if (!rule || !original || value <= 0 || within(value, rule.range)) return undefined;
   const unit = splitName(field).unit as Unit;
   const guesses = rule.mistakenUnits
-    .filter((symbol) => within(convert(written.amount, unitSpelt(symbol) as Unit, unit), rule.usual))
-    .map((symbol) => `${written.amount} ${symbol}`);
+    .filter((symbol) => within(convert(original.amount, unitSpelt(symbol) as Unit, unit), rule.usual))
+    .map((symbol) => `${original.amount} ${symbol}`);
   const remedy = guesses.length > 0 ? `Was ${listed(guesses, 'or')} meant?` : 'Check the number and its unit.';
-  return `is ${written.amount} ${written.unit.symbol}, which is not plausible. ${remedy}`;
+  return `is ${original.amount} ${original.unit.symbol}, which is not plausible. ${remedy}`;
 }
 
-function outOfProportion(value: number, key: string, parent: Given): string | undefined {
+function outOfProportion(value: number, key: string, parent: ParsedValue): string | undefined {
   const span = child(parent, 'span_m')?.value;
   if (typeof span !== 'number' || span < 0.1 || value <= span) return undefined;
   if (key === 'ring_m') return `is ${value} m, which is more than the span of ${span} m. Check the units of both.`;

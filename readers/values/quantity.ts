@@ -15,9 +15,13 @@ export interface Quantity {
 }
 
 /** Why a text is not a quantity: the end of a sentence that begins with the field's name. */
-export type Misreading = string;
+export type ValueFault = string;
+
+/** In characters. Longer text is no number, and would make the patterns below slow. */
+const LONGEST_QUANTITY = 60;
 
 const plainNumber = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+/** `1,250` or `1.250`: a decimal or a thousand. */
 const twoWays = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
 const grouped = /^[-+]?[1-9]\d{0,2}([., '_])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 const numberThenUnit = /^([-+]?[.,]?\d+(?:[., '_]\d+)*\.?(?:e[-+]?\d+)?) ?(\D.*)?$/i;
@@ -25,11 +29,11 @@ const feetAndInches = /^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?(\d.*?) ?(?:"|''|in\.?
 const fraction = /^(?:(\d+)[ -])?(\d+)\/([1-9]\d*) ?(\D*)$/;
 
 /** Reads `6.1`, `6,1 m`, `1 250 mm`, `13½ in` or `20' 6"`. */
-export function readQuantity(written: string, marks: DecimalMarks): Quantity | Misreading {
+export function readQuantity(typed: string, marks: DecimalMarks): Quantity | ValueFault {
   const notANumber = (): string =>
-    `is ${quoted(written)}, which is not a number. Give one number, with its unit if you like.`;
-  if (written.length > 60) return notANumber();
-  const text = plainNumber.test(written) ? written : inPlainCharacters(written);
+    `is ${quoted(typed)}, which is not a number. Give one number, with its unit if you like.`;
+  if (typed.length > LONGEST_QUANTITY) return notANumber();
+  const text = plainNumber.test(typed) ? typed : inPlainCharacters(typed);
 
   const [, feet, inches] = feetAndInches.exec(text) ?? [];
   if (feet) {
@@ -51,7 +55,7 @@ export function readQuantity(written: string, marks: DecimalMarks): Quantity | M
   if (!spelling) return { amount };
   const unit = unitSpelt(spelling);
   if (unit) return { amount, unit };
-  if (/^tons?$/i.test(spelling)) return `is ${quoted(written)}, but there are three kinds of ton. Use t, kN or kip.`;
+  if (/^tons?$/i.test(spelling)) return `is ${quoted(typed)}, but there are three kinds of ton. Use t, kN or kip.`;
   return /^[\p{L}/]+\d?$/u.test(spelling) ? `is in ${quoted(spelling)}, which is no known unit.` : notANumber();
 }
 
@@ -67,7 +71,7 @@ function inPlainCharacters(text: string): string {
     .replace(/\s+/g, ' ');
 }
 
-function readNumber(digits: string, marks: DecimalMarks): number | Misreading {
+function readNumber(digits: string, marks: DecimalMarks): number | ValueFault {
   const mark = twoWays.exec(digits)?.[1];
   if (mark) {
     const [asDecimal, asThousands] = [Number(digits.replace(',', '.')), Number(digits.replace(mark, ''))];
@@ -85,7 +89,7 @@ function readNumber(digits: string, marks: DecimalMarks): number | Misreading {
 
 /** The decimal mark of a number that can be read in only one way. Exponent form is a program's, and tells nothing. */
 export function evidentMark(text: string): '.' | ',' | undefined {
-  const digits = text.length > 60 ? undefined : numberThenUnit.exec(text)?.[1];
+  const digits = text.length > LONGEST_QUANTITY ? undefined : numberThenUnit.exec(text)?.[1];
   if (!digits || twoWays.test(digits)) return undefined;
   const mark = /([.,])\d+$/.exec(digits)?.[1] as '.' | ',' | undefined;
   return mark && digits.indexOf(mark) === digits.lastIndexOf(mark) ? mark : undefined;

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 
-/** Most text is, and can be spared the Unicode tables, which are slow to load. */
+/** Most text is ASCII, and then needs no Unicode tables, which are slow to load. */
 const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
 /** With full-width letters, superscripts and the like in their plain forms. */
@@ -9,7 +9,7 @@ export const plainForms = (text: string): string =>
   /^[ -~°]*$/.test(text) ? text : text.replaceAll('º', '°').normalize('NFKC');
 
 /** A name without its case, spacing and punctuation, so that `Ring thickness` and `ring_thickness` are one. */
-export function squash(name: string): string {
+export function normalised(name: string): string {
   const letters = plainForms(name)
     .toLowerCase()
     .replace(/(?<!\d)\.|\.(?!\d)/g, '');
@@ -27,23 +27,26 @@ export function tidy(text: string): string {
     .trim();
 }
 
-/** The number of slips between two squashed names. Letters in the wrong order count as one. */
-export function slipsBetween(typed: string, known: string): number {
-  const slips = distance(typed.slice(0, 200), known);
-  const shuffled = slips === 2 && [...typed].sort().join('') === [...known].sort().join('');
-  return shuffled ? 1 : slips;
+/** The edit distance between two normalised names. Two letters swapped count as one typo. */
+export function typosBetween(typed: string, known: string): number {
+  const typos = distance(typed.slice(0, 200), known);
+  const shuffled = typos === 2 && [...typed].sort().join('') === [...known].sort().join('');
+  return shuffled ? 1 : typos;
 }
+
+/** A name that starts another ranks behind one typo, and ahead of two. */
+const TYPOS_FOR_A_PREFIX = 1.5;
 
 /** The known name that was most probably meant, if any is close. */
 export function nearest(typed: string, known: Iterable<string>): string | undefined {
-  const word = squash(typed);
+  const word = normalised(typed);
   let best: string | undefined;
   let fewest = Math.max(1, word.length / 2);
   for (const name of known) {
-    const other = squash(name);
+    const other = normalised(name);
     const shortened = word.length > 2 && other.length > 2 && (other.startsWith(word) || word.startsWith(other));
-    const slips = Math.min(slipsBetween(word, other), shortened ? 1.5 : Infinity);
-    if (slips < fewest || (slips === fewest && !best)) [best, fewest] = [name, slips];
+    const typos = Math.min(typosBetween(word, other), shortened ? TYPOS_FOR_A_PREFIX : Infinity);
+    if (typos < fewest || (typos === fewest && !best)) [best, fewest] = [name, typos];
   }
   return best;
 }

@@ -1,4 +1,4 @@
-import { plainForms, squash } from './spelling.js';
+import { normalised, plainForms } from './spelling.js';
 
 export interface Unit {
   readonly symbol: string;
@@ -101,11 +101,11 @@ export function splitName(name: string): Name {
   const bracketed = /^(.+)[([{](?:in )?([^()[\]{}]*)[)\]}][\s:*]*$/s.exec(text);
   if (bracketed) {
     const unit = unitSpelt(bracketed[2]);
-    return unit ? { stem: squash(bracketed[1]), unit } : { stem: squash(text) };
+    return unit ? { stem: normalised(bracketed[1]), unit } : { stem: normalised(text) };
   }
   for (const gap of text.matchAll(/[\s_,/-]+|(?=[°%])|(?<=[a-z]{3})(?=[A-Z])/g)) {
     const unit = gap.index > 0 ? unitSpelt(text.slice(gap.index + gap[0].length)) : undefined;
-    if (unit) return { stem: squash(text.slice(0, gap.index).replace(/[\s_]in$/i, '')), unit };
+    if (unit) return { stem: normalised(text.slice(0, gap.index).replace(/[\s_]in$/i, '')), unit };
   }
-  return { stem: squash(text) };
+  return { stem: normalised(text) };
 }

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import type { Problem } from '../entry.js';
-import { mostProblems, nameOf } from './conform.js';
-import { closest, type Given, isGap, partAt, plain } from './given.js';
-import { type Path, type Shape, shapeAt, shapeOf } from './shape.js';
+import { type FieldType, fieldTypeAt, fieldTypeOf, type Path } from './field-type.js';
+import { mostProblems, nameOf } from './parse.js';
+import { deepestPart, isGap, type ParsedValue, partAt, plainValue } from './parsed.js';
 import { listed } from './spelling.js';
 
 type Issue = z.core.$ZodIssue;
@@ -10,25 +10,25 @@ type Issue = z.core.$ZodIssue;
 /** zod compiles a schema when it first parses with it, which pays only over many bridges. */
 let parses = 0;
 
-/** Parses with a schema, and says each fault at its place. `earlier` are the problems found so far. */
+/** Parses with a schema, and says each fault at its place. `known` are the problems found so far. */
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
-  given: Given,
-  earlier: readonly Problem[],
+  parsed: ParsedValue,
+  known: readonly Problem[],
 ): { value?: z.output<Schema>; problems: readonly Problem[] } {
-  const { data, error } = schema.safeParse(plain(given), { jitless: ++parses < 100 });
-  if (!error) return earlier.length > 0 ? { problems: earlier } : { value: data, problems: earlier };
-  const problems = [...earlier];
+  const { data, error } = schema.safeParse(plainValue(parsed), { jitless: ++parses < 100 });
+  if (!error) return known.length > 0 ? { problems: known } : { value: data, problems: known };
+  const problems = [...known];
   for (const issue of error.issues.flatMap(likeliestBranch)) {
     if (problems.length >= mostProblems) break;
     const path = issue.path as Path;
-    const part = closest(given, path);
-    const place = part.place();
+    const part = deepestPart(parsed, path);
+    const location = part.locate();
     const told =
-      part.value !== undefined && earlier.some(({ file, where }) => file === place.file && where === place.where);
+      part.value !== undefined && known.some(({ file, where }) => file === location.file && where === location.where);
     // A rule across fields may fail only because one of them could not be read.
-    if (earlier.length > 0 && (told || part.faulty || issue.code === 'custom')) continue;
-    problems.push({ ...place, message: explain(issue, given, shapeAt(shapeOf(schema), path)) });
+    if (known.length > 0 && (told || part.faulty || issue.code === 'custom')) continue;
+    problems.push({ ...location, message: explain(issue, parsed, fieldTypeAt(fieldTypeOf(schema), path)) });
   }
   return { problems };
 }
@@ -42,15 +42,15 @@ function likeliestBranch(issue: Issue): Issue[] {
   return branch?.flatMap((inner) => likeliestBranch({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue];
 }
 
-function explain(issue: Issue, root: Given, shape: Shape | undefined): string {
+function explain(issue: Issue, root: ParsedValue, type: FieldType | undefined): string {
   const path = issue.path as Path;
   const name = nameOf(path);
-  const part = closest(root, path);
+  const part = deepestPart(root, path);
   const absent = path.length > 0 && (isGap(partAt(root, path)) || part.none);
   // A message in lower case is the rest of a sentence.
-  if (issue.code === 'custom' || !shape) return `${name}${/^[a-z]/.test(issue.message) ? '' : ':'} ${issue.message}`;
+  if (issue.code === 'custom' || !type) return `${name}${/^[a-z]/.test(issue.message) ? '' : ':'} ${issue.message}`;
   if (absent) {
-    const keys = [...((shape.item ?? shape).fields?.values() ?? [])]
+    const keys = [...((type.item ?? type).fields?.values() ?? [])]
       .filter(({ required }) => required)
       .map(({ key }) => key);
     return `${name} is missing. Add it${keys.length > 0 ? `, with ${listed(keys)}` : ''}.`;

@@ -1,8 +1,11 @@
 import { limits } from '../../limits.js';
-import { atLine } from '../mesh-draft.js';
+import { atLine } from '../mesh-builder.js';
 
 /** How many ids all the lists of a deck may name: a range of a few characters can stand for any number. */
 const MOST_LISTED = 50 * limits.triangles;
+
+/** Far above NOSA's 1e20 for an unlimited strength, and small enough that products stay finite. */
+const LARGEST_NUMBER = 1e30;
 
 /** The cards of a NOSA deck, one at a time: comments are dropped, continuations joined, and letters made capitals. */
 export class Cards {
@@ -49,7 +52,7 @@ export class Cards {
   number(field: string): number {
     const value =
       field.length <= 40 && /^[+-]?[\d.]+([ED][+-]?\d+)?$/.test(field) ? Number(field.replace('D', 'E')) : NaN;
-    if (Math.abs(value) <= 1e30) return value;
+    if (Math.abs(value) <= LARGEST_NUMBER) return value;
     return this.fail(
       `${this.keyword} needs a number here, not "${field.slice(0, 40)}". Check it, and the count above it.`,
     );
@@ -95,7 +98,7 @@ export class Cards {
       const [from, to, step] = [fields[0], fields[2], fields[4] ?? '1'].map((field) => this.number(field));
       const length = Math.floor((to - from) / step) + 1;
       if (!(length > 0)) this.fail(`The range from ${from} to ${to} by ${step} is empty. Correct it.`);
-      this.spend(length);
+      this.countIds(length);
       return Array.from({ length }, (_, k) => from + k * step);
     }
     const ids =
@@ -105,11 +108,11 @@ export class Cards {
             `${this.keyword} needs a list here, and no set is named ${fields[0].slice(0, 40)}. DEFINE it first.`,
           ))
         : fields.map((field) => this.number(field));
-    this.spend(ids.length);
+    this.countIds(ids.length);
     return ids;
   }
 
-  private spend(count: number): void {
+  private countIds(count: number): void {
     this.listed += count;
     if (this.listed > MOST_LISTED) this.fail(`The lists name over ${MOST_LISTED} ids in all. Shorten them.`);
   }

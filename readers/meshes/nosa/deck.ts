@@ -1,4 +1,4 @@
-import type { Cell } from '../mesh-draft.js';
+import type { FileElement } from '../mesh-builder.js';
 import { Cards } from './cards.js';
 
 /** Values that one group of cards gives to a list of elements or nodes. */
@@ -24,7 +24,7 @@ export interface Increment {
 /** What a deck says, in its own ids and units. */
 export class Deck {
   readonly nodes: Assignment[] = [];
-  readonly elements: (Cell & { readonly type: number })[] = [];
+  readonly elements: (FileElement & { readonly type: number })[] = [];
   readonly properties: Assignment[] = [];
   readonly compositions: Assignment[] = [];
   readonly masonryFlags: Assignment[] = [];
@@ -40,8 +40,8 @@ export class Deck {
   endOfModel = 0;
 }
 
-/** Each keyword of a section, and how to read its cards. It is given the fields that follow it on its own card. */
-type Section = Record<string, (fields: string[]) => void>;
+/** For each keyword of one section of a deck, the function that reads its cards, given the fields after the keyword. */
+type KeywordReaders = Record<string, (fields: string[]) => void>;
 
 const nodesOfType = new Map([
   [2, 8],
@@ -66,7 +66,7 @@ export function readDeck(text: string): Deck {
   }
 }
 
-function readSection(cards: Cards, section: Section, end: string): 'ended' | 'cut' | 'absent' {
+function readSection(cards: Cards, section: KeywordReaders, end: string): 'ended' | 'cut' | 'absent' {
   let outcome: 'cut' | 'absent' = 'absent';
   for (let fields = cards.nextOrNone(); fields; fields = cards.nextOrNone()) {
     if (fields.length === 0) continue;
@@ -88,9 +88,10 @@ function readSection(cards: Cards, section: Section, end: string): 'ended' | 'cu
 }
 
 /** Cards that only size NOSA's arrays or choose its output. */
-const withoutEffect = (...keywords: string[]): Section => Object.fromEntries(keywords.map((word) => [word, () => {}]));
+const withoutEffect = (...keywords: string[]): KeywordReaders =>
+  Object.fromEntries(keywords.map((word) => [word, () => {}]));
 
-function controlSection(cards: Cards, deck: Deck): Section {
+function controlSection(cards: Cards, deck: Deck): KeywordReaders {
   return {
     ...withoutEffect('TITLE', 'SIZING', 'ELEMENTS', 'MASONRY', 'MATERIALS', 'DIST LOADS', 'SETNAME'),
     ...withoutEffect('PRINT', 'THERMAL LOADS', 'ENERGY', 'STOP'),
@@ -103,7 +104,7 @@ function controlSection(cards: Cards, deck: Deck): Section {
   };
 }
 
-function modelSection(cards: Cards, deck: Deck): Section {
+function modelSection(cards: Cards, deck: Deck): KeywordReaders {
   const assign = (target: Assignment[]) => () => cards.repeat(() => target.push(assignment(cards, cards.numbers(1))));
   const readFixed = () => readSupports(cards, deck.fixed);
   return {
@@ -127,7 +128,7 @@ function modelSection(cards: Cards, deck: Deck): Section {
   };
 }
 
-function loadSection(cards: Cards, deck: Deck, increment: Increment): Section {
+function loadSection(cards: Cards, deck: Deck, increment: Increment): KeywordReaders {
   const skipNumbers = () => rows(cards, 0, () => cards.next());
   const skipLists = () => cards.repeat(() => cards.list());
   const readDistributed = () => cards.repeat(() => increment.distributed.push(distributedLoad(cards)));

@@ -1,5 +1,5 @@
 import type { Material } from '../../../model/meshed/schema.js';
-import { atLine } from '../mesh-draft.js';
+import { atLine } from '../mesh-builder.js';
 import type { Assignment, Deck } from './deck.js';
 
 /** The cards that bear on one set of like elements. */

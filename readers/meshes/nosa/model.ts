@@ -7,7 +7,7 @@ import {
   metresPer,
 } from '../../../model/meshed/schema.js';
 import { InputError } from '../../input-error.js';
-import { atLine, type Cell, MeshDraft } from '../mesh-draft.js';
+import { atLine, type FileElement, MeshBuilder } from '../mesh-builder.js';
 import { type Assignment, type Deck, type Increment, readDeck } from './deck.js';
 import { nosaMaterial } from './material.js';
 
@@ -22,14 +22,14 @@ export type DeckModel = Pick<MeshedModel, 'geometry' | 'materials' | 'supports' 
 };
 
 /** An increment, and how many times it is applied. */
-type Applied = ReadonlyMap<Increment, number>;
+type Repeats = ReadonlyMap<Increment, number>;
 
 /** Reads a plane NOSA deck as a meshed model, with a group for each list of elements or nodes that it loads or holds. */
 export function readNosa(text: string, settings: DeckSettings): DeckModel {
   const deck = readDeck(text);
-  const translation = new Translation(deck, settings);
-  const materials = translation.materials();
-  const supports = translation.supports();
+  const translator = new DeckTranslator(deck, settings);
+  const materials = translator.materials();
+  const supports = translator.supports();
   const applied = appliedIncrements(deck);
   const deadCount = settings.dead_increments ?? (applied.length > 1 && !deck.linear ? 1 : 0);
   if (deadCount > applied.length)
@@ -37,11 +37,11 @@ export function readNosa(text: string, settings: DeckSettings): DeckModel {
 
   const live = applied.slice(deadCount);
   const loads = deck.linear
-    ? live.map((one, k) => ({ name: `increment ${deadCount + k + 1}`, actions: translation.actions([one]) }))
-    : [{ name: 'increments', actions: translation.actions(live) }];
-  const dead = translation.actions(applied.slice(0, deadCount), deck.fixed);
+    ? live.map((one, k) => ({ name: `increment ${deadCount + k + 1}`, actions: translator.actions([one]) }))
+    : [{ name: 'increments', actions: translator.actions(live) }];
+  const dead = translator.actions(applied.slice(0, deadCount), deck.fixed);
   return {
-    geometry: translation.geometry,
+    geometry: translator.geometry,
     materials,
     supports,
     dead,
@@ -51,7 +51,7 @@ export function readNosa(text: string, settings: DeckSettings): DeckModel {
 }
 
 /** An increment with no loads of its own repeats the last that had some, if it has a multiplier. */
-function appliedIncrements({ increments }: Deck): Applied[] {
+function appliedIncrements({ increments }: Deck): Repeats[] {
   let defined: Increment | undefined;
   return increments.map((increment) => {
     const { distributed, points, temperatures, fixed, times, line } = increment;
@@ -63,15 +63,15 @@ function appliedIncrements({ increments }: Deck): Applied[] {
 }
 
 /** NOSA writes a triangle as a quadrilateral with one side shrunk to a point. */
-function withoutShrunkSide(cell: Cell): Cell {
+function withoutShrunkSide(cell: FileElement): FileElement {
   const shrunk = [0, 1, 2, 3].find((k) => cell.nodes[k] === cell.nodes[(k + 1) % 4]);
   return shrunk === undefined ? cell : { ...cell, nodes: cell.nodes.filter((_, k) => k % 4 !== shrunk) };
 }
 
-class Translation {
+class DeckTranslator {
   readonly geometry: Geometry;
   private readonly groups: Group[] = [];
-  private readonly draft: MeshDraft;
+  private readonly builder: MeshBuilder;
   private readonly sides: Sides;
   private readonly elementNumbers = new Map<number, number>();
   private readonly metres: number;
@@ -83,15 +83,15 @@ class Translation {
   ) {
     this.metres = metresPer[length_unit];
     this.kilonewtons = kilonewtonsPer[force_unit];
-    this.draft = new MeshDraft(this.metres);
-    for (const { ids, values, line } of deck.nodes) this.draft.addNode(ids[0], [values[0], values[1]], line);
+    this.builder = new MeshBuilder(this.metres);
+    for (const { ids, values, line } of deck.nodes) this.builder.addNode(ids[0], [values[0], values[1]], line);
     deck.elements.forEach((cell, k) => {
-      if (this.elementNumbers.has(cell.id) || this.draft.addElement(withoutShrunkSide(cell)) !== k)
+      if (this.elementNumbers.has(cell.id) || this.builder.addElement(withoutShrunkSide(cell)) !== k)
         throw atLine(cell.line, `Element ${cell.id} repeats the id or the nodes of another. Remove it.`);
       this.elementNumbers.set(cell.id, k);
     });
     if (deck.elements.length === 0) throw atLine(deck.endOfModel, 'The deck has no elements. Add CONNECTIVITY.');
-    this.geometry = { ...this.draft.finish(), groups: this.groups };
+    this.geometry = { ...this.builder.finish(), groups: this.groups };
     this.sides = new Sides(this.geometry);
   }
 
@@ -144,7 +144,7 @@ class Translation {
   }
 
   /** The sum of some increments, and of the movements that the supports start with. */
-  actions(increments: readonly Applied[], initial: readonly Assignment[] = []): Action[] {
+  actions(increments: readonly Repeats[], initial: readonly Assignment[] = []): Action[] {
     const total = new Map<Increment, number>();
     for (const [increment, times] of increments.flatMap((applied) => [...applied]))
       total.set(increment, (total.get(increment) ?? 0) + times);
@@ -192,7 +192,7 @@ class Translation {
     const edge = Math.floor(code / 10);
     const sides = elements.map((element): Ends => {
       const { id, nodes } = this.deck.elements[element];
-      const [a, b] = [nodes[edge - 1], nodes[edge % 4]].map((node) => this.draft.nodeNumber(node) ?? -1);
+      const [a, b] = [nodes[edge - 1], nodes[edge % 4]].map((node) => this.builder.nodeNumber(node) ?? -1);
       if (this.sides.between([a, b]).length !== 1)
         throw atLine(card.line, `Edge ${edge} of element ${id} is not on the boundary. Check the load code.`);
       if (code % 10 === 2 && second !== 0 && !this.sides.from(a, b))
@@ -230,7 +230,7 @@ class Translation {
   }
 
   private nodes({ ids, line }: Assignment): number[] {
-    return ids.map((id) => this.draft.nodeNumber(id) ?? missing(line, `node ${id}, which no element uses`));
+    return ids.map((id) => this.builder.nodeNumber(id) ?? missing(line, `node ${id}, which no element uses`));
   }
 
   private elements({ ids, line }: Assignment): number[] {

@@ -1,9 +1,9 @@
 import { isMeshed } from '../../model/model.js';
-import { parseDocuments } from '../documents/document.js';
+import { readDocuments } from '../documents/yaml.js';
 import type { Entry } from '../entry.js';
-import { bridgeShape } from '../materials.js';
-import { conform } from '../values/conform.js';
-import type { Given } from '../values/given.js';
+import { bridgeType } from '../portfolio/materials.js';
+import { parse } from '../values/parse.js';
+import type { ParsedValue } from '../values/parsed.js';
 
 /** The materials are weak, and light since weight steadies an arch: poor brickwork under loose, cohesionless fill. */
 const values = {
@@ -13,13 +13,13 @@ const values = {
 };
 
 /** What the bridges of a register get where neither they nor a portfolio file say. */
-export const fallback: Given = conform(
-  parseDocuments('built-in defaults', JSON.stringify(values))[0],
-  bridgeShape,
-).given;
+export const registerDefaults: ParsedValue = parse(
+  readDocuments('built-in defaults', JSON.stringify(values))[0],
+  bridgeType,
+).parsed;
 
 /** Says which of these values a bridge has assumed. */
-export function fallbackUsed({ model, assumed }: Entry): string[] {
+export function registerDefaultsUsed({ model, assumed }: Entry): string[] {
   if (!model || isMeshed(model)) return [];
   const properties = (['masonry', 'fill'] as const).flatMap((part) =>
     Object.entries(values[part])

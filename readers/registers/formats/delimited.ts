@@ -1,7 +1,7 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import { InputError, pastLimit } from '../input-error.js';
-import { limits } from '../limits.js';
-import { rowName, type Sheet } from './sheet.js';
+import { InputError, pastLimit } from '../../input-error.js';
+import { limits } from '../../limits.js';
+import { rowName, type Sheet } from '../sheet.js';
 
 const separators = [',', ';', '\t', '|'];
 

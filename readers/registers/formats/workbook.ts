@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { pastLimit } from '../input-error.js';
-import { limits } from '../limits.js';
+import { pastLimit } from '../../input-error.js';
+import { limits } from '../../limits.js';
+import { type Cell, rowName, type Sheet } from '../sheet.js';
 import { type Attributes, damaged, openArchive, type VisitPart, type XmlVisitor } from './archive.js';
 import { builtInFormats, numberCell } from './number-format.js';
-import { type Cell, rowName, type Sheet } from './sheet.js';
 
 /** What the sheets of a workbook share. */
 interface Book {
@@ -168,7 +168,7 @@ class SheetReader implements XmlVisitor {
     cells[column] = cell;
   }
 
-  /** A cell merged over several rows speaks for each of them that has anything else in it. */
+  /** A cell merged over several rows is copied to each of them that is not blank. */
   private fillDown(range: string): void {
     const [[top, column], [bottom] = [0]] = range.split(':').map(coordinates);
     const { rows } = this.sheet;

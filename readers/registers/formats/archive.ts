@@ -1,8 +1,8 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
-import { InputError, pastLimit } from '../input-error.js';
-import { limits } from '../limits.js';
+import { InputError, pastLimit } from '../../input-error.js';
+import { limits } from '../../limits.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { bridgeSchema } from '../model/bridge.js';
-import { shapeOf } from './values/shape.js';
+import { bridgeSchema } from '../../model/bridge.js';
+import { fieldTypeOf } from '../values/field-type.js';
 
-const ofBridge = (key: string): z.ZodType => shapeOf(bridgeSchema).fields?.get(key)?.shape.schema as z.ZodType;
+const ofBridge = (key: string): z.ZodType => fieldTypeOf(bridgeSchema).fields?.get(key)?.type.schema as z.ZodType;
 
 export const portfolioSettings = z.object({
   columns: z

@@ -1,27 +1,9 @@
 import { posix } from 'node:path';
-import type { z } from 'zod';
-import type { Problem } from './entry.js';
-import { portfolioNames } from './file-kind.js';
-import type { Files } from './files.js';
-import { InputError } from './input-error.js';
-import type { portfolioSettings } from './portfolio-schema.js';
-import type { ColumnMapping } from './registers/column-mapping.js';
-import type { Given } from './values/given.js';
-
-/** What a portfolio file says of the bridges beside it and below it. */
-export interface Portfolio {
-  readonly settings: z.output<typeof portfolioSettings>;
-  readonly mapping?: ColumnMapping;
-  readonly defaults?: Given;
-  readonly materials?: Given;
-  /** While there are any, none of its bridges is assessed. */
-  readonly problems: readonly Problem[];
-}
-
-const noPortfolio: Portfolio = {
-  settings: { columns: {}, allow_unusual_values: false },
-  problems: [],
-};
+import { portfolioNames } from '../file-kind.js';
+import type { Files } from '../files.js';
+import { InputError } from '../input-error.js';
+import { readPortfolio } from './file.js';
+import { noPortfolio, type Portfolio } from './portfolio.js';
 
 /** Gives the portfolio of a folder: its own file, or else that of the nearest folder above, up to the input root. */
 export function portfolioFinder(files: Files): (folder: string) => Promise<Portfolio> {
@@ -35,7 +17,7 @@ export function portfolioFinder(files: Files): (folder: string) => Promise<Portf
       const message = `There is also ${second}, and a folder may have only one portfolio file. Remove one.`;
       return { ...noPortfolio, problems: [{ file, where: '', message }] };
     }
-    if (file) return { ...noPortfolio, ...(await (await import('./portfolio-file.js')).readPortfolio(files, file)) };
+    if (file) return { ...noPortfolio, ...(await readPortfolio(files, file)) };
     return posix.dirname(folder) === folder ? noPortfolio : find(posix.dirname(folder));
   }
 

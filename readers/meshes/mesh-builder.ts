@@ -4,8 +4,8 @@ import { limits } from '../limits.js';
 
 type Point = readonly [number, number];
 
-/** A cell as its file gives it: in either winding, with the file's own ids. */
-export interface Cell {
+/** An element as its file gives it: in either winding, with the file's own ids. */
+export interface FileElement {
   readonly id: number;
   readonly line: number;
   readonly nodes: readonly number[];
@@ -14,27 +14,30 @@ export interface Cell {
 /** Beyond this many metres a coordinate has lost the digits that tell nodes apart. */
 const FARTHEST = 1e8;
 
+/** A corner whose angle has a smaller sine is a straight line. */
+const FLAT_CORNER_SINE = 1e-9;
+
 /** Gathers a mesh from a file, and turns it into a checked `Geometry`. */
-export class MeshDraft {
-  private readonly places = new Map<number, Point>();
-  private readonly cells: Cell[] = [];
+export class MeshBuilder {
+  private readonly points = new Map<number, Point>();
+  private readonly cells: FileElement[] = [];
   private readonly cellByNodes = new Map<string, number>();
   private readonly numbers = new Map<number, number>();
 
   constructor(private readonly metresPerUnit: number) {}
 
   addNode(id: number, [x, y]: Point, line: number): void {
-    if (this.places.has(id)) throw atLine(line, `Node ${id} is defined twice. Give each node an id of its own.`);
-    if (this.places.size >= 5 * limits.triangles)
+    if (this.points.has(id)) throw atLine(line, `Node ${id} is defined twice. Give each node an id of its own.`);
+    if (this.points.size >= 5 * limits.triangles)
       throw atLine(line, `There are over ${5 * limits.triangles} nodes. Use a coarser mesh.`);
-    const place: Point = [x * this.metresPerUnit + 0, y * this.metresPerUnit + 0];
-    if (place.some((value) => Math.abs(value) > FARTHEST))
+    const coordinates: Point = [x * this.metresPerUnit + 0, y * this.metresPerUnit + 0];
+    if (coordinates.some((value) => Math.abs(value) > FARTHEST))
       throw atLine(line, `Node ${id} lies over ${FARTHEST} m from the origin. Check its coordinates and their unit.`);
-    this.places.set(id, place);
+    this.points.set(id, coordinates);
   }
 
   /** Returns the element's number. Gmsh 2.2 repeats an element for each of its groups, so a repeat is no new one. */
-  addElement(cell: Cell): number {
+  addElement(cell: FileElement): number {
     const key = cell.nodes.toSorted((a, b) => a - b).join();
     if (!this.cellByNodes.has(key)) this.cellByNodes.set(key, this.cells.push(cell) - 1);
     if (this.cells.length > limits.triangles)
@@ -45,10 +48,11 @@ export class MeshDraft {
   /** Drops the nodes that no element uses, and winds every element anticlockwise. */
   finish(): Pick<Geometry, 'nodes' | 'elements'> {
     const nodes: Point[] = [];
-    const numberOf = (id: number, cell: Cell): number => {
-      const place = this.places.get(id);
-      if (!place) throw atLine(cell.line, `Element ${cell.id} uses node ${id}, which is not defined. Add the node.`);
-      if (!this.numbers.has(id)) this.numbers.set(id, nodes.push(place) - 1);
+    const numberOf = (id: number, cell: FileElement): number => {
+      const coordinates = this.points.get(id);
+      if (!coordinates)
+        throw atLine(cell.line, `Element ${cell.id} uses node ${id}, which is not defined. Add the node.`);
+      if (!this.numbers.has(id)) this.numbers.set(id, nodes.push(coordinates) - 1);
       return this.numbers.get(id) as number;
     };
     const elements = this.cells.map((cell) => {
@@ -67,7 +71,7 @@ export class MeshDraft {
 
 export const atLine = (line: number, message: string): InputError => new InputError(`line ${line}`, message);
 
-function anticlockwise(element: Element, nodes: readonly Point[], cell: Cell): Element {
+function anticlockwise(element: Element, nodes: readonly Point[], cell: FileElement): Element {
   const count = cornerCount(element);
   const corner = (k: number) => nodes[element[k % count]];
   const sines = Array.from({ length: count }, (_, k) => {
@@ -76,7 +80,7 @@ function anticlockwise(element: Element, nodes: readonly Point[], cell: Cell): E
     return (ux * vy - uy * vx) / (Math.hypot(ux, uy) * Math.hypot(vx, vy));
   });
   const winding = Math.sign(sines[0]);
-  if (new Set(element).size < element.length || !sines.every((sine) => winding * sine > 1e-9))
+  if (new Set(element).size < element.length || !sines.every((sine) => winding * sine > FLAT_CORNER_SINE))
     throw atLine(cell.line, `Element ${cell.id} is flat, or inverted at a corner. Mend its nodes, or mesh again.`);
 
   element.slice(count, 2 * count).forEach((node, k) => {
@@ -94,7 +98,7 @@ function anticlockwise(element: Element, nodes: readonly Point[], cell: Cell): E
 }
 
 /** Once all run anticlockwise, neighbours pass along their common side in opposite directions, unless one is folded over. */
-function checkNeighbours(mesh: Pick<Geometry, 'nodes' | 'elements'>, cells: readonly Cell[]): void {
+function checkNeighbours(mesh: Pick<Geometry, 'nodes' | 'elements'>, cells: readonly FileElement[]): void {
   const sides = new Sides(mesh);
   mesh.elements.forEach((nodes, element) => {
     const { id, line } = cells[element];

@@ -1,24 +1,24 @@
 import type { Problem } from '../entry.js';
 import type { Unit } from './units.js';
 
-/** Where something was written. It is worked out only for a message. */
-export type Place = () => Omit<Problem, 'message'>;
+/** Gives the file and the line or cell of a value. It is a function because only a message needs that text. */
+export type Locator = () => Omit<Problem, 'message'>;
 
 /** What a user wrote, before any of it is understood. A YAML file and a row of a register both become one of these. */
-export type Written = WrittenMapping | WrittenList | WrittenText;
+export type RawValue = RawMapping | RawList | RawText;
 
-export interface WrittenMapping {
-  readonly place: Place;
-  readonly fields: Map<string, Written>;
+export interface RawMapping {
+  readonly locate: Locator;
+  readonly fields: Map<string, RawValue>;
 }
 
-export interface WrittenList {
-  readonly place: Place;
-  readonly items: Written[];
+export interface RawList {
+  readonly locate: Locator;
+  readonly items: RawValue[];
 }
 
-export interface WrittenText {
-  readonly place: Place;
+export interface RawText {
+  readonly locate: Locator;
   /** As shown, so that an id keeps its leading zeros. */
   readonly text: string;
   /** An empty cell or a null: no value is given. */

@@ -1,6 +1,6 @@
 import { format, isDateFormat } from 'numfmt';
-import { unitSpelt } from '../values/units.js';
-import type { Cell } from './sheet.js';
+import { unitSpelt } from '../../values/units.js';
+import type { Cell } from '../sheet.js';
 
 const date = 'yyyy-mm-dd';
 const ids = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, index) => from + index);
