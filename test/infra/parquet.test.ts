@@ -1,6 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import parquet from 'parquetjs-lite';
 import { expect, test } from 'vitest';
 import { ParquetFile } from '../../infra/parquet.js';
 import { boolean, integer, number, text } from '../../model/table.js';
@@ -17,17 +18,35 @@ async function readBack(groups, where = 'true') {
   return sql(`FROM '${path}' WHERE ${where}`);
 }
 
+const orNull = (values) => fc.option(values, { freq: 3 });
+const row = fc.record({
+  id: orNull(fc.string({ unit: 'grapheme' })),
+  x_m: orNull(fc.double({ noNaN: true, noDefaultInfinity: true })),
+  n: orNull(fc.integer()),
+  hinge: orNull(fc.boolean()),
+});
+
 test('DuckDB reads any rows back exactly', async () => {
-  const orNull = (values) => fc.option(values, { freq: 3 });
-  const row = fc.record({
-    id: orNull(fc.string({ unit: 'grapheme' })),
-    x_m: orNull(fc.double({ noNaN: true, noDefaultInfinity: true })),
-    n: orNull(fc.integer()),
-    hinge: orNull(fc.boolean()),
-  });
   const groups = fc.array(fc.array(row, { maxLength: 70, size: 'max' }), { maxLength: 3 });
   const sameRows = async (rows) => void expect(await readBack(rows)).toEqual(rows.flat());
   await fc.assert(fc.asyncProperty(groups, sameRows), { seed: 1, numRuns: 30, examples: [[[]]] });
+});
+
+test("the file is that which the library's documented interface writes", async () => {
+  const types = { id: 'UTF8', x_m: 'DOUBLE', n: 'INT32', hinge: 'BOOLEAN' };
+  const field = (type) => ({ type, optional: true, compression: 'SNAPPY', statistics: false });
+  const schema = new parquet.ParquetSchema(Object.fromEntries(Object.keys(types).map((n) => [n, field(types[n])])));
+  const groups = [1, 0, 7, 3000].map((numRuns, seed) => (numRuns ? fc.sample(row, { numRuns, seed }) : []));
+
+  const writer = await parquet.ParquetWriter.openFile(schema, path, { useDataPageV2: false, pageIndex: false });
+  const file = new ParquetFile(columns);
+  for (const rows of groups) {
+    writer.setRowGroupSize(rows.length);
+    for (const each of rows) await writer.appendRow(each);
+    await file.appendGroup(rows);
+  }
+  await writer.close();
+  expect(file.finish().equals(readFileSync(path))).toBe(true);
 });
 
 test('a filter finds text that UTF-16 and UTF-8 order differently', async () => {
