@@ -10,7 +10,7 @@ import { tableReference } from '../../scripts/table-reference.mjs';
 import { extrados } from '../support/command.js';
 import { scratch } from '../support/portfolio.js';
 import { sql } from '../support/tables.js';
-import { installReaders, python } from './python.js';
+import { python } from './python.js';
 import { awkward, sampleStore } from './sample.js';
 
 let sample: Awaited<ReturnType<typeof sampleStore>>;
@@ -19,7 +19,6 @@ const plain = scratch();
 beforeAll(async () => {
   sample = await sampleStore();
   cpSync(sample.store, join(plain, 'extrados-store'), { recursive: true });
-  installReaders();
 }, 600_000);
 
 const command = (...args) => extrados(args, { cwd: sample.cwd });
