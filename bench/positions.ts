@@ -1,12 +1,14 @@
 // Checks the search for the governing position against solving every position at span/100, and compares their costs.
 // Usage: npm run bench:positions [-- ring|arch_fill [BRIDGES]]
 import { bridgeSchema } from '../model/bridge.js';
-import { bridgeProblem } from '../solver/bridge/problem.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import type { CollapseProblem } from '../solver/limit/collapse-problem.js';
-import { timed } from './timing.js';
+import { bridgeProblem } from './bridge-problem.js';
+import { atMost, combined, exactly, type Measure, missed, printTargets, ratio, withSpread } from './targets.js';
+import { repeated, timed } from './timing.js';
 import { variedBridge } from './varied-bridges.js';
 
+/** The targets: how far the search may be from the sweep, and what share of the sweep's time it may take. */
 const TOLERANCE = 0.005;
 const COST_SHARE = 0.2;
 /** Costs are compared at the first of these brackets, and answers at the last, which can resolve the tolerance. */
@@ -37,7 +39,8 @@ function compare(problem: CollapseProblem) {
   const places = problem.crossings.flatMap(({ positions }, crossing) =>
     positions.filter((_, step) => step % 2 === 0).map((position) => ({ crossing, position })),
   );
-  const search_s = timed(() => findCollapse({ ...problem, bracket: loose })).seconds;
+  const search_s = repeated(() => findCollapse({ ...problem, bracket: loose })).seconds;
+  // The sweep is itself the sum of many solves, so it is not repeated.
   let { value: swept, seconds: sweep_s } = timed(() => places.map((place) => solveAt(problem, place, loose)));
   for (const bracket of tighter) {
     const least = Math.min(...swept.map(({ upper }) => upper));
@@ -56,16 +59,19 @@ for (const analysis of (['ring', 'arch_fill'] as const).filter((name) => !only |
     const row = compare(bridgeProblem(bridge, bridge.loads[0], analysis));
     const { search, sweep, search_s, sweep_s } = row;
     console.log(
-      `${analysis} ${bridge.id}: search ${search.toFixed(3)} in ${search_s.toFixed(2)} s, sweep ${sweep.toFixed(3)} in ${sweep_s.toFixed(2)} s`,
+      `${analysis} ${bridge.id}: search ${search.toFixed(3)} in ${withSpread(search_s)} s, sweep ${sweep.toFixed(3)} in ${sweep_s.toFixed(2)} s`,
     );
     return row;
   });
   const factorMiss = Math.max(...rows.map(({ search, sweep }) => Math.abs(search / sweep - 1)));
   const positionMiss = Math.max(0, ...rows.map(({ there, sweep }) => there / sweep - 1));
-  const cost = rows.reduce((sum, row) => sum + row.search_s, 0) / rows.reduce((sum, row) => sum + row.sweep_s, 0);
-  const [factor, position, share] = [factorMiss, positionMiss, cost].map((value) => `${(100 * value).toFixed(2)} %`);
-  console.log(
-    `${analysis}: worst miss ${factor} in factor and ${position} in position, at ${share} of the sweep's cost`,
-  );
-  if (!(Math.max(factorMiss, positionMiss) <= TOLERANCE && cost <= COST_SHARE)) process.exitCode = 1;
+  const total = (seconds: Measure[]): Measure => combined(seconds, (...each) => each.reduce((a, b) => a + b));
+  const cost = ratio(total(rows.map(({ search_s }) => search_s)), total(rows.map(({ sweep_s }) => exactly(sweep_s))));
+  const targets = [
+    atMost(`${analysis}: relative miss in the factor, at worst`, TOLERANCE, exactly(factorMiss)),
+    atMost(`${analysis}: the same, of the factor at the position found`, TOLERANCE, exactly(positionMiss)),
+    atMost(`${analysis}: time over that of the sweep`, COST_SHARE, cost),
+  ];
+  printTargets(targets);
+  if (missed(targets).length > 0) process.exitCode = 1;
 }

@@ -1,15 +1,16 @@
-// Times `service` against both limit bounds on one mesh of about 2,000 triangles, and exits 1 if it is slower.
+// Times `service` against both limit bounds on one mesh of about 2,000 triangles, and exits 1 if it is slower
+// by more than the noise.
 import { elasticInput } from '../model/bridge/elastic-input.js';
 import { bridgeSchema } from '../model/bridge.js';
 import { evenlyRefined, LoadedBridge } from '../solver/bridge/loaded-bridge.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import { Body } from '../solver/mechanics/body.js';
-import { timed } from './timing.js';
+import { atMost, type Measure, missed, printTargets, ratio, withSpread } from './targets.js';
+import { REPEATS, repeated } from './timing.js';
 import { referenceWith } from './validation/bridge.js';
 import { grid, rectangle, solveMeshed } from './validation/grid.js';
 
 const TRIANGLES = 2000;
-const REPEATS = 7;
 
 interface Contest {
   readonly name: string;
@@ -56,18 +57,16 @@ function wall(): Contest {
   return { name: 'Meshed wall', service: () => solve('service'), bounds: () => solve('collapse') };
 }
 
-/** Of processor time. */
-function medianSeconds(run: () => string): number {
-  const times = Array.from({ length: REPEATS }, () => {
-    const { value: status, seconds } = timed(run);
-    if (status !== 'ok') throw new Error(`The analysis ended as ${status}.`);
-    return seconds;
-  });
-  return times.sort((a, b) => a - b)[REPEATS >> 1];
+function secondsOf(analysis: () => string): Measure {
+  const { value: status, seconds } = repeated(analysis, REPEATS.most);
+  if (status !== 'ok') throw new Error(`The analysis ended as ${status}.`);
+  return seconds;
 }
 
-for (const { name, service, bounds } of [bridge(), wall()]) {
-  const [elastic, limits] = [service, bounds].map(medianSeconds);
-  console.log(`${name}: service ${elastic.toFixed(2)} s, both bounds ${limits.toFixed(2)} s`);
-  if (elastic > limits) process.exitCode = 1;
-}
+const targets = [bridge(), wall()].map(({ name, service, bounds }) => {
+  const [elastic, limits] = [service, bounds].map(secondsOf);
+  console.log(`${name}: service ${withSpread(elastic)} s, both bounds ${withSpread(limits)} s`);
+  return atMost(`${name}: time of service over that of both bounds`, 1, ratio(elastic, limits));
+});
+printTargets(targets);
+process.exitCode = missed(targets).length > 0 ? 1 : 0;

@@ -1,3 +1,5 @@
+import { type Measure, measureOf } from './targets.js';
+
 /** Processor seconds of the whole process, so that the collector's and the compiler's threads count too. */
 export function timed<Value>(work: () => Value): { value: Value; seconds: number } {
   const before = process.cpuUsage();
@@ -6,9 +8,13 @@ export function timed<Value>(work: () => Value): { value: Value; seconds: number
   return { value, seconds: (user + system) / 1e6 };
 }
 
-/** The best of up to seven runs, within about two seconds, as for the peers. */
-export function bestOf<Value>(work: () => Value): { value: Value; seconds: number } {
+/** Work is repeated the `fewest` times, and then up to the `most` while it has taken under `seconds` in all. */
+export const REPEATS = { fewest: 3, most: 7, seconds: 2 };
+
+/** The seconds that repeats of some work take, and what the last of them returned. */
+export function repeated<Value>(work: () => Value, fewest = REPEATS.fewest): { value: Value; seconds: Measure } {
   const runs = [timed(work)];
-  while (runs.length < 7 && runs.reduce((sum, { seconds }) => sum + seconds, 0) < 2) runs.push(timed(work));
-  return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
+  const spent = (): number => runs.reduce((sum, { seconds }) => sum + seconds, 0);
+  while (runs.length < fewest || (runs.length < REPEATS.most && spent() < REPEATS.seconds)) runs.push(timed(work));
+  return { value: runs[runs.length - 1].value, seconds: measureOf(runs.map(({ seconds }) => seconds)) };
 }

@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { jobsOf } from '../../model/job.js';
 import { solveJob } from '../../solver/solve.js';
-import { timed } from '../timing.js';
+import type { Measure } from '../targets.js';
+import { repeated } from '../timing.js';
 import { bridgeFile, referenceBridge } from './problems.js';
 
 export const REFERENCES = ['prestwood-ideal', 'shallow-granular', 'deep-granular', 'semicircle-clay'];
@@ -12,9 +13,9 @@ const built = (path: string): string => fileURLToPath(new URL(path, import.meta.
 export function bracketRun(
   id: string,
   bracket_percent: number,
-): { reached: number; triangles: number; seconds: number } {
+): { reached: number; triangles: number; seconds: Measure } {
   const [{ job }] = jobsOf(referenceBridge(id, { analyses: ['arch_fill'], accuracy: { bracket_percent } }));
-  const { value, seconds } = timed(() => solveJob(job));
+  const { value, seconds } = repeated(() => solveJob(job));
   return {
     reached: value.finding.bracket_percent ?? Infinity,
     triangles: value.fields.triangles?.length ?? 0,
@@ -23,9 +24,9 @@ export function bracketRun(
 }
 
 /** `cs454-normal` with lift-off: every axle set and position, both dead-load cases, `ring` and `arch_fill` to ±2 %. */
-export function ratingSeconds(): number {
+export function ratingSeconds(): Measure {
   const jobs = jobsOf(bridgeFile('examples/portfolio/mill-lane', { lift_off: true, analyses: ['ring', 'arch_fill'] }));
-  return timed(() => jobs.map(({ job }) => solveJob(job))).seconds;
+  return repeated(() => jobs.map(({ job }) => solveJob(job))).seconds;
 }
 
 export function largeRun(): { triangles: number; peak_MB: number } {

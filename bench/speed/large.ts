@@ -1,6 +1,7 @@
 // One whole analysis to 20,000 triangles, in a process of its own so that its peak memory can be read.
-import { bridgeProblem } from '../../solver/bridge/problem.js';
+
 import { findCollapse } from '../../solver/limit/collapse.js';
+import { bridgeProblem } from '../bridge-problem.js';
 import { referenceBridge } from './problems.js';
 
 const bridge = referenceBridge('prestwood-ideal');

@@ -1,4 +1,4 @@
-"""Times general solvers on one exported problem. Usage: peers.py FILE TOLERANCE PEER...; prints one JSON object."""
+"""Times general solvers on one exported problem. Usage: peers.py FILE SETTINGS PEER...; prints one JSON object."""
 
 import json
 import sys
@@ -160,16 +160,17 @@ PEERS = {
 }
 
 
-def timed(solve, scale):
-    """The best of up to seven runs, within about two seconds."""
+def timed(solve, scale, repeats):
+    """The processor time of every repeat, by the rule of REPEATS in bench/timing.ts."""
     times = []
-    while len(times) < 7 and sum(times) < 2:
+    while len(times) < repeats["fewest"] or (len(times) < repeats["most"] and sum(times) < repeats["seconds"]):
         start = time.process_time()
         objective, iterations, status = solve()
         times.append(time.process_time() - start)
-    return {"seconds": min(times), "objective": objective * scale, "iterations": int(iterations), "status": status}
+    return {"seconds": times, "objective": objective * scale, "iterations": int(iterations), "status": status}
 
 
 if __name__ == "__main__":
-    problem, tolerance = read(sys.argv[1]), float(sys.argv[2])
-    print(json.dumps({name: timed(PEERS[name](problem, tolerance), problem["scale"]) for name in sys.argv[3:]}))
+    problem, settings = read(sys.argv[1]), json.loads(sys.argv[2])
+    solvers = ((name, PEERS[name](problem, settings["tolerance"])) for name in sys.argv[3:])
+    print(json.dumps({name: timed(solve, problem["scale"], settings["repeats"]) for name, solve in solvers}))

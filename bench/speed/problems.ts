@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
 import { type Bridge, bridgeSchema } from '../../model/bridge.js';
 import { jobsOf } from '../../model/job.js';
-import { bridgeProblem } from '../../solver/bridge/problem.js';
 import type { ConicLoads, ConicProgram } from '../../solver/conic/program.js';
 import { ConicSolver } from '../../solver/conic/solver.js';
 import type { BoundProgram } from '../../solver/limit/bound-program.js';
@@ -11,6 +10,7 @@ import { LowerBound } from '../../solver/limit/lower-bound.js';
 import { withSlipLines } from '../../solver/limit/slip-lines.js';
 import { UpperBound } from '../../solver/limit/upper-bound.js';
 import { solveJob } from '../../solver/solve.js';
+import { bridgeProblem } from '../bridge-problem.js';
 
 export interface Problem {
   readonly name: string;

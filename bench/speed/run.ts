@@ -1,9 +1,21 @@
 // Times the solver against its peers, and checks each target of docs/performance.md. Exits 1 on a miss.
 // Usage: npm run bench [-- --json]
 import { cpus } from 'node:os';
+import {
+  atLeast,
+  atMost,
+  combined,
+  exactly,
+  type Measure,
+  missed,
+  printTable,
+  printTargets,
+  ratio,
+  withSpread,
+} from '../targets.js';
 import { bracketRun, largeRun, REFERENCES, ratingSeconds } from './assessments.js';
-import { boundProblems, bridgeFile, elasticProblem, referenceBridge } from './problems.js';
-import { compare, compareLinear } from './solvers.js';
+import { boundProblems, bridgeFile, elasticProblem, type Problem, referenceBridge } from './problems.js';
+import { type Comparison, compare, compareLinear } from './solvers.js';
 
 const sizes = [500, 2000, 8000].map((size) => boundProblems('Span', referenceBridge('shallow-granular'), size));
 const viaduct = boundProblems('Three spans', bridgeFile('examples/portfolio/three-span'), 2000);
@@ -18,90 +30,76 @@ const brackets = REFERENCES.map((id) => ({ id, loose: bracketRun(id, 1), tight: 
 const rating = ratingSeconds();
 const large = largeRun();
 
-const growthOf = (k: number): number =>
-  Math.log(solvers[4 + k].ours.seconds / solvers[k].ours.seconds) /
-  Math.log((solvers[4 + k].triangles ?? 1) / (solvers[k].triangles ?? 1));
-const speedUps = solvers.map(({ speedUp }) => speedUp);
-const yardstick = solvers[problems.indexOf(sizes[1].continuous)].clarabel.seconds;
-const atLeast = (target: string, limit: number, found: number) => ({
-  target,
-  limit: `≥ ${limit}`,
-  found,
-  met: found >= limit,
-});
-const atMost = (target: string, limit: number, found: number) => ({
-  target,
-  limit: `≤ ${limit}`,
-  found,
-  met: found <= limit,
-});
-const targets = [
-  atLeast(
-    'Speed over the fastest conic peer, geometric mean',
-    4,
-    speedUps.reduce((a, b) => a * b) ** (1 / speedUps.length),
-  ),
-  atLeast('The same, at worst', 1, Math.min(...speedUps)),
-  atMost('Problems that we did not solve', 0, solvers.filter(({ ours }) => ours.status !== 'solved').length),
-  atMost('Disagreement of the optima, at worst', 1e-4, Math.max(...solvers.map(({ disagreement }) => disagreement))),
-  atLeast('Speed over HiGHS on the linearised upper bound', 100, linear.speedUp),
-  atMost(
-    "Factorisation time over CHOLMOD's, at worst",
-    1,
-    Math.max(...solvers.map(({ factorisation: f }) => (f ? f.ours / f.cholmod : 0))),
-  ),
-  atMost('Exponent of time against triangles, 500 to 8,000', 1.5, Math.max(growthOf(0), growthOf(1))),
-  atMost(`Peak memory at ${large.triangles} triangles, MB`, 1000, large.peak_MB),
-  atMost(
-    'Triangles for ±1 %, at worst',
-    1500,
-    Math.max(...brackets.map(({ loose }) => (loose.reached <= 1 ? loose.triangles : Infinity))),
-  ),
-  atMost(
-    'Bracket reached when ±0.25 % is asked, at worst',
-    0.25,
-    Math.max(...brackets.map(({ tight }) => tight.reached)),
-  ),
-  atMost(`A whole rating (${rating.toFixed(1)} s), in Clarabel solves`, 20, rating / yardstick),
-];
+const rowOf = (problem: Problem): Comparison => solvers[problems.indexOf(problem)];
+const worst = (values: number[]): Measure => exactly(Math.max(...values));
+const geometricMean = (...values: number[]): number => values.reduce((a, b) => a * b) ** (1 / values.length);
 
-function printTable(heads: readonly string[], rows: readonly (readonly (string | number | undefined)[])[]): void {
-  const cell = (value?: string | number): string =>
-    typeof value === 'number' ? `${Number.isInteger(value) ? value : +value.toPrecision(3)}` : (value ?? '');
-  for (const row of [heads, heads.map(() => '---'), ...rows]) console.log(`| ${row.map(cell).join(' | ')} |`);
-  console.log();
+/** The n of time ∝ trianglesⁿ, from the smallest mesh to the largest. */
+function growthOf(bound: 'lower' | 'upper'): Measure {
+  const [small, large] = [rowOf(sizes[0][bound]), rowOf(sizes[2][bound])];
+  const logSize = Math.log((large.triangles ?? 1) / (small.triangles ?? 1));
+  return combined([ratio(large.ours.seconds, small.ours.seconds)], (slower) => Math.log(slower) / logSize);
 }
+
+const speedUps = solvers.map(({ speedUp }) => speedUp);
+const factorisations = solvers.flatMap(({ factorisation: f }) => (f ? [ratio(f.ours, f.cholmod)] : []));
+const unsolved = solvers.filter(({ ours }) => ours.status !== 'solved');
+const looseTriangles = brackets.map(({ loose }) => (loose.reached <= 1 ? loose.triangles : Infinity));
+const targets = [
+  atLeast('Speed over the fastest conic peer, geometric mean', 4, combined(speedUps, geometricMean)),
+  atLeast('The same, at worst', 1, combined(speedUps, Math.min)),
+  atMost('Problems that we did not solve', 0, exactly(unsolved.length)),
+  atMost('Disagreement of the optima, at worst', 1e-4, worst(solvers.map(({ disagreement }) => disagreement))),
+  atLeast('Speed over HiGHS on the linearised upper bound', 100, linear.speedUp),
+  atMost("Factorisation time over CHOLMOD's, at worst", 1, combined(factorisations, Math.max)),
+  atMost(
+    'Exponent of time against triangles, 500 to 8,000',
+    1.5,
+    combined([growthOf('lower'), growthOf('upper')], Math.max),
+  ),
+  atMost(`Peak memory at ${large.triangles} triangles, MB`, 1000, exactly(large.peak_MB)),
+  atMost('Triangles for ±1 %, at worst', 1500, worst(looseTriangles)),
+  atMost('Bracket reached when ±0.25 % is asked, at worst', 0.25, worst(brackets.map(({ tight }) => tight.reached))),
+  atMost(
+    `A whole rating (${rating.median.toFixed(1)} s), in Clarabel solves`,
+    20,
+    ratio(rating, rowOf(sizes[1].continuous).clarabel.seconds),
+  ),
+];
 
 const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`;
 if (process.argv.includes('--json')) {
   console.log(JSON.stringify({ machine, solvers, linear, brackets, rating_s: rating, large, targets }, null, 2));
 } else {
-  const ms = (seconds?: number): number | undefined => seconds && +(1000 * seconds).toPrecision(3);
+  const ms = (seconds?: Measure): string | undefined => seconds && withSpread(seconds, 1000);
   const timing = ({ seconds, iterations, status }: typeof linear.ours): string =>
-    `${ms(seconds)} (${iterations}${/^(solved|optimal)/i.test(status) ? '' : `; ${status}`})`;
+    `${ms(seconds)}; ${iterations}${/^(solved|optimal)/i.test(status) ? '' : `; ${status}`}`;
   console.log(`${machine}\n`);
+  printTargets(targets);
   printTable(
-    ['Target', 'Limit', 'Found', 'Met'],
-    targets.map(({ target, limit, found, met }) => [target, limit, found, met ? 'yes' : 'NO']),
-  );
-  printTable(
-    ['Problem', 'Triangles', 'Ours, ms (iterations)', 'Clarabel', 'ECOS', 'Speed-up', 'Factorisation, ms', 'CHOLMOD'],
+    ['Problem', 'Triangles', 'Ours, ms; iterations', 'Clarabel', 'ECOS', 'Speed-up', 'Factorisation, ms', 'CHOLMOD'],
     solvers.map((row) => [
       row.problem,
       row.triangles,
       ...[row.ours, row.clarabel, row.ecos].map(timing),
-      row.speedUp,
+      withSpread(row.speedUp),
       ms(row.factorisation?.ours),
       ms(row.factorisation?.cholmod),
     ]),
   );
   const excess = 100 * (linear.highs.objective / linear.ours.objective - 1);
   console.log(
-    `HiGHS took ${timing(linear.highs)} ms on the linearised upper bound, whose optimum is ${excess.toFixed(2)} % higher.\n`,
+    `HiGHS took ${ms(linear.highs.seconds)} ms on the linearised upper bound, whose optimum is ${excess.toFixed(2)} % higher.\n`,
   );
   printTable(
     ['Reference bridge', 'Triangles for ±1 %', 'Seconds', 'Triangles for ±0.25 %', 'Seconds'],
-    brackets.map(({ id, loose, tight }) => [id, loose.triangles, loose.seconds, tight.triangles, tight.seconds]),
+    brackets.map(({ id, loose, tight }) => [
+      id,
+      loose.triangles,
+      withSpread(loose.seconds),
+      tight.triangles,
+      withSpread(tight.seconds),
+    ]),
   );
 }
-process.exitCode = targets.every(({ met }) => met) ? 0 : 1;
+process.exitCode = missed(targets).length > 0 ? 1 : 0;

@@ -1,7 +1,8 @@
 import { Layout } from '../../solver/conic/layout.js';
 import { NewtonIteration } from '../../solver/conic/newton.js';
 import { ConicSolver } from '../../solver/conic/solver.js';
-import { bestOf } from '../timing.js';
+import { type Measure, measureOf, ratio } from '../targets.js';
+import { REPEATS, repeated } from '../timing.js';
 import { type Timing, TOLERANCE, timePeers } from './peers.js';
 import type { Problem } from './problems.js';
 import { objectiveOf } from './standard-form.js';
@@ -14,17 +15,18 @@ export interface Comparison {
   readonly clarabel: Timing;
   readonly ecos: Timing;
   /** Seconds of the fastest peer over ours, whether or not that peer reached the tolerance. */
-  readonly speedUp: number;
+  readonly speedUp: Measure;
   /** Between our optimum and the nearer of theirs, relative. */
   readonly disagreement: number;
-  readonly factorisation?: { readonly ours: number; readonly cholmod: number };
+  readonly factorisation?: { readonly ours: Measure; readonly cholmod: Measure };
 }
 
-const fastest = (...timings: Timing[]): Timing => timings.reduce((a, b) => (b.seconds < a.seconds ? b : a));
+const fastest = (...timings: Timing[]): Timing =>
+  timings.reduce((a, b) => (b.seconds.median < a.seconds.median ? b : a));
 
 /** From the program to the solution: the ordering and the symbolic work are counted. */
 function timeOurs(problem: Problem): Timing {
-  const { value, seconds } = bestOf(() => {
+  const { value, seconds } = repeated(() => {
     const solver = new ConicSolver(problem.program);
     const solution = solver.solve(problem.loads, { feasibility: TOLERANCE, gap: TOLERANCE });
     solver.release();
@@ -39,20 +41,20 @@ function timeOurs(problem: Problem): Timing {
 }
 
 /** The numeric factorisation alone, of the first iteration's matrix. */
-function timeFactorisation({ program, loads }: Problem): number {
+function timeFactorisation({ program, loads }: Problem): Measure {
   const layout = new Layout(program);
   const newton = new NewtonIteration(layout);
   const sides = layout.workspace.allocate(3 * layout.cholesky.vectorBytes);
   newton.load(loads);
   newton.start(1);
-  const times = Array.from({ length: 7 }, () => {
+  const times = Array.from({ length: REPEATS.most }, () => {
     layout.cholesky.clear();
     layout.kernels.assemble(sides);
     const start = performance.now();
     layout.cholesky.factorise(1e-14);
     return (performance.now() - start) / 1000;
   });
-  return Math.min(...times);
+  return measureOf(times);
 }
 
 export function compare(problem: Problem): Comparison {
@@ -67,7 +69,7 @@ export function compare(problem: Problem): Comparison {
     ours,
     clarabel,
     ecos,
-    speedUp: fastest(clarabel, ecos).seconds / ours.seconds,
+    speedUp: ratio(fastest(clarabel, ecos).seconds, ours.seconds),
     disagreement: Math.min(...[clarabel, ecos].map(({ objective }) => Math.abs(objective / ours.objective - 1))),
     factorisation: problem.loads.live && {
       ours: timeFactorisation(problem),
@@ -77,9 +79,9 @@ export function compare(problem: Problem): Comparison {
 }
 
 /** The published method: the upper bound with every cone a 24-sided polygon, by the faster of HiGHS's two solvers. */
-export function compareLinear(problem: Problem): { ours: Timing; highs: Timing; speedUp: number } {
+export function compareLinear(problem: Problem): { ours: Timing; highs: Timing; speedUp: Measure } {
   console.error('Timing the linearised upper bound');
   const ours = timeOurs(problem);
   const highs = fastest(...Object.values(timePeers(problem, ['highs-ipm', 'highs-simplex'])));
-  return { ours, highs, speedUp: highs.seconds / ours.seconds };
+  return { ours, highs, speedUp: ratio(highs.seconds, ours.seconds) };
 }

@@ -1,6 +1,6 @@
 import { bridgeSchema } from '../../model/bridge.js';
-import { bridgeProblem } from '../../solver/bridge/problem.js';
 import { type Collapse, findCollapse } from '../../solver/limit/collapse.js';
+import { bridgeProblem } from '../bridge-problem.js';
 import { type Case, type Check, inside, near, within } from './case.js';
 import { exactNc, footing } from './footing.js';
 

@@ -2,6 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { plan } from '../../activities/plan.js';
+import {
+  atLeast,
+  atMost,
+  measureOf,
+  missed,
+  printTable,
+  printTargets,
+  ratio,
+  withSpread,
+} from '../../bench/targets.js';
 import { runRequest } from '../../engines/request.js';
 import { connectClient } from '../../infra/temporal/client.js';
 import { devTarget } from '../../infra/temporal/target.js';
@@ -11,11 +21,11 @@ import { bridge, bridgeFiles, scratch, write } from '../support/portfolio.js';
 import { startTemporal } from '../support/servers.js';
 import { runTable } from '../support/tables.js';
 
-let temporal;
+let server;
 beforeAll(async () => {
-  temporal = await startTemporal();
+  server = await startTemporal();
 });
-afterAll(() => temporal?.stop());
+afterAll(() => server?.stop());
 
 const peakMb = (pid) =>
   Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
@@ -39,10 +49,10 @@ async function timedRun(input, store, ...flags) {
 
 /** With a new worker of two threads, which is running before the clock starts. */
 async function withWorker(use) {
-  const worker = await startWorker(['--temporal', temporal.address, '--workers', 2, '--log-level', 'info']);
+  const worker = await startWorker(['--temporal', server.address, '--workers', 2, '--log-level', 'info']);
   try {
     return await use(async (input, store) => ({
-      ...(await timedRun(input, store, '--temporal', temporal.address)),
+      ...(await timedRun(input, store, '--temporal', server.address)),
       memoryMb: peakMb(worker.pid),
     }));
   } finally {
@@ -50,53 +60,69 @@ async function withWorker(use) {
   }
 }
 
-const report = (runs) =>
-  console.table(
-    Object.fromEntries(
-      Object.entries(runs).map(([name, { seconds, memoryMb, timings }]) => [name, { seconds, memoryMb, ...timings }]),
-    ),
+const TURNS = 3;
+
+/** A host's speed drifts, so the things compared take turns. Prints and returns the time and memory of each. */
+async function inTurns(turn) {
+  const turns = [];
+  while (turns.length < TURNS) turns.push(await turn());
+  const names = Object.keys(turns[0]);
+  const measures = (figure) =>
+    Object.fromEntries(names.map((name) => [name, measureOf(turns.map((runs) => runs[name][figure]))]));
+  const [seconds, memoryMb] = [measures('seconds'), measures('memoryMb')];
+  printTable(
+    ['Run', 'Seconds', 'Peak memory, MB'],
+    names.map((name) => [name, withSpread(seconds[name]), withSpread(memoryMb[name])]),
   );
+  return { seconds, memoryMb };
+}
+
+function expectNoMiss(targets) {
+  printTargets(targets);
+  expect(missed(targets)).toEqual([]);
+}
 
 test('10,000 ring bridges, one to a file', async () => {
-  const [few, many] = [scratch(bridgeFiles(1000)), scratch(bridgeFiles(10_000))];
-  const runs = {};
-  runs['embedded 1,000'] = await timedRun(few, scratch(), '--workers', 2);
-  const embedded = await timedRun(many, scratch(), '--workers', 2);
-  runs['embedded 10,000'] = embedded;
-  runs['Temporal 1,000'] = await withWorker((run) => run(few, scratch()));
-  const [first, again] = await withWorker(async (run) => {
-    const whole = await run(many, scratch());
-    write(many, { 'b5000.yaml': bridge('b5000', 0.7) });
-    return [whole, await run(many, whole.store)];
+  const { seconds, memoryMb } = await inTurns(async () => {
+    const [few, many] = [scratch(bridgeFiles(1000)), scratch(bridgeFiles(10_000))];
+    const embeddedFew = await timedRun(few, scratch(), '--workers', 2);
+    const embedded = await timedRun(many, scratch(), '--workers', 2);
+    const temporalFew = await withWorker((run) => run(few, scratch()));
+    const [temporal, afterEdit] = await withWorker(async (run) => {
+      const whole = await run(many, scratch());
+      write(many, { 'b5000.yaml': bridge('b5000', 0.7) });
+      return [whole, await run(many, whole.store)];
+    });
+    expect(temporal.jobs).toEqual({ total: 10_000, computed: 10_000, reused: 0, failed: 0 });
+    expect(afterEdit.jobs).toEqual({ total: 10_000, computed: 1, reused: 9999, failed: 0 });
+    expect(await runTable(temporal.store, 'results', temporal.run_id)).toEqual(
+      await runTable(embedded.store, 'results', embedded.run_id),
+    );
+    return { embeddedFew, embedded, temporalFew, temporal, afterEdit };
   });
-  report({ ...runs, 'Temporal 10,000': first, 'Temporal, one edit': again });
-  const client = await connectClient(devTarget(temporal.address));
+  const client = await connectClient(devTarget(server.address));
   const largest = await largestOf(client).finally(() => client.connection.close());
   console.table({ largest, hardLimits });
 
-  expect(first.jobs).toEqual({ total: 10_000, computed: 10_000, reused: 0, failed: 0 });
-  expect(await runTable(first.store, 'results', first.run_id)).toEqual(
-    await runTable(embedded.store, 'results', embedded.run_id),
-  );
   for (const [name, limit] of Object.entries(hardLimits)) expect(largest[name]).toBeLessThan(limit / 10);
-  expect(again.jobs).toEqual({ total: 10_000, computed: 1, reused: 9999, failed: 0 });
-  expect(again.seconds).toBeLessThan(0.1 * first.seconds);
-  expect(first.memoryMb).toBeLessThan(1.5 * runs['Temporal 1,000'].memoryMb);
-  expect(embedded.memoryMb).toBeLessThan(1.5 * runs['embedded 1,000'].memoryMb);
+  expectNoMiss([
+    atMost('Time after one edit, over that of the whole run', 0.1, ratio(seconds.afterEdit, seconds.temporal)),
+    atMost('Memory for 10,000 over that for 1,000, Temporal', 1.5, ratio(memoryMb.temporal, memoryMb.temporalFew)),
+    atMost('The same, embedded', 1.5, ratio(memoryMb.embedded, memoryMb.embeddedFew)),
+  ]);
 });
 
 test('arch_fill ratings: Temporal against embedded, and two threads against one', async () => {
   const input = scratch(bridgeFiles(100, { analyses: ['arch_fill'], loads: [{ vehicle: 'cs454-normal' }] }));
-  const runs = { 'one thread': await timedRun(input, scratch(), '--workers', 1) };
-  // A shared host's speed drifts by more than the difference sought, so the engines take turns, and the best of each counts.
-  for (const turn of [1, 2]) {
-    runs[`two threads ${turn}`] = await timedRun(input, scratch(), '--workers', 2);
-    runs[`Temporal ${turn}`] = await withWorker((run) => run(input, scratch()));
-  }
-  report(runs);
-  const best = (name) => Math.min(runs[`${name} 1`].seconds, runs[`${name} 2`].seconds);
-  expect.soft(runs['one thread'].seconds / best('two threads')).toBeGreaterThanOrEqual(1.7);
-  expect(best('Temporal') / best('two threads')).toBeLessThan(1.1);
+  const { seconds } = await inTurns(async () => ({
+    oneThread: await timedRun(input, scratch(), '--workers', 1),
+    twoThreads: await timedRun(input, scratch(), '--workers', 2),
+    temporal: await withWorker((run) => run(input, scratch())),
+  }));
+  expectNoMiss([
+    atLeast('Speed of two threads over one', 1.7, ratio(seconds.oneThread, seconds.twoThreads)),
+    atMost('Time on Temporal over embedded', 1.1, ratio(seconds.temporal, seconds.twoThreads)),
+  ]);
 });
 
 test('the plan of 100,000 bridges in one register is a small payload', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bridgeProblem } from '../../../solver/bridge/problem.js';
+import { bridgeProblem } from '../../../bench/bridge-problem.js';
 import { carries } from '../../../solver/limit/stability.js';
 import { bridgeFile, bridgeWith, findingOf, oneSpan, plainFill, plainSpan, solve } from '../../fixtures/bridges.js';
 
