@@ -2,7 +2,15 @@ import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
 import type { Outcome } from '../../model/tables/fields.js';
 import { solveBridge } from './bridge.js';
-import { type Bounds, type Case, type Check, compared, near, within } from './case.js';
+import type { ValidationCase } from './catalogue.js';
+import { type Bounds, type Check, compared, consistency, exact } from './check.js';
+
+/** Blocks alone have no mesh, so two models of one mechanism differ only by the optimiser's precision. */
+const SAME_MECHANISM = 1e-4;
+
+/** A printed figure is met if ours rounds to it. */
+const roundsTo = (quantity: string, printed: number, lastDigit: number, ours: number | null | undefined): Check =>
+  exact.near(quantity, printed, ours, lastDigit / 2 / printed);
 
 const boundsOf = ({ finding }: Outcome): Bounds => [finding.collapse_lower_kN, finding.collapse_upper_kN];
 
@@ -18,14 +26,14 @@ function threeSpans(): Check[] {
     return compared(`model A over model C, haunching ${backing_m} m high`, 2, [lower, upper]);
   });
   return [
-    within('model A: spans and piers with hinges', [3, 5], hingedParts(a)),
-    within('model B: spans and piers with hinges', [1, 1], hingedParts(b)),
+    compared('model A: spans and piers with hinges', 5, hingedParts(a)),
+    exact.within('model B: spans and piers with hinges', [1, 1], hingedParts(b)),
     ...ratios,
   ];
 }
 
 function stockyPiers(): Check[] {
-  const span = { span_m: 14, rise_m: 3.5, ring_m: 0.8 };
+  const span = { span_m: 14, rise_m: 3.5, ring_m: 0.8, voussoirs: 40 };
   const bridge = (spans: object[], piers: object[], x_m: number): object => ({
     width_m: 1,
     spans,
@@ -36,7 +44,7 @@ function stockyPiers(): Check[] {
   });
   const single = solveBridge(bridge([span], [], 4), 'ring').finding.collapse_lower_kN ?? Number.NaN;
   const viaduct = solveBridge(bridge([span, span, span], [{ height_m: 1, thickness_m: 20 }], 38), 'ring');
-  return [near('middle of three spans, kN', single, viaduct.finding.collapse_lower_kN, 1e-4)];
+  return [consistency.near('middle of three spans, kN', single, viaduct.finding.collapse_lower_kN, SAME_MECHANISM)];
 }
 
 function mexeWorkedCase(): Check[] {
@@ -45,14 +53,14 @@ function mexeWorkedCase(): Check[] {
       width_m: 1,
       spans: [{ shape: 'surveyed', span_m: 5.23, rise_m: 1.57, quarter_rise_m: 1.373, ring_m: 0.34 }],
       masonry: { unit_weight_kN_m3: 20 },
-      fill: { cover_m: 0.34, unit_weight_kN_m3: 18, friction_deg: 30 },
+      fill: { cover_m: 0.385, unit_weight_kN_m3: 18, friction_deg: 30 },
       mexe: { barrel_factor: 0.8, fill_factor: 0.7, joint_factor: 0.81, condition_factor: 0.7 },
     },
     'mexe',
   );
   return [
-    near('provisional axle load, t', 39.83, finding.mexe_provisional_t, 2e-4),
-    near('modified axle load, t', 11.2, finding.mexe_axle_t, 5e-3),
+    roundsTo('provisional axle load, t', 39.83, 0.01, finding.mexe_provisional_t),
+    roundsTo('modified axle load, t', 11.2, 0.1, finding.mexe_axle_t),
   ];
 }
 
@@ -64,7 +72,7 @@ const BOLTON = [
 function bolton({ span, cover_m, width_m, test_kN, loss }: (typeof BOLTON)[number]): Check[] {
   const file = (separated: boolean, fill_strength_share: number): object => ({
     width_m,
-    spans: [{ ...span, separated }],
+    spans: [{ ...span, voussoirs: 40, separated }],
     masonry: { unit_weight_kN_m3: 23.7, crushing_MPa: 20 },
     fill: { cover_m, unit_weight_kN_m3: 22.2, friction_deg: 60 },
     loads: [{ patch: { force_kN: 100, length_m: 0.2, x_m: span.span_m / 4 } }],
@@ -86,7 +94,7 @@ function bolton({ span, cover_m, width_m, test_kN, loss }: (typeof BOLTON)[numbe
   ];
 }
 
-export const cases: Case[] = [
+export const cases: ValidationCase[] = [
   {
     name: 'Three-span bridge',
     source: 'Cavicchi and Gambarotta 2005, example 2',

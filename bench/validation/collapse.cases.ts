@@ -1,16 +1,18 @@
 import { bridgeSchema } from '../../model/bridge.js';
 import { type Collapse, findCollapse } from '../../solver/limit/collapse.js';
 import { bridgeProblem } from '../bridge-problem.js';
-import { type Case, type Check, inside, near, within } from './case.js';
+import type { ValidationCase } from './catalogue.js';
+import { type Check, consistency, exact } from './check.js';
 import { exactNc, footing } from './footing.js';
+import { LEAST_THICKNESS } from './semicircle.js';
 
-function prandtl(degrees: number): Check[] {
+const FOOTING_BRACKET_PERCENT = 2;
+/** The separate program's figure has four digits, and our voussoirs have straight sides. */
+const VOUSSOIR_TOLERANCE = 0.001;
+function prandtl(degrees: number): Check {
   const angle = (degrees * Math.PI) / 180;
-  const { lower = 0, upper = Infinity } = findCollapse(footing(angle, 0.02));
-  return [
-    inside(`Nc at ${degrees}°`, exactNc(angle), [lower, upper]),
-    within(`Bracket at ${degrees}°, %`, [0, 2], (100 * (upper - lower)) / (upper + lower)),
-  ];
+  const { lower, upper } = findCollapse(footing(angle, FOOTING_BRACKET_PERCENT / 100));
+  return exact.bracket(`Nc at ${degrees}°`, exactNc(angle), [lower, upper], FOOTING_BRACKET_PERCENT);
 }
 
 /** A bare semicircle of unit mean radius, a centimetre wide, under 1 N at its crown. */
@@ -27,22 +29,24 @@ function semicircle(ring_m: number, voussoirs: number): Collapse {
 
 /** The thickest ring that is proven to fall, and the thinnest that is proven to stand. */
 function leastThickness(): Check[] {
+  // Ten halvings reach this bracket only if every one of them is decided.
+  const [halvings, bracketPercent] = [10, 0.01];
   let [falls, stands] = [0.1, 0.12];
-  for (let round = 0; round < 10; round++) {
+  for (let round = 0; round < halvings; round++) {
     const ring = (falls + stands) / 2;
     const { status } = semicircle(ring, 360);
     if (status === 'ok') stands = ring;
     else if (status === 'dead_load_unstable') falls = ring;
   }
-  return [inside('t/R', 0.107478, [falls, stands]), within('Width of that range', [0, 1e-4], stands - falls)];
+  return [exact.bracket('t/R', LEAST_THICKNESS, [falls, stands], bracketPercent)];
 }
 
-export const cases: Case[] = [
+export const cases: ValidationCase[] = [
   {
     name: 'Strip footing on weightless soil',
     source: 'Prandtl',
     quick: true,
-    run: () => [...prandtl(0), ...prandtl(30)],
+    run: () => [0, 30].map(prandtl),
   },
   {
     name: 'Least thickness of a semicircle',
@@ -53,9 +57,9 @@ export const cases: Case[] = [
   },
   {
     name: 'Crown-loaded semicircle of voussoirs',
-    source: 'Virtual work, 180 blocks',
+    source: 'A separate program of ours, 180 blocks',
     note: 'Mean radius 1 m, ring 0.14 m, width 0.01 m, 20 kN/m³.',
     quick: true,
-    run: () => [near('Collapse load, N', 8.345, semicircle(0.14, 180).lower, 0.001)],
+    run: () => [consistency.near('Collapse load, N', 8.345, semicircle(0.14, 180).lower, VOUSSOIR_TOLERANCE)],
   },
 ];

@@ -6,7 +6,19 @@ import { findCollapse } from '../../solver/limit/collapse.js';
 import { NO_LOADS } from '../../solver/mechanics/body.js';
 import { areaAndCentroid, minus, plus, times, unit, type Vec } from '../../solver/mesh/plane.js';
 import { referenceWith, solveBridge } from './bridge.js';
-import { type Case, type Check, figure, near, within } from './case.js';
+import type { ValidationCase } from './catalogue.js';
+import { type Check, compared, consistency, exact, figure } from './check.js';
+import { LEAST_THICKNESS } from './semicircle.js';
+import { DISCRETISATION, ORDER_SLACK } from './tolerances.js';
+
+/** The separate program's figure has four digits. */
+const TILT_TOLERANCE = 0.001;
+/** A share of the whole load, which Newton's method may leave unbalanced. */
+const IMBALANCE = 1e-6;
+/** A pushover's peak is an estimate on one mesh, and may lie this far outside the certified bounds. */
+const PEAK_TOLERANCE = 0.05;
+/** A collapse load does not depend on stiffness, but the peak is read from a curve that has only nearly levelled out. */
+const PLATEAU_TOLERANCE = 0.005;
 
 /** A bare circular arch, by its centreline. */
 function circularArch(radius: number, ring_m: number, halfAngleDeg: number, voussoirs: number, masonry: object = {}) {
@@ -33,7 +45,7 @@ function crownFlexibility(radius: number, depth: number, half: number, young: nu
 }
 
 function timoshenkoArch(): Check[] {
-  const exact = 1000 * crownFlexibility(10, 0.6, (35 * Math.PI) / 180, 5e6, 0.2);
+  const expected = 1000 * crownFlexibility(10, 0.6, (35 * Math.PI) / 180, 5e6, 0.2);
   const deflections = [20, 40, 80].map((voussoirs) => {
     const arch = circularArch(10, 0.6, 35, voussoirs);
     const loads = [{ patch: { force_kN: 1, length_m: 0.001, x_m: arch.spans[0].span_m / 2 } }];
@@ -41,9 +53,9 @@ function timoshenkoArch(): Check[] {
   });
   const order = Math.log2((deflections[0] - deflections[1]) / (deflections[1] - deflections[2]));
   return [
-    near('Crown deflection, 40 voussoirs (mm)', exact, deflections[1], 0.02),
-    near('Crown deflection, 80 voussoirs (mm)', exact, deflections[2], 0.01),
-    within('Order of convergence', [0.9, Infinity], Number(order.toFixed(2))),
+    exact.near('Crown deflection, 40 voussoirs (mm)', expected, deflections[1], DISCRETISATION),
+    exact.near('Crown deflection, 80 voussoirs (mm)', expected, deflections[2], DISCRETISATION),
+    consistency.within('Order of convergence', [1 - ORDER_SLACK, Infinity], order),
   ];
 }
 
@@ -55,10 +67,15 @@ function spreading(): Check[] {
       .reactions?.[0].force_x_kN;
   const [least, atRest] = [thrust_min_kN ?? NaN, thrustAfter(0)];
   return [
-    within('Thrust with no movement (kN)', [least, thrust_max_kN ?? NaN], atRest),
-    within('After spreading 5 mm (kN)', [least, atRest ?? NaN], thrustAfter(5)),
-    near('After spreading 500 mm: the least (kN)', least, thrustAfter(500), 0.01),
-    near('After closing 500 mm: the greatest (kN)', thrust_max_kN ?? NaN, thrustAfter(-500), 0.01),
+    consistency.within('Thrust with no movement (kN)', [least, thrust_max_kN ?? NaN], atRest),
+    consistency.within('After spreading 5 mm (kN)', [least, atRest ?? NaN], thrustAfter(5)),
+    consistency.near('After spreading 500 mm: the least (kN)', least, thrustAfter(500), DISCRETISATION),
+    consistency.near(
+      'After closing 500 mm: the greatest (kN)',
+      thrust_max_kN ?? NaN,
+      thrustAfter(-500),
+      DISCRETISATION,
+    ),
   ];
 }
 
@@ -76,8 +93,8 @@ function sevenBlocks(): Check[] {
   const crossings = [fixedCrossing('', 1, { ...NO_LOADS, acceleration: [1, 0] })];
   const curved = findCollapse({ structure: { ...structure, blocks }, dead, crossings, bracket: 0 });
   return [
-    near('Curved voussoirs (g)', 0.37, curved.lower, 0.001),
-    near('`tilt`, straight-sided voussoirs (g)', 0.37, solveBridge(arch, 'tilt').finding.factor_lower, 0.02),
+    consistency.near('Curved voussoirs (g)', 0.37, curved.lower, TILT_TOLERANCE),
+    compared('`tilt`, straight-sided voussoirs (g)', 0.37, solveBridge(arch, 'tilt').finding.factor_lower),
   ];
 }
 
@@ -100,7 +117,7 @@ function imbalanceOf(file: object, { fields, finding }: Outcome): number {
   return Math.hypot(x, y - load) / load;
 }
 
-const referenceCase = (id: string): Case => ({
+const referenceCase = (id: string): ValidationCase => ({
   name: `Elastic analyses of ${id}`,
   source: 'Statics; our limit bounds',
   quick: id === 'deep-granular',
@@ -109,16 +126,24 @@ const referenceCase = (id: string): Case => ({
     const stiff = referenceWith(id, { young_MPa: 30_000 }, { young_MPa: 200 });
     const { collapse_lower_kN: lower, collapse_upper_kN: upper } = solveBridge(soft, 'arch_fill').finding;
     const [softPeak, stiffPeak] = [soft, stiff].map((file) => solveBridge(file, 'pushover').finding.peak_kN);
-    const bracket = [0.95 * (lower ?? NaN), 1.05 * (upper ?? NaN)] as const;
+    const limits = [(1 - PEAK_TOLERANCE) * (lower ?? NaN), (1 + PEAK_TOLERANCE) * (upper ?? NaN)] as const;
     return [
-      within('Reactions less loads, over loads', [0, 1e-6], imbalanceOf(soft, solveBridge(soft, 'service'))),
-      within(`Peak, within 5 % of ${figure(lower)} to ${figure(upper)} (kN)`, bracket, softPeak),
-      near('Peak with masonry ten times as stiff (kN)', softPeak ?? NaN, stiffPeak, 0.005),
+      consistency.within(
+        'Reactions less loads, over loads',
+        [0, IMBALANCE],
+        imbalanceOf(soft, solveBridge(soft, 'service')),
+      ),
+      consistency.within(
+        `Peak, within ${100 * PEAK_TOLERANCE} % of ${figure(lower)} to ${figure(upper)} (kN)`,
+        limits,
+        softPeak,
+      ),
+      consistency.near('Peak with stiffer masonry and fill (kN)', softPeak ?? NaN, stiffPeak, PLATEAU_TOLERANCE),
     ];
   },
 });
 
-export const cases: Case[] = [
+export const cases: ValidationCase[] = [
   { name: 'Elastic joints as a Timoshenko arch', source: "Castigliano's theorem", quick: true, run: timoshenkoArch },
   {
     name: 'Spreading of a bare arch',
@@ -129,22 +154,24 @@ export const cases: Case[] = [
   },
   {
     name: 'Tilt of a seven-block arch',
-    source: 'Independent thrust line; Oppenheim, recalled',
-    note: 'The expected value is for curved voussoirs. Ours are straight-sided, which with only seven moves their weight inward.',
+    source: 'A separate program of ours',
+    note:
+      'The expected value is for curved voussoirs, and is also what we recall, unverified, from Oppenheim. ' +
+      'Ours are straight-sided, which with only seven moves their weight inward.',
     quick: true,
     run: sevenBlocks,
   },
   {
     name: 'Geometric factor of a semicircle',
-    source: 'Least thickness, t/R = 0.107478',
+    source: 'Closed form, radial joints',
     note: 'The factor thins the joints but keeps the weights where they are, a little outside the centreline.',
     quick: true,
     run: () => [
-      near(
+      exact.near(
         'At t/R = 0.12',
-        0.12 / 0.107478,
+        0.12 / LEAST_THICKNESS,
         solveBridge(circularArch(1, 0.12, 90, 180), 'thrust').finding.geometric_factor,
-        0.01,
+        DISCRETISATION,
       ),
     ],
   },

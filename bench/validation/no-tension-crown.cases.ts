@@ -3,7 +3,8 @@ import { LoadPath } from '../../solver/elastic/path.js';
 import { areaAndCentroid, type Vec } from '../../solver/mesh/plane.js';
 import { ElasticMesh } from '../../solver/meshed/elastic-mesh.js';
 import { stagesOf } from '../../solver/meshed/stages.js';
-import { type Case, compared, near } from './case.js';
+import type { ValidationCase } from './catalogue.js';
+import { compared } from './check.js';
 import { grid, sector, solveMeshed } from './grid.js';
 
 // Half of a clamped semicircle under its own weight and a force at the crown. Factors are in newtons on the whole arch.
@@ -72,13 +73,14 @@ function upperBound(): number | null | undefined {
   }).finding.factor_upper;
 }
 
-export const cases: Case[] = [
+export const cases: ValidationCase[] = [
   {
     name: 'Crown-loaded continuum arch',
     source: "Degl'Innocenti and Padovani 2004",
     note:
       "The published 7.794 N is met only on the paper's own mesh of 144 four-node elements, where it reports 7.68 N. " +
-      'It is not the limit of masonry that can crack in any direction: finer meshes give less, and so does virtual work ' +
+      'There our elements carry far more than our own certified upper bound, so the agreement proves nothing. ' +
+      'The figure is not the limit of masonry that can crack in any direction: finer meshes give less, and so does virtual work ' +
       'on rigid pieces between three straight cracks, two of them tangent to the intrados, which uses none of our solvers. ' +
       'Such cracks cut across voussoirs, so a real arch is stronger. A straight-sided soffit with no tensile strength ' +
       'has no stress field, so there is no lower bound.',
@@ -86,7 +88,7 @@ export const cases: Case[] = [
     run: () => {
       const byHand = Math.min(...Array.from({ length: 29 }, (_, k) => threeCrackMechanism(((31 + k) * Math.PI) / 180)));
       return [
-        near("Finite elements, the paper's mesh (N)", PUBLISHED, elementLimit([6, 24]), 0.03),
+        compared("Finite elements, the paper's mesh (N)", PUBLISHED, elementLimit([6, 24])),
         compared('Finite elements, four times as many (N)', PUBLISHED, elementLimit([12, 48])),
         compared('Three straight cracks, by virtual work (N)', PUBLISHED, byHand),
         compared("Our certified upper bound, the paper's mesh (N)", PUBLISHED, upperBound()),

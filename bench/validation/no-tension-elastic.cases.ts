@@ -1,9 +1,12 @@
 import type { Outcome } from '../../model/tables/fields.js';
 import type { Vec } from '../../solver/mesh/plane.js';
-import { type Case, type Check, figure, near, within } from './case.js';
+import type { ValidationCase } from './catalogue.js';
+import { type Check, consistency, exact } from './check.js';
 import { type Corner, cornerAt, type GridPlan, grid, rectangle, sector, solveMeshed, stressError } from './grid.js';
+import { DISCRETISATION, ORDER_SLACK } from './tolerances.js';
 
-const ONE_PERCENT = 0.01;
+/** Every element can hold a uniform stress, so only the solver's precision and its trace of tension are left. */
+const PATCH_TOLERANCE = 1e-4;
 const ANGELILLO = 'Angelillo (ed.) 2014';
 
 const masonry = (young_MPa: number, poisson: number, more: object = {}) => ({
@@ -15,16 +18,16 @@ const masonry = (young_MPa: number, poisson: number, more: object = {}) => ({
   ...more,
 });
 
-/** From the errors on meshes that halve in size. */
-function orderOf(errors: readonly number[], least: number): Check[] {
+/** From the errors on meshes that halve in size, and the order that theory gives them. */
+function convergence(errors: readonly number[], order: number): Check[] {
   const [coarser, finest] = errors.slice(-2);
-  const percents = errors.map((error) => figure(Number((100 * error).toPrecision(2)))).join(', ');
+  const percents = errors.map((error) => (100 * error).toPrecision(2)).join(', ');
   return [
-    within('Stress error, rms, finest mesh (%)', [0, 1], Number((100 * finest).toPrecision(2))),
-    within(
+    exact.within('Stress error, rms, finest mesh', [0, DISCRETISATION], finest),
+    consistency.within(
       `Order of convergence (errors ${percents} %)`,
-      [least, Infinity],
-      Number(Math.log2(coarser / finest).toFixed(2)),
+      [order - ORDER_SLACK, Infinity],
+      Math.log2(coarser / finest),
     ),
   ];
 }
@@ -74,14 +77,14 @@ function solveRing(
 }
 
 function ringChecks(ring: Ring, outcome: Outcome): Check[] {
-  const exact = exactRing(ring);
+  const { movement, stress } = exactRing(ring);
   const [inside, outside] = ring.radii.map((r) => cornerAt(outcome, [r * Math.SQRT1_2, r * Math.SQRT1_2]));
   const radial = ({ displacement: [x, y] }: Corner) => 1000 * (x + y) * Math.SQRT1_2;
   const hoop = ([xx, yy, xy]: Corner['stress']) => (xx + yy) / 2 - xy;
   return [
-    near('Inner face moves (mm)', 1000 * exact.movement(ring.radii[0]), radial(inside), ONE_PERCENT),
-    near('Outer face moves (mm)', 1000 * exact.movement(ring.radii[1]), radial(outside), ONE_PERCENT),
-    near('Outer hoop stress (kPa)', hoop(exact.stress(outside.at)), hoop(outside.stress), ONE_PERCENT),
+    exact.near('Inner face moves (mm)', 1000 * movement(ring.radii[0]), radial(inside), DISCRETISATION),
+    exact.near('Outer face moves (mm)', 1000 * movement(ring.radii[1]), radial(outside), DISCRETISATION),
+    exact.near('Outer hoop stress (kPa)', hoop(stress(outside.at)), hoop(outside.stress), DISCRETISATION),
   ];
 }
 
@@ -91,7 +94,7 @@ const ringCase = (
   ring: Ring,
   element: GridPlan['element'],
   cells: GridPlan['cells'],
-): Case => ({
+): ValidationCase => ({
   name,
   source,
   quick: true,
@@ -123,7 +126,7 @@ function bentStrip(rotation: number, more: object) {
   return { ...fields.reactions?.[1], peak: finding.max_compression_MPa };
 }
 
-export const cases: Case[] = [
+export const cases: ValidationCase[] = [
   ringCase('Pressurised ring, 6-node triangles', 'Cuomo and Ventura 2000', thickRing, 6, [24, 12]),
   ringCase(
     'Pressurised ring, 4-node quadrilaterals',
@@ -146,7 +149,8 @@ export const cases: Case[] = [
     run: () => {
       const errorOn = (cells: number) =>
         stressError(solveRing(thickRing, 6, [2 * cells, cells]), exactRing(thickRing).stress);
-      return orderOf([6, 12, 24].map(errorOn), 1.4);
+      // The hoop stress has a kink at the tips of the cracks, which limits the order to 1.5.
+      return convergence([6, 12, 24].map(errorOn), 1.5);
     },
   },
   {
@@ -156,14 +160,14 @@ export const cases: Case[] = [
     run: () => {
       const outcomes = [4, 8, 16].map(trapezoid);
       const [left, right] = [0, 1].map((x) => cornerAt(outcomes[2], [x, -2]).displacement);
-      const exact = ([x, y]: Vec): Corner['stress'] => [(2 * x * x) / y ** 3, 2 / y, (2 * x) / y ** 2];
+      const stress = ([x, y]: Vec): Corner['stress'] => [(2 * x * x) / y ** 3, 2 / y, (2 * x) / y ** 2];
       return [
-        near('Top left sinks (µm)', Math.LN2, -1e6 * left[1], ONE_PERCENT),
-        near('Top right sinks (µm)', 0.529109, -1e6 * right[1], ONE_PERCENT),
-        near('Top right spreads (µm)', 1.10787, 1e6 * right[0], ONE_PERCENT),
-        ...orderOf(
-          outcomes.map((outcome) => stressError(outcome, exact)),
-          0.9,
+        exact.near('Top left sinks (µm)', Math.LN2, -1e6 * left[1], DISCRETISATION),
+        exact.near('Top right sinks (µm)', 0.529109, -1e6 * right[1], DISCRETISATION),
+        exact.near('Top right spreads (µm)', 1.10787, 1e6 * right[0], DISCRETISATION),
+        ...convergence(
+          outcomes.map((outcome) => stressError(outcome, stress)),
+          1,
         ),
       ];
     },
@@ -176,11 +180,11 @@ export const cases: Case[] = [
     run: () => {
       const [elastic, crushed] = [bentStrip(0.001, {}), bentStrip(0.006, { crushing_MPa: 1.98 })];
       return [
-        near('Peak compression (MPa)', 0.66, elastic.peak, ONE_PERCENT),
-        near('Thrust (kN)', -330, elastic.force_x_kN, ONE_PERCENT),
-        near('Moment (kN m)', 220, elastic.moment_kNm, ONE_PERCENT),
-        near('Thrust, crushing (kN)', -1485, crushed.force_x_kN, ONE_PERCENT),
-        near('Moment, crushing (kN m)', 907.5, crushed.moment_kNm, ONE_PERCENT),
+        exact.near('Peak compression (MPa)', 0.66, elastic.peak, DISCRETISATION),
+        exact.near('Thrust (kN)', -330, elastic.force_x_kN, DISCRETISATION),
+        exact.near('Moment (kN m)', 220, elastic.moment_kNm, DISCRETISATION),
+        exact.near('Thrust, crushing (kN)', -1485, crushed.force_x_kN, DISCRETISATION),
+        exact.near('Moment, crushing (kN m)', 907.5, crushed.moment_kNm, DISCRETISATION),
       ];
     },
   },
@@ -198,9 +202,9 @@ export const cases: Case[] = [
           supports: edges.map((group) => ({ group })),
           dead: edges.map((group) => ({ group, move_x_mm: { per_y_m: 1 } })),
         });
-        return within(
+        return exact.within(
           `Stress error, rms, ${element} nodes`,
-          [0, 1e-4],
+          [0, PATCH_TOLERANCE],
           stressError(outcome, () => [-250, -250, 250]),
         );
       }),
@@ -219,8 +223,8 @@ export const cases: Case[] = [
       });
       const stressAt = (x: number) => -cornerAt(outcome, [x, 1]).stress[1];
       return [
-        near('Compression at the edge (kPa)', 400 / 3, stressAt(0), ONE_PERCENT),
-        near('Length in contact (m)', 1.5, stressAt(0) / (stressAt(0) - stressAt(1)), ONE_PERCENT),
+        exact.near('Compression at the edge (kPa)', 400 / 3, stressAt(0), DISCRETISATION),
+        exact.near('Length in contact (m)', 1.5, stressAt(0) / (stressAt(0) - stressAt(1)), DISCRETISATION),
       ];
     },
   },
@@ -248,8 +252,9 @@ export const cases: Case[] = [
       });
       const sinking = (x: number) => -1000 * cornerAt(outcome, [x, 5]).displacement[1];
       return [
-        near('Loaded end sinks (mm)', 2, sinking(0), ONE_PERCENT),
-        near('Free end sinks (mm)', 1, sinking(10), ONE_PERCENT),
+        exact.near('Loaded end sinks (mm)', 2, sinking(0), DISCRETISATION),
+        exact.near('Free end sinks (mm)', 1, sinking(10), DISCRETISATION),
+        exact.near('Middle sinks (mm)', 2, sinking(5), DISCRETISATION),
       ];
     },
   },

@@ -1,6 +1,11 @@
 import { seeded } from '../seeded.js';
-import { type Case, within } from './case.js';
+import type { ValidationCase } from './catalogue.js';
+import { exact } from './check.js';
 import { cornersOf, grid, rectangle, solveMeshed } from './grid.js';
+
+const REGIMES = 6;
+/** A share of the crushing strength. The solver keeps a trace of tension, so the law is met only nearly. */
+const STRESS_TOLERANCE = 1e-3;
 
 interface Masonry {
   readonly young: number;
@@ -61,7 +66,7 @@ function trial(random: () => number, plane: 'stress' | 'strain'): { error: numbe
   return { error: Math.max(...errors) / crushing, regime };
 }
 
-export const cases: Case[] = [
+export const cases: ValidationCase[] = [
   {
     name: 'Stress law, 200 random strains',
     source: 'Closed form',
@@ -69,16 +74,11 @@ export const cases: Case[] = [
     run: () => {
       const between = seeded(2024);
       const random = () => between(0, 1);
-      return (['stress', 'strain'] as const).flatMap((plane) => {
+      return (['stress', 'strain'] as const).map((plane) => {
         const trials = Array.from({ length: 100 }, () => trial(random, plane));
-        return [
-          within(`Plane ${plane}: worst error over strength`, [0, 1e-3], Math.max(...trials.map(({ error }) => error))),
-          within(
-            `Plane ${plane}: regimes met, of six`,
-            [6, Infinity],
-            new Set(trials.map(({ regime }) => regime)).size,
-          ),
-        ];
+        if (new Set(trials.map(({ regime }) => regime)).size < REGIMES) throw new Error('A regime was never tried.');
+        const worst = Math.max(...trials.map(({ error }) => error));
+        return exact.within(`Plane ${plane}: worst error over strength`, [0, STRESS_TOLERANCE], worst);
       });
     },
   },

@@ -1,5 +1,6 @@
 import { referenceWith, solveBridge } from './bridge.js';
-import { type Case, type Check, compared } from './case.js';
+import type { ValidationCase } from './catalogue.js';
+import { type Check, compared } from './check.js';
 
 const [SPAN, RISE] = [6.55, 1.428];
 
@@ -38,7 +39,7 @@ function lossAtDuctilityTwo(voussoirs: number): Check {
 const source = 'Cavicchi and Gambarotta 2005';
 const uncrushable = { crushing_MPa: undefined };
 
-export const cases: Case[] = [
+export const cases: ValidationCase[] = [
   {
     name: 'Prestwood as an ideal segment',
     source,

@@ -1,11 +1,13 @@
-// npm run validate [-- WORDS] runs the cases whose names hold WORDS. With --write it puts the table in docs/validation.md.
+// npm run validate [-- WORDS] runs the cases whose names hold WORDS.
+// With --write it puts the results in docs/validation.md, and their counts in the README.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import type { Case, Check } from './case.js';
-import { allCases } from './catalogue.js';
+import { allCases, type ValidationCase } from './catalogue.js';
+import { type Check, consistency, isFault } from './check.js';
+import { headline, page } from './page.js';
 
-const DOC = 'docs/validation.md';
-const MARKER = '<!-- Below this line is the output of `npm run validate -- --write`. -->';
+const PAGE_RESULTS = /(?<=<!-- Below this line is the output of `npm run validate -- --write`\. -->\n\n).*/s;
+const README_COUNTS = /Checks against exact or published values: .*/;
 
 const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
 const words = positionals.join(' ').toLowerCase();
@@ -15,37 +17,32 @@ if (cases.length === 0 || (values.write && words)) {
   process.exit(2);
 }
 
-const rows = cases.flatMap((one) =>
-  checksOf(one).map(({ quantity, expected, ours, error, outcome }, k) => {
-    const [name, source] = k === 0 ? [one.name, one.source] : ['', ''];
-    return [name, source, quantity, expected, ours, error, outcome];
-  }),
-);
-const count = (outcome: Check['outcome']) => rows.filter((row) => row.at(-1) === outcome).length;
-const report = [
-  markdownTable(['Case', 'Source', 'Quantity', 'Expected', 'Ours', 'Error', 'Outcome'], rows),
-  `${count('pass')} passed, ${count('MISS')} missed, ${count('compared')} compared.`,
-  ...cases.flatMap(({ name, note }) => (note ? [`**${name}.** ${note}`] : [])),
-].join('\n\n');
+const rows = cases.flatMap((of) => checksOf(of).map((check) => ({ ...check, of })));
+console.log(page(rows));
+if (values.write) {
+  rewrite('docs/validation.md', PAGE_RESULTS, `${page(rows)}\n`);
+  rewrite('README.md', README_COUNTS, headline(rows));
+}
+for (const { of, quantity, outcome } of rows.filter(isFault)) console.error(`${outcome}: ${of.name}, ${quantity}`);
+process.exitCode = rows.some(isFault) ? 1 : 0;
 
-console.log(report);
-if (values.write) writeFileSync(DOC, `${readFileSync(DOC, 'utf8').split(MARKER)[0]}${MARKER}\n\n${report}\n`);
-process.exitCode = count('MISS') > 0 ? 1 : 0;
-
-function checksOf({ name, run }: Case): readonly Check[] {
+function checksOf({ name, run }: ValidationCase): readonly Check[] {
   const start = performance.now();
   try {
     return run();
   } catch (error) {
     console.error(error);
-    return [{ quantity: 'Runs to its end', expected: 'yes', ours: 'no', error: '', outcome: 'MISS' }];
+    return [consistency.within('Errors thrown', [0, 0], 1)];
   } finally {
     console.error(`${name}: ${((performance.now() - start) / 1000).toFixed(1)} s`);
   }
 }
 
-function markdownTable(heads: readonly string[], body: readonly string[][]): string {
-  const widths = heads.map((head, k) => Math.max(head.length, ...body.map((row) => row[k].length)));
-  const line = (cells: readonly string[]) => `| ${cells.map((cell, k) => cell.padEnd(widths[k])).join(' | ')} |`;
-  return [heads, widths.map((width) => '-'.repeat(width)), ...body].map(line).join('\n');
+function rewrite(file: string, old: RegExp, text: string): void {
+  const before = readFileSync(file, 'utf8');
+  if (!old.test(before)) throw new Error(`${file} has no place for the results: nothing in it matches ${old}.`);
+  writeFileSync(
+    file,
+    before.replace(old, () => text),
+  );
 }
