@@ -11,7 +11,7 @@ import type { Finding, ResultLabel } from '../model/tables/results.js';
 import type { Batch, Tally } from './contract.js';
 
 /** This worker's numbers for an analysis are not the ones that the job's key stands for. */
-export class RevisionMismatch extends Error {
+class RevisionMismatch extends Error {
   override readonly name = 'RevisionMismatch';
 }
 

@@ -13,7 +13,7 @@ afterAll(() => {
 
 /** With none of the user's own settings, so that a test can never reach a real cluster or bucket. */
 const home = scratch();
-export const isolated = {
+const isolated = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(TEMPORAL|AWS|EXTRADOS)_/.test(name))),
   HOME: home,
   XDG_CONFIG_HOME: home,

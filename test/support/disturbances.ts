@@ -16,7 +16,7 @@ export const portfolioOf = (count, bracket_percent) =>
   bridgeFiles(count, { analyses: ['ring', 'arch_fill'], accuracy: { bracket_percent } });
 
 /** Every row that a run gave, and every row of every field table, as DuckDB reads them. */
-export async function rowsIn(folder, runId) {
+async function rowsIn(folder, runId) {
   const tables = {};
   for (const table of ['results', 'ratings', 'bridges', 'inputs']) tables[table] = await runTable(folder, table, runId);
   for (const table of readdirSync(`${folder}/v1/tables`))
@@ -25,17 +25,17 @@ export async function rowsIn(folder, runId) {
   return tables;
 }
 
-export async function undisturbed(input) {
+async function undisturbed(input) {
   const store = scratch();
   const { run_id, jobs } = await runEmbedded(runRequest([input], { store }));
   expect(jobs.failed).toBe(0);
   return rowsIn(store, run_id);
 }
 
-export const finishedJobs = async (store) => (await (await Store.at(store)).names(layout.jobs)).length;
+const finishedJobs = async (store) => (await (await Store.at(store)).names(layout.jobs)).length;
 
 /** Reads each file as it appears in a table. What it returns ends the watch, and gives the files that were not whole. */
-export function watchForPartialFiles(location) {
+function watchForPartialFiles(location) {
   const [seen, partial] = [new Set(), []];
   let watching = true;
   const ended = (async () => {
