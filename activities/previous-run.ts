@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sha256 } from '../infra/hash.js';
-import { type InputRoot, listInputs, statInput } from '../infra/inputs.js';
+import { type InputRoot, inputBytes, listInputs, statInput } from '../infra/inputs.js';
 import { readerFingerprint } from '../infra/installation.js';
 import { isS3 } from '../infra/objects/location.js';
 import { layout } from '../infra/store/layout.js';
@@ -37,7 +37,7 @@ export async function inputChanges({ inputs, store: location }: RunRequest): Pro
   const known = new Map(before?.files.map((file) => [fileId(file.root, file.key), file]));
   const changes = before ? [] : ['never run'];
   for (const root of await listInputs(inputs)) {
-    const keys = new Set([...root.files.keys()].filter(mayBeInput));
+    const keys = new Set([...root.files.keys(), ...root.above.portfolioFiles.keys()].filter(mayBeInput));
     for (const file of known.values()) if (file.root === root.objects.location) keys.add(file.key);
     for (const key of keys) {
       const version = await versionOf(root, key);
@@ -59,7 +59,7 @@ interface Recalled {
 
 /**
  * Spares a run the reading of files that have not changed: their bridges come from the earlier run's snapshot.
- * Nothing is recalled if a file that others may depend on has changed, or the code that reads them.
+ * Nothing is recalled if a file that others may depend on has come, gone or changed, or the code that reads them.
  */
 export async function recallFrom(
   store: Store,
@@ -74,6 +74,9 @@ export async function recallFrom(
     if (await isUnchanged(rootAt.get(file.root), file)) unchanged.set(fileId(file.root, file.key), file);
     else if (!file.bridges) return undefined;
   }
+  const hasNewPortfolio = (root: InputRoot): boolean =>
+    [...root.above.portfolioFiles.keys()].some((key) => !unchanged.has(fileId(root, key)));
+  if (roots.some(hasNewPortfolio)) return undefined;
   const snapshot = new Snapshot((index) => store.require(layout.page(earlier.plan, index)));
   return {
     shared: before.files.filter((file) => !file.bridges),
@@ -89,7 +92,7 @@ export async function recallFrom(
 async function isUnchanged(root: InputRoot | undefined, file: InputFile): Promise<boolean> {
   if (!root || (await versionOf(root, file.key)) !== file.version) return false;
   if (file.sha256 === null || isS3(file.root)) return true;
-  const bytes = await root.objects.get(file.key);
+  const bytes = await inputBytes(root, file.key);
   return bytes !== undefined && sha256(bytes) === file.sha256;
 }
 

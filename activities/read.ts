@@ -1,24 +1,28 @@
-import { join, sep } from 'node:path';
+import { isAbsolute, join, posix, relative, sep } from 'node:path';
 import { pMapIterable } from 'p-map';
 import { sha256 } from '../infra/hash.js';
-import { fetchInput, type InputRoot, listInputs, statInput } from '../infra/inputs.js';
+import { fetchInput, type InputRoot, levelsAbove, listInputs, locationOf, statInput } from '../infra/inputs.js';
 import { isS3 } from '../infra/objects/location.js';
 import type { ObjectInfo } from '../infra/objects/object-store.js';
 import type { InputFile } from '../infra/store/records.js';
 import { withUniqueIds } from '../readers/duplicates.js';
-import type { Entry } from '../readers/entry.js';
+import type { Entry, FetchFile } from '../readers/entry.js';
 import { mayBeInput } from '../readers/file-kind.js';
 import { inputReader } from '../readers/reader.js';
 
 /** Every bridge in the files, folders and S3 prefixes, with its file named as the user would type it. */
 export async function* readInputs(inputs: readonly string[]): AsyncGenerator<Entry> {
   const roots = await listInputs(inputs);
-  const asTyped = ({ typed }: InputRoot, key: string): string =>
-    isS3(typed) ? `${typed.replace(/\/+$/, '')}/${key}` : join(typed, key);
   yield* withUniqueIds(new Reading(roots, asTyped).entries());
 }
 
 type FileNamer = (root: InputRoot, key: string) => string;
+
+function asTyped(root: InputRoot, key: string): string {
+  if (isS3(root.typed)) return locationOf(root, key);
+  if (levelsAbove(root, key) === 0) return join(root.typed, key);
+  return isAbsolute(root.typed) ? locationOf(root, key) : relative('', locationOf(root, key));
+}
 
 /** Names files from the deepest folder that holds them all, so that no table depends on where that folder is. */
 export function portableNames(roots: readonly InputRoot[]): FileNamer {
@@ -26,7 +30,10 @@ export function portableNames(roots: readonly InputRoot[]): FileNamer {
   const paths = roots.map(partsOf);
   let shared = 0;
   while (shared < paths[0].length && paths.every((parts) => parts[shared] === paths[0][shared])) shared++;
-  return (root, key) => [...partsOf(root).slice(shared), key].join('/');
+  return (root, key) => {
+    const name = [...partsOf(root).slice(shared), key].join('/');
+    return levelsAbove(root, key) > 0 ? posix.normalize(name) : name;
+  };
 }
 
 /** Gives the bridges of a file that need not be read again, with what is known of it. */
@@ -47,13 +54,35 @@ export class Reading {
   ) {}
 
   async *entries(): AsyncGenerator<Entry> {
-    for (const root of this.roots) yield* this.entriesOf(root);
+    for (const root of this.roots) {
+      for (const [key, file] of root.above.portfolioFiles)
+        if (!this.files.has(fileId(root, key))) this.record(root, key, file);
+      const said = new Set<string>();
+      for await (const entry of this.entriesOf(root)) {
+        const notes = this.notesOnAbove(root).filter((note) => !said.has(note) && said.add(note));
+        yield notes.length > 0 ? { ...entry, notes: [...new Set([...notes, ...entry.notes])] } : entry;
+      }
+    }
+  }
+
+  /** The user did not name these files, and so is told of those that have been read. */
+  private notesOnAbove(root: InputRoot): string[] {
+    const { portfolioFiles, refused } = root.above;
+    const read = [...portfolioFiles.keys()].filter((key) => this.files.get(fileId(root, key))?.sha256);
+    return [
+      ...read.map((key) => `${locationOf(root, key)}: This portfolio file lies above the input, and is used.`),
+      ...refused.map(
+        (folder) =>
+          `${folder}: Access was refused, so any portfolio file here, above the input, is not used. ` +
+          'If there is one, ask for the right to read it.',
+      ),
+    ];
   }
 
   private async *entriesOf(root: InputRoot): AsyncGenerator<Entry> {
     const fetches = new Map<string, number>();
     let current: { file: ObjectInfo; bytes?: Buffer } | undefined;
-    const reader = inputReader(async (key) => {
+    const fetch: FetchFile = async (key) => {
       fetches.set(key, (fetches.get(key) ?? 0) + 1);
       const own = key === current?.file.key ? current : undefined;
       const file = own?.file ?? (await statInput(root, key));
@@ -61,7 +90,8 @@ export class Reading {
       const bytes = own?.bytes ?? (file && (await fetchInput(root, file)));
       this.record(root, key, file, bytes);
       return bytes;
-    });
+    };
+    const reader = inputReader(fetch, root.above.folders.length);
     for await (const { file, bytes, recalled } of this.fetchAhead(root)) {
       const { key } = file;
       const first = this.entryCount;

@@ -50,8 +50,11 @@ function bridgeRow(entry: Entry): RunRow<'bridges'> {
   };
 }
 
-export const inputRows = (files: readonly InputFile[]): RunRow<'inputs'>[] =>
-  files.filter(({ sha256 }) => sha256).map(({ file, size, sha256 }) => ({ file, size_bytes: size, sha256 }));
+/** Several inputs may share a file above them, which is listed once. */
+export function inputRows(files: readonly InputFile[]): RunRow<'inputs'>[] {
+  const read = new Map(files.filter(({ sha256 }) => sha256).map((input) => [input.file + input.sha256, input]));
+  return [...read.values()].map(({ file, size, sha256 }) => ({ file, size_bytes: size, sha256 }));
+}
 
 export const runRow = (manifest: Manifest): RunRow<'runs'> => ({
   started_at: manifest.started_at,

@@ -1,14 +1,15 @@
 import { readFile } from 'node:fs/promises';
-import { dirname, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { type Execution, running } from '../engines/temporal/executions.js';
 import { withSession } from '../engines/temporal/session.js';
 import { reasonOf, UsageError } from '../infra/errors.js';
+import { lookAbove } from '../infra/folders-above.js';
 import { absoluteLocation } from '../infra/objects/location.js';
 import { objectsInEvent } from '../infra/objects/s3-event.js';
 import { formatFolder } from '../infra/store/layout.js';
-import { mayBeInput } from '../readers/file-kind.js';
+import { kindOf, mayBeInput } from '../readers/file-kind.js';
 import { changeSignal } from '../workflows/names.js';
 import { addTemporalOptions, options, type TemporalFlags } from './options.js';
 import { printJson } from './text.js';
@@ -31,7 +32,8 @@ async function notify(locations: string[], flags: Flags): Promise<void> {
   const everything = locations.length === 0 && !flags.event;
   await withSession(flags, async (session) => {
     const watches = await running(session, 'watch', flags.store && absoluteLocation(flags.store));
-    const concerned = watches.filter((watch) => everything || changed.some((location) => concerns(location, watch)));
+    const covers = await Promise.all(watches.map((watch) => everything || concerns(changed, watch)));
+    const concerned = watches.filter((_, index) => covers[index]);
     await Promise.all(
       concerned.map(({ workflowId }) => session.client.workflow.getHandle(workflowId).signal(changeSignal)),
     );
@@ -52,10 +54,23 @@ async function readEvent(file: string): Promise<string[]> {
 }
 
 const holds = (outer: string, inner: string): boolean =>
-  inner === outer || inner.startsWith(`${outer}/`) || inner.startsWith(outer + sep);
+  inner === outer || inner.startsWith(`${outer}/`) || inner.startsWith(join(outer, sep));
 
-/** A watched file may depend on any other in its folder. */
-function concerns(location: string, { inputs = [], store }: Execution): boolean {
-  if (store && location.startsWith(`${store}/${formatFolder}`)) return false;
-  return inputs.some((input) => holds(mayBeInput(input) ? dirname(input) : input, location) || holds(location, input));
+/** A watched file may depend on any other in its folder, on a portfolio file above, and on any file below that. */
+async function concerns(changed: readonly string[], { inputs = [], store }: Execution): Promise<boolean> {
+  const locations = changed.filter((location) => !store || !location.startsWith(`${store}/${formatFolder}`));
+  const roots = inputs.map((input) => (mayBeInput(input) ? dirname(input) : input));
+  const served = locations.map((location) =>
+    kindOf(basename(location)) === 'portfolio' ? dirname(location) : location,
+  );
+  if (served.some((place) => roots.some((root) => holds(root, place) || holds(place, root)))) return true;
+  const files = locations.filter((location) => mayBeInput(basename(location)));
+  const tops = files.length > 0 ? await Promise.all(roots.map(highestFolder)) : [];
+  return files.some((file) => tops.some((top) => holds(top, file)));
+}
+
+/** Whoever notifies need not be able to reach the inputs. The watch's next poll finds what is missed here. */
+async function highestFolder(root: string): Promise<string> {
+  const above = await lookAbove(root).catch(() => undefined);
+  return above?.folders.at(-1)?.location ?? root;
 }

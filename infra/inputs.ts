@@ -1,14 +1,16 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { portfolioNames } from '../readers/file-kind.js';
 import { InputError } from '../readers/input-error.js';
 import { limits } from '../readers/limits.js';
 import { UsageError } from './errors.js';
+import { type Above, lookAbove } from './folders-above.js';
 import { absoluteLocation, isS3, openObjects } from './objects/location.js';
 import type { ObjectInfo, ObjectStore } from './objects/object-store.js';
 import { formatFolder, markerKey } from './store/layout.js';
 
-/** A folder or an S3 prefix, with the files in it that were asked for. What they refer to must lie below it too. */
-export interface InputRoot {
+/** A folder or an S3 prefix, with the files in it that were asked for. */
+interface Listed {
   readonly objects: ObjectStore;
   /** The root as the user wrote it. */
   readonly typed: string;
@@ -17,6 +19,11 @@ export interface InputRoot {
   readonly named: Set<string>;
   /** All that the folder holds, unless only files were named. */
   readonly listing?: ReadonlyMap<string, ObjectInfo>;
+}
+
+/** What its files refer to must lie below it too, or below a portfolio file above it. */
+export interface InputRoot extends Listed {
+  readonly above: Above;
 }
 
 const passedOver = /(^|\/)(\.|node_modules\/|extrados-(report|export)\/)/;
@@ -28,7 +35,7 @@ export async function listInputs(inputs: readonly string[]): Promise<InputRoot[]
   for (const input of inputs) {
     const found = await listInput(input);
     const { location } = found.objects;
-    const root = roots.get(location) ?? { ...found, files: new Map() };
+    const root = roots.get(location) ?? { ...found, files: new Map(), above: await lookAbove(location) };
     roots.set(location, root);
     for (const key of found.named) root.named.add(key);
     for (const [key, file] of found.files) {
@@ -49,7 +56,7 @@ export async function probeInputs(inputs: readonly string[]): Promise<void> {
 
 const noSuchInput = (input: string): UsageError => new UsageError(`There is no file or folder ${input}.`);
 
-async function listInput(input: string): Promise<InputRoot> {
+async function listInput(input: string): Promise<Listed> {
   const location = absoluteLocation(input);
   if (isS3(location) || statSync(location, { throwIfNoEntry: false })?.isDirectory()) {
     const objects = await openObjects(location);
@@ -63,7 +70,7 @@ async function listInput(input: string): Promise<InputRoot> {
   return file;
 }
 
-async function listFile(input: string): Promise<InputRoot | undefined> {
+async function listFile(input: string): Promise<Listed | undefined> {
   const objects = await openObjects(dirname(input));
   const file = await objects.stat(basename(input));
   return file && { objects, typed: dirname(input), files: new Map([[file.key, file]]), named: new Set([file.key]) };
@@ -81,35 +88,61 @@ async function listFolder(objects: ObjectStore): Promise<Map<string, ObjectInfo>
   return files;
 }
 
+/** How many folders above the root a key leads. One that S3 listed is below it, however it is spelt. */
+export const levelsAbove = ({ files }: InputRoot, key: string): number =>
+  files.has(key) ? 0 : `${key}/`.split('/').findIndex((part) => part !== '..');
+
+/** The folder from which a key goes down, and the rest of it. There is no folder beyond the highest portfolio file. */
+function placeOf(root: InputRoot, key: string): { folder?: ObjectStore; rest: string } {
+  const levels = levelsAbove(root, key);
+  return { folder: [root.objects, ...root.above.folders].at(levels), rest: key.split('/').slice(levels).join('/') };
+}
+
+/** A file's whole path, or its s3:// address. */
+export function locationOf(root: InputRoot, key: string): string {
+  const { folder, rest } = placeOf(root, key);
+  const { location } = folder ?? root.objects;
+  return isS3(location) ? `${location}/${rest}` : join(location, rest);
+}
+
 /** On S3 the listing answers, which saves a request for every folder that has no portfolio file. */
-export async function statInput({ objects, listing }: InputRoot, key: string): Promise<ObjectInfo | undefined> {
-  return listing && isS3(objects.location) && !passedOver.test(key) ? listing.get(key) : objects.stat(key);
+export async function statInput(root: InputRoot, key: string): Promise<ObjectInfo | undefined> {
+  const { objects, listing, above } = root;
+  const { folder, rest } = placeOf(root, key);
+  if (folder === objects)
+    return listing && isS3(objects.location) && !passedOver.test(key) ? listing.get(key) : objects.stat(key);
+  if (portfolioNames.includes(rest)) return above.portfolioFiles.get(key);
+  const file = await folder?.stat(rest);
+  return file && { ...file, key };
+}
+
+export async function inputBytes(root: InputRoot, key: string): Promise<Buffer | undefined> {
+  const { folder, rest } = placeOf(root, key);
+  return folder?.get(rest);
 }
 
 /** One file's bytes. A fault of that file alone is an `InputError`, so that the other files are still read. */
-export async function fetchInput(
-  { objects, named }: InputRoot,
-  { key, size }: ObjectInfo,
-): Promise<Buffer | undefined> {
+export async function fetchInput(root: InputRoot, { key, size }: ObjectInfo): Promise<Buffer | undefined> {
+  const { objects, named, above } = root;
   const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
   if (size > limits.fileBytes)
     throw new InputError(
       '',
       `${key} has ${megabytes(size)} MB, and the limit is ${megabytes(limits.fileBytes)} MB. Split it.`,
     );
-  if (!named.has(key) && leavesRoot(objects.location, key))
+  if (!named.has(key) && leadsOutOf((above.folders.at(-1) ?? objects).location, locationOf(root, key)))
     throw new InputError('', `${key} is a link to a file outside the input folder. Copy the file into the folder.`);
   try {
-    return await objects.get(key);
+    return await inputBytes(root, key);
   } catch (error) {
     throw error instanceof UsageError && !isS3(objects.location) ? new InputError('', error.message) : error;
   }
 }
 
-function leavesRoot(root: string, key: string): boolean {
-  if (isS3(root)) return false;
+function leadsOutOf(folder: string, path: string): boolean {
+  if (isS3(folder)) return false;
   try {
-    return !realpathSync.native(join(root, key)).startsWith(join(realpathSync.native(root), sep));
+    return !realpathSync.native(path).startsWith(join(realpathSync.native(folder), sep));
   } catch {
     // It has gone since it was listed, which reading it will report.
     return false;

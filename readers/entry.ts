@@ -1,6 +1,6 @@
 import type { Model } from '../model/model.js';
 
-/** Fetches a file by its path below the input root, with `/` between folders; undefined if there is none. */
+/** Fetches a file by its path from the input root, with `/` between folders; undefined if there is none. */
 export type FetchFile = (path: string) => Promise<Uint8Array | undefined>;
 
 export interface Problem {

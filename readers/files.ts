@@ -13,7 +13,15 @@ import { quoted } from './values/spelling.js';
 export class Files {
   private readonly shared = new Map<FieldType, Map<string, Promise<ParseResult>>>();
 
-  constructor(readonly fetch: FetchFile) {}
+  constructor(
+    readonly fetch: FetchFile,
+    private readonly foldersAbove = 0,
+  ) {}
+
+  /** Whether a normalised path from the input root lies within the folders that may be read. */
+  reaches(path: string): boolean {
+    return !`${path}/`.startsWith('../'.repeat(this.foldersAbove + 1));
+  }
 
   async bytes(path: string, limit: number = limits.fileBytes): Promise<Uint8Array> {
     const bytes = await this.fetch(path);
@@ -31,7 +39,7 @@ export class Files {
   /** Puts the content of each file that is referred to in the place of its name. Such a file may name no further one. */
   async inline({ references, problems }: ParseResult): Promise<void> {
     for (const { name, type, parsed } of references) {
-      const path = pathFrom(parsed.locate, name, problems);
+      const path = pathFrom(this, parsed.locate, name, problems);
       if (!path) continue;
       const content = await this.sharedFile(path, type);
       problems.push(...content.problems.map((problem) => atReference(problem, parsed.locate)));
@@ -68,11 +76,11 @@ export function atReference(problem: Problem, locate: Locator): Problem {
   return problem.where ? problem : { ...locate(), message: `${quoted(problem.file)}: ${problem.message}` };
 }
 
-/** The path below the input root of a file named at `place`. It is undefined, with a problem, if it would lie outside. */
-export function pathFrom(locate: Locator, name: string, problems: Problem[]): string | undefined {
+/** The path from the input root of a file named at `place`. It is undefined, with a problem, if it would lie outside. */
+export function pathFrom(files: Files, locate: Locator, name: string, problems: Problem[]): string | undefined {
   const relative = name.replaceAll('\\', '/');
   const path = posix.join(posix.dirname(locate().file), relative);
-  if (!/^\/|^[a-z][a-z\d+.-]*:|\0/i.test(relative) && !/^\.\.(\/|$)/.test(path)) return path;
+  if (!/^\/|^[a-z][a-z\d+.-]*:|\0/i.test(relative) && files.reaches(path)) return path;
   const message =
     `${quoted(name)} is outside the input folder. ` +
     'Give a relative path to a file inside it, or give a folder that holds both files as the input.';

@@ -7,9 +7,12 @@ import { Files, problemOf } from './files.js';
 import { InputError } from './input-error.js';
 import { portfolioFinder } from './portfolio/finder.js';
 
-/** Reads the files below one input root. It remembers shared files, so make a new one for each pass over the inputs. */
-export function inputReader(fetch: FetchFile): InputReader {
-  const files = new Files(fetch);
+/**
+ * Reads the files below one input root, and the shared files as far as `foldersAbove` it. It remembers shared files,
+ * so make a new one for each pass over the inputs.
+ */
+export function inputReader(fetch: FetchFile, foldersAbove = 0): InputReader {
+  const files = new Files(fetch, foldersAbove);
   const portfolioOf = portfolioFinder(files);
 
   async function* read(file: string): AsyncGenerator<Entry> {

@@ -9,6 +9,7 @@ import { LEAST_THICKNESS } from './semicircle.js';
 const FOOTING_BRACKET_PERCENT = 2;
 /** The separate program's figure has four digits, and our voussoirs have straight sides. */
 const VOUSSOIR_TOLERANCE = 0.001;
+
 function prandtl(degrees: number): Check {
   const angle = (degrees * Math.PI) / 180;
   const { lower, upper } = findCollapse(footing(angle, FOOTING_BRACKET_PERCENT / 100));

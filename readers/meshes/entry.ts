@@ -22,7 +22,7 @@ export async function meshedEntry(files: Files, origin: Origin, raw: RawValue, p
   if (!portfolio.settings.allow_unusual_values) checkPlausibility(parsed, problems);
   const { value: file, problems: all } = validate(meshedFileSchema, parsed, problems);
   if (!file) return invalidEntry(origin, all, id);
-  const path = pathFrom(deepestPart(parsed, ['mesh']).locate, file.mesh, problems);
+  const path = pathFrom(files, deepestPart(parsed, ['mesh']).locate, file.mesh, problems);
   if (!path) return invalidEntry(origin, problems, id);
   try {
     const { text, fault } = await decodeText(await files.bytes(path), portfolio.settings.encoding);

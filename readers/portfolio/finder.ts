@@ -5,7 +5,7 @@ import { InputError } from '../input-error.js';
 import { readPortfolio } from './file.js';
 import { noPortfolio, type Portfolio } from './portfolio.js';
 
-/** Gives the portfolio of a folder: its own file, or else that of the nearest folder above, up to the input root. */
+/** Gives the portfolio of a folder: its own file, or else that of the nearest folder above, even above the input root. */
 export function portfolioFinder(files: Files): (folder: string) => Promise<Portfolio> {
   const found = new Map<string, Promise<Portfolio>>();
 
@@ -18,7 +18,8 @@ export function portfolioFinder(files: Files): (folder: string) => Promise<Portf
       return { ...noPortfolio, problems: [{ file, where: '', message }] };
     }
     if (file) return { ...noPortfolio, ...(await readPortfolio(files, file)) };
-    return posix.dirname(folder) === folder ? noPortfolio : find(posix.dirname(folder));
+    const parent = posix.join(folder, '..');
+    return parent !== folder && files.reaches(parent) ? find(parent) : noPortfolio;
   }
 
   function find(folder: string): Promise<Portfolio> {

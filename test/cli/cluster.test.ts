@@ -70,7 +70,9 @@ test('a schedule keeps its time zone, and is listed, triggered, paused and remov
 });
 
 test('`notify` wakes the watch that it concerns', async () => {
-  const folder = scratch(bridgeFiles(1));
+  const above = scratch();
+  const folder = join(above, 'east');
+  write(folder, bridgeFiles(1));
   const watch = start(['watch', folder, '--store', scratch(), '--temporal', 'dev', '--poll-s', 3600, '--quiet-s', 0.1]);
   const [, id] = await watch.says(/Watch (\S+) stays.*1 job \(1 solved\)/s);
   write(folder, { 'new.yaml': bridge('new', 0.5) });
@@ -78,6 +80,12 @@ test('`notify` wakes the watch that it concerns', async () => {
   expect((await extrados(['notify', '--event', '-', '--json'], { input })).json).toEqual({ notified: [] });
   expect(await json('notify', join(folder, 'new.yaml'))).toEqual({ notified: [id] });
   await watch.says(/2 jobs \(1 solved, 1 reused\)/);
+  const notified = async (file) => (await extrados(['notify', join(above, file), '--json'])).json.notified;
+  expect(await notified('bases/county.yaml')).toEqual([]);
+  write(above, { 'portfolio.yaml': { basis: { condition_factor: 0.5 } } });
+  expect(await notified('portfolio.yaml')).toEqual([id]);
+  await watch.says(/2 jobs \(2 solved\)/);
+  expect(await notified('bases/county.yaml')).toEqual([id]);
   await json('cancel', id);
   expect(await watch.ended).toMatchObject({ status: 1, stderr: expect.stringMatching(/watch has ended: cancelled/) });
 });

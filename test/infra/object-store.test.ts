@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import pMap from 'p-map';
@@ -7,12 +8,14 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { inputChanges } from '../../activities/previous-run.js';
 import { runEmbedded } from '../../engines/embedded.js';
 import { runRequest } from '../../engines/request.js';
+import { analyse, check } from '../../index.js';
 import { openObjects } from '../../infra/objects/location.js';
 import { objectsInEvent } from '../../infra/objects/s3-event.js';
 import { freePort } from '../../infra/servers/process.js';
 import { extrados } from '../support/command.js';
-import { bridge, bridgeFiles, collect, scratch, solverDouble } from '../support/portfolio.js';
+import { bridge, bridgeFiles, collect, scratch, solverDouble, write } from '../support/portfolio.js';
 import { startS3, upload } from '../support/servers.js';
+import { runTable } from '../support/tables.js';
 
 let s3;
 let prefixes = 0;
@@ -133,4 +136,96 @@ test('a bucket event gives its objects, however it is wrapped', () => {
   for (const wrapped of [event, sns, { Messages: [{ Body: JSON.stringify(sns) }] }, { detail: object }])
     expect(objectsInEvent(wrapped)).toContain('s3://b/in/mill laneé.yaml');
   expect(objectsInEvent({ Event: 's3:TestEvent', Bucket: 'b' })).toEqual([]);
+});
+
+describe('a portfolio file above the input', () => {
+  const inFolder = () => ({ root: scratch(), put: async (root, files) => write(root, files) });
+  const onS3 = () => ({ root: `s3://bridges/${prefixes++}`, put: upload });
+  const used = (file) => `${file}: This portfolio file lies above the input, and is used.`;
+  const weak = { 'a/portfolio.yaml': { basis: { condition_factor: 0.15 } } };
+  const bare = bridge('b', 0.4, { loads: undefined });
+  const crane = (force_kN) => ({ name: 'crane', axles: [{ force_kN }] });
+  const rated = bridge('b', 0.45, { basis: { name: 'the estate', live_factor: 1.5 } });
+
+  describe.each([
+    ['in a folder', inFolder],
+    ['on S3', onS3],
+  ])('%s', (_, open) => {
+    test('fails a weak bridge, however the bridge is named', async () => {
+      const { root, put } = open();
+      await put(root, { 'a/east/b.yaml': rated });
+      const verdictOf = async (input) => (await analyse(`${root}/${input}`, { workers: 1 }))[0].verdict;
+      expect(await verdictOf('a/east/b.yaml')).toBe('pass');
+      await put(root, weak);
+      for (const input of ['a/east', 'a/east/b.yaml']) expect(await verdictOf(input), input).toBe('fail');
+    });
+
+    test('is named in a note, and in its faults', async () => {
+      const { root, put } = open();
+      await put(root, { 'a/east/b.yaml': rated, ...weak });
+      const { stderr, json } = await extrados(['check', `${root}/a/east/b.yaml`, '--json'], { env: s3.env });
+      expect(stderr).toContain(used(`${root}/a/portfolio.yaml`));
+      expect(json.bridges).toMatchObject([{ basis: { condition_factor: 0.15 } }]);
+      await put(root, { 'a/portfolio.yaml': { basis: { condition_factor: -1 } } });
+      expect(await check([`${root}/a/east`])).toMatchObject([{ file: `${root}/a/portfolio.yaml` }]);
+    });
+
+    test('names files below itself, and none above', async () => {
+      const { root, put } = open();
+      const naming = (vehicle) => ({ 'a/portfolio.yaml': { loads: [{ vehicle }] } });
+      await put(root, { 'a/east/b.yaml': bare, 'a/fleet/crane.yaml': crane(100), 'crane.yaml': crane(100) });
+      await put(root, naming('fleet/crane.yaml'));
+      expect(await check([`${root}/a/east`])).toEqual([]);
+      await put(root, naming('../crane.yaml'));
+      expect((await check([`${root}/a/east`]))[0].message).toContain('outside the input folder');
+    });
+
+    test('is a change when it comes, is edited or goes, and so is a file that it names', async () => {
+      const { root, put } = open();
+      const store = scratch();
+      const request = runRequest([`${root}/a/east`, `${root}/a/west/c.yaml`], { store });
+      const solved = async () => {
+        const manifest = await runEmbedded(request, { threads: 1, entry: solverDouble });
+        expect(await inputChanges(request)).toBe('');
+        return manifest;
+      };
+      const afterChange = async (files) => {
+        await put(root, files);
+        expect(await inputChanges(request)).not.toBe('');
+        return (await solved()).jobs.computed;
+      };
+      const loading = (vehicle) => ({ loads: [{ vehicle }] });
+      const own = { 'a/east/b.yaml': bridge('b'), 'a/west/c.yaml': bridge('c', 0.5) };
+      expect(await afterChange(own)).toBe(2);
+      expect(await afterChange(weak)).toBe(2);
+      expect(await afterChange({ 'portfolio.yaml': loading('crane.yaml'), 'crane.yaml': crane(100) })).toBe(0);
+      await (await openObjects(root)).delete('a/portfolio.yaml');
+      expect(await afterChange({})).toBe(0);
+      expect(await afterChange({ 'a/east/b.yaml': bare })).toBe(1);
+      expect(await afterChange({ 'crane.yaml': crane(200) })).toBe(1);
+      expect(await afterChange({ 'portfolio.yaml': loading('cs454-3t') })).toBe(1);
+
+      const { run_id, notes, jobs } = await solved();
+      expect([notes, jobs.computed]).toEqual([[used(`${root}/portfolio.yaml`)], 0]);
+      const files = (await runTable(store, 'inputs', run_id)).map(({ file }) => file);
+      expect(files.sort()).toEqual(['../portfolio.yaml', 'east/b.yaml', 'west/c.yaml']);
+    });
+  });
+
+  test('serves a folder that is reached through a link', async () => {
+    const root = scratch({ 'a/east/b.yaml': rated, ...weak });
+    symlinkSync(`${root}/a/east`, `${root}/shortcut`);
+    const { json } = await extrados(['check', 'shortcut', '--json'], { cwd: root });
+    expect(json.bridges).toMatchObject([{ basis: { condition_factor: 0.15 } }]);
+  });
+
+  test('does not stop a user whose rights end at the input, who is told', async () => {
+    await upload('s3://bridges/tenant', { 'east/b.yaml': rated, 'portfolio.yaml': weak['a/portfolio.yaml'] });
+    const { status, stderr, json } = await extrados(['check', 's3://bridges/tenant/east', '--json'], {
+      env: s3.tenantEnv,
+    });
+    expect(stderr).toContain('s3://bridges: Access was refused, so any portfolio file here');
+    expect(json.bridges).toMatchObject([{ basis: { condition_factor: 0.15 } }]);
+    expect(status).toBe(0);
+  });
 });

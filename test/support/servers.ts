@@ -23,7 +23,10 @@ const seaweed = {
   official: 'https://github.com/seaweedfs/seaweedfs/releases',
 } as const;
 
-/** SeaweedFS on loopback, with the bucket `bridges`. This process's AWS settings are pointed at it. */
+/**
+ * SeaweedFS on loopback, with the bucket `bridges`. This process's AWS settings are pointed at it.
+ * Those of `tenantEnv` may read only the objects below `tenant/`.
+ */
 export async function startS3() {
   const ports = new Set();
   while (ports.size < 8) ports.add(await freePort());
@@ -37,12 +40,23 @@ export async function startS3() {
   for (const name of ['AWS_ENDPOINT_URL_S3', 'AWS_PROFILE', 'AWS_SESSION_TOKEN']) vi.stubEnv(name, undefined);
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   vi.stubEnv('AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED', 'true');
+  const tenant = { AWS_ACCESS_KEY_ID: 'tenant-key', AWS_SECRET_ACCESS_KEY: 'tenant-secret' };
+  const identity = (name, keys, actions) => ({
+    name,
+    credentials: [{ accessKey: keys.AWS_ACCESS_KEY_ID, secretKey: keys.AWS_SECRET_ACCESS_KEY }],
+    actions,
+  });
+  const identities = [
+    identity('owner', env, ['Admin']),
+    identity('tenant', tenant, ['List:bridges', 'Read:bridges/tenant/*']),
+  ];
+  const config = join(scratch({ 's3.json': { identities } }), 's3.json');
   // By default it binds to the machine's outside address, and reports to its makers.
   const command = [
     [await findBinary(seaweed), 'server', `-dir=${scratch()}`, `-ip=${loopback}`, `-ip.bind=${loopback}`],
     ['-master.telemetry=false', '-master.peers=none', '-master.electionTimeout=500ms'],
     ['-master.volumeSizeLimitMB=256', '-volume.max=100', '-volume.minFreeSpace=100MiB'],
-    ['-s3', '-s3.port.iceberg=0', '-s3.port.lance=0', '-s3.autoCreateBucket=false'],
+    ['-s3', `-s3.config=${config}`, '-s3.port.iceberg=0', '-s3.port.lance=0', '-s3.autoCreateBucket=false'],
     [...ports].map((port, index) => `${flags[index]}=${port}`),
   ].flat();
   const client = new S3Client({
@@ -55,7 +69,11 @@ export async function startS3() {
     await client.send(new CreateBucketCommand({ Bucket: 'bridges' })).catch(() => {});
     await client.send(new PutObjectCommand({ Bucket: 'bridges', Key: 'ready', Body: 'x'.repeat(2000) }));
   };
-  return { env, ...(await restartable(() => startServer(command, process.env, ready))) };
+  return {
+    env,
+    tenantEnv: { ...env, ...tenant },
+    ...(await restartable(() => startServer(command, process.env, ready))),
+  };
 }
 
 /** Temporal on loopback. It keeps its address and its database when it is stopped and started. */
