@@ -4,7 +4,7 @@ import { bridgeSchema } from '../model/bridge.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import type { CollapseProblem } from '../solver/limit/collapse-problem.js';
 import { bridgeProblem } from './bridge-problem.js';
-import { atMost, combined, exactly, type Measure, missed, printTargets, ratio, withSpread } from './targets.js';
+import { atMost, combined, exactly, type Measurement, missed, printTargets, ratio, withSpread } from './targets.js';
 import { repeated, timed } from './timing.js';
 import { variedBridge } from './varied-bridges.js';
 
@@ -65,7 +65,7 @@ for (const analysis of (['ring', 'arch_fill'] as const).filter((name) => !only |
   });
   const factorMiss = Math.max(...rows.map(({ search, sweep }) => Math.abs(search / sweep - 1)));
   const positionMiss = Math.max(0, ...rows.map(({ there, sweep }) => there / sweep - 1));
-  const total = (seconds: Measure[]): Measure => combined(seconds, (...each) => each.reduce((a, b) => a + b));
+  const total = (seconds: Measurement[]): Measurement => combined(seconds, (...each) => each.reduce((a, b) => a + b));
   const cost = ratio(total(rows.map(({ search_s }) => search_s)), total(rows.map(({ sweep_s }) => exactly(sweep_s))));
   const targets = [
     atMost(`${analysis}: relative miss in the factor, at worst`, TOLERANCE, exactly(factorMiss)),

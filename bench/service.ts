@@ -5,7 +5,7 @@ import { bridgeSchema } from '../model/bridge.js';
 import { evenlyRefined, LoadedBridge } from '../solver/bridge/loaded-bridge.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import { Body } from '../solver/mechanics/body.js';
-import { atMost, type Measure, missed, printTargets, ratio, withSpread } from './targets.js';
+import { atMost, type Measurement, missed, printTargets, ratio, withSpread } from './targets.js';
 import { REPEATS, repeated } from './timing.js';
 import { referenceWith } from './validation/bridge.js';
 import { grid, rectangle, solveMeshed } from './validation/grid.js';
@@ -23,14 +23,14 @@ function bridge(): Contest {
   const file = bridgeSchema.parse(referenceWith('shallow-granular', { young_MPa: 5000 }, { young_MPa: 100 }));
   const loaded = new LoadedBridge(elasticInput(file, file.loads[0]));
   const { bridge, crossings } = loaded;
-  const shape = evenlyRefined(loaded.evenMesh().mesh, TRIANGLES);
-  const structure = { ...bridge.structure, shape };
+  const domain = evenlyRefined(loaded.evenMesh().mesh, TRIANGLES);
+  const structure = { ...bridge.structure, domain };
   const [{ force, positions, loadsAt }] = crossings;
   return {
     name: 'Bridge with fill',
     service: () => {
       const proof = loaded.collapse(0.1);
-      const { model, dead } = loaded.settle(new Body(structure, shape), force);
+      const { model, dead } = loaded.settle(new Body(structure, domain), force);
       const state =
         typeof dead === 'string' ? dead : model.equilibrium.load(dead, model.loading(loadsAt(positions[0])), 1, 'live');
       return typeof state === 'string' ? state : model.fields(state, 1) && proof.status;
@@ -57,7 +57,7 @@ function wall(): Contest {
   return { name: 'Meshed wall', service: () => solve('service'), bounds: () => solve('collapse') };
 }
 
-function secondsOf(analysis: () => string): Measure {
+function secondsOf(analysis: () => string): Measurement {
   const { value: status, seconds } = repeated(analysis, REPEATS.most);
   if (status !== 'ok') throw new Error(`The analysis ended as ${status}.`);
   return seconds;

@@ -18,6 +18,9 @@ export interface RunControl {
   readonly signal?: AbortSignal;
 }
 
+/** One more shard is opened for this many threads, so that none waits for a job. */
+const threadsPerShard = 16;
+
 /** The steps in this process, with no server. A run that is stopped resumes because its finished jobs are stored. */
 export async function runEmbedded(request: RunRequest, options: PoolOptions & RunControl = {}): Promise<Manifest> {
   const pool = new SolverPool(options);
@@ -29,7 +32,7 @@ export async function runEmbedded(request: RunRequest, options: PoolOptions & Ru
   const engine: Engine = {
     name: 'embedded',
     // The next shard keeps the threads busy while the last jobs of one end.
-    window: 1 + Math.ceil(pool.threads / 16),
+    window: 1 + Math.ceil(pool.threads / threadsPerShard),
     plan: steps.plan,
     publish: steps.publish,
     async analyseShard(shard, batches) {

@@ -5,6 +5,7 @@ export default function checkFences() {
     if (node.type !== 'code') return;
     const lines = String(file).slice(node.position.start.offset, node.position.end.offset).trimEnd().split('\n');
     const fences = lines.filter((line) => /^[\s>]*(```|~~~)/.test(line));
-    if (fences.length > 0 && fences.length !== 2) file.message('This block of code is not closed where it should be.', node);
+    if (fences.length > 0 && fences.length !== 2)
+      file.message('This block of code is not closed where it should be.', node);
   };
 }

@@ -6,7 +6,7 @@ export interface RunState {
   readonly runId: string;
   plan?: Plan;
   nextShard: number;
-  /** Of the shards that are over. */
+  /** The jobs of the shards that have ended. */
   tally: Tally;
 }
 

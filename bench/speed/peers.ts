@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { pythonCommand } from '../../infra/wheels.js';
 import { pythonPackages } from '../python.js';
-import { type Measure, measureOf } from '../targets.js';
+import { type Measurement, measurementOf } from '../targets.js';
 import { REPEATS } from '../timing.js';
 import type { Problem } from './problems.js';
 import { standardForm } from './standard-form.js';
 
 export interface Timing {
-  readonly seconds: Measure;
+  readonly seconds: Measurement;
   readonly objective: number;
   readonly iterations: number;
   readonly status: string;
@@ -41,7 +41,7 @@ export function timePeers(problem: Problem, peers: readonly string[]): Record<st
     writeFileSync(file, JSON.stringify(standardForm(problem)));
     const args = [source('peers.py'), file, JSON.stringify({ tolerance: TOLERANCE, repeats: REPEATS }), ...peers];
     const printed = execFileSync(pythonCommand, args, { env, encoding: 'utf8' });
-    return JSON.parse(printed, (key, value) => (key === 'seconds' ? measureOf(value) : value));
+    return JSON.parse(printed, (key, value) => (key === 'seconds' ? measurementOf(value) : value));
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -6,7 +6,7 @@ import {
   atMost,
   combined,
   exactly,
-  type Measure,
+  type Measurement,
   missed,
   printTable,
   printTargets,
@@ -31,11 +31,11 @@ const rating = ratingSeconds();
 const large = largeRun();
 
 const rowOf = (problem: Problem): Comparison => solvers[problems.indexOf(problem)];
-const worst = (values: number[]): Measure => exactly(Math.max(...values));
+const worst = (values: number[]): Measurement => exactly(Math.max(...values));
 const geometricMean = (...values: number[]): number => values.reduce((a, b) => a * b) ** (1 / values.length);
 
 /** The n of time ∝ trianglesⁿ, from the smallest mesh to the largest. */
-function growthOf(bound: 'lower' | 'upper'): Measure {
+function growthOf(bound: 'lower' | 'upper'): Measurement {
   const [small, large] = [rowOf(sizes[0][bound]), rowOf(sizes[2][bound])];
   const logSize = Math.log((large.triangles ?? 1) / (small.triangles ?? 1));
   return combined([ratio(large.ours.seconds, small.ours.seconds)], (slower) => Math.log(slower) / logSize);
@@ -71,7 +71,7 @@ const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.vers
 if (process.argv.includes('--json')) {
   console.log(JSON.stringify({ machine, solvers, linear, brackets, rating_s: rating, large, targets }, null, 2));
 } else {
-  const ms = (seconds?: Measure): string | undefined => seconds && withSpread(seconds, 1000);
+  const ms = (seconds?: Measurement): string | undefined => seconds && withSpread(seconds, 1000);
   const timing = ({ seconds, iterations, status }: typeof linear.ours): string =>
     `${ms(seconds)}; ${iterations}${/^(solved|optimal)/i.test(status) ? '' : `; ${status}`}`;
   console.log(`${machine}\n`);

@@ -1,7 +1,7 @@
-import { Layout } from '../../solver/conic/layout.js';
 import { NewtonIteration } from '../../solver/conic/newton.js';
+import { PackedProgram } from '../../solver/conic/packed-program.js';
 import { ConicSolver } from '../../solver/conic/solver.js';
-import { type Measure, measureOf, ratio } from '../targets.js';
+import { type Measurement, measurementOf, ratio } from '../targets.js';
 import { REPEATS, repeated } from '../timing.js';
 import { type Timing, TOLERANCE, timePeers } from './peers.js';
 import type { Problem } from './problems.js';
@@ -15,10 +15,10 @@ export interface Comparison {
   readonly clarabel: Timing;
   readonly ecos: Timing;
   /** Seconds of the fastest peer over ours, whether or not that peer reached the tolerance. */
-  readonly speedUp: Measure;
+  readonly speedUp: Measurement;
   /** Between our optimum and the nearer of theirs, relative. */
   readonly disagreement: number;
-  readonly factorisation?: { readonly ours: Measure; readonly cholmod: Measure };
+  readonly factorisation?: { readonly ours: Measurement; readonly cholmod: Measurement };
 }
 
 const fastest = (...timings: Timing[]): Timing =>
@@ -41,20 +41,20 @@ function timeOurs(problem: Problem): Timing {
 }
 
 /** The numeric factorisation alone, of the first iteration's matrix. */
-function timeFactorisation({ program, loads }: Problem): Measure {
-  const layout = new Layout(program);
-  const newton = new NewtonIteration(layout);
-  const sides = layout.workspace.allocate(3 * layout.cholesky.vectorBytes);
+function timeFactorisation({ program, loads }: Problem): Measurement {
+  const packed = new PackedProgram(program);
+  const newton = new NewtonIteration(packed);
+  const sides = packed.workspace.allocate(3 * packed.cholesky.vectorBytes);
   newton.load(loads);
   newton.start(1);
   const times = Array.from({ length: REPEATS.most }, () => {
-    layout.cholesky.clear();
-    layout.kernels.assemble(sides);
+    packed.cholesky.clear();
+    packed.kernels.assemble(sides);
     const start = performance.now();
-    layout.cholesky.factorise(1e-14);
+    packed.cholesky.factorise(1e-14);
     return (performance.now() - start) / 1000;
   });
-  return measureOf(times);
+  return measurementOf(times);
 }
 
 export function compare(problem: Problem): Comparison {
@@ -79,7 +79,7 @@ export function compare(problem: Problem): Comparison {
 }
 
 /** The published method: the upper bound with every cone a 24-sided polygon, by the faster of HiGHS's two solvers. */
-export function compareLinear(problem: Problem): { ours: Timing; highs: Timing; speedUp: Measure } {
+export function compareLinear(problem: Problem): { ours: Timing; highs: Timing; speedUp: Measurement } {
   console.error('Timing the linearised upper bound');
   const ours = timeOurs(problem);
   const highs = fastest(...Object.values(timePeers(problem, ['highs-ipm', 'highs-simplex'])));

@@ -28,7 +28,7 @@ export function footing(frictionAngle: number, bracket: number): CollapseProblem
       { kind: 'contact', block: GROUND, strength },
       { kind: 'support', held: [true, false] },
     ],
-    shape: [{ region: 0, vertices, lines: [0, 0, NONE, 1] }],
+    domain: [{ region: 0, vertices, lines: [0, 0, NONE, 1] }],
   };
   const pressure: Vec = [0, -1];
   const live: Loads = { ...NO_LOADS, strips: [{ from: [0, 0], to: [1, 0], traction: [pressure, pressure] }] };

@@ -9,7 +9,7 @@ import {
   startSharedDevServer,
 } from '../../infra/servers/temporal.js';
 import { connectClient } from '../../infra/temporal/client.js';
-import { configuredTarget, devTarget, type Target } from '../../infra/temporal/target.js';
+import { configuredTarget, devTarget, type TemporalTarget } from '../../infra/temporal/target.js';
 import type { RunningWorker, WorkerSettings } from './worker.js';
 
 export interface SessionOptions {
@@ -60,7 +60,7 @@ async function findServer({
   temporal,
   devServer,
   say,
-}: SessionOptions): Promise<{ target: Target; server?: DevServer }> {
+}: SessionOptions): Promise<{ target: TemporalTarget; server?: DevServer }> {
   const configured = temporal === 'dev' ? undefined : await configuredTarget(temporal);
   if (configured) return { target: configured };
   const running = sharedDevAddress();

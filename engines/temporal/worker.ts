@@ -4,7 +4,7 @@ import type { Batch, Steps, Tally } from '../../activities/contract.js';
 import { type StepRunner, stepsOn } from '../../activities/steps.js';
 import { builtFile } from '../../infra/installation.js';
 import { installRuntime, type RuntimeSettings } from '../../infra/temporal/runtime.js';
-import type { Target } from '../../infra/temporal/target.js';
+import type { TemporalTarget } from '../../infra/temporal/target.js';
 import { type PoolOptions, SolverPool } from '../../infra/threads/pool.js';
 import { solveQueue } from '../../workflows/names.js';
 
@@ -24,8 +24,14 @@ export interface RunningWorker {
 /** A cancellation reaches a step with the answer to its next heartbeat. */
 const heartbeatMs = 2_000;
 
+/** After the grace time, steps have this long to notice that they are cancelled. */
+const forceSeconds = 10;
+
+/** Planning, publishing and workflows share one thread, so few are held at once. */
+const mainThread = { steps: 4, cachedWorkflows: 50 };
+
 /** Polls two queues: one for the workflows and their light steps, and one for solving, with a slot for each thread. */
-export async function startWorker(target: Target, settings: WorkerSettings): Promise<RunningWorker> {
+export async function startWorker(target: TemporalTarget, settings: WorkerSettings): Promise<RunningWorker> {
   installRuntime(settings);
   const connection = await NativeConnection.connect(target.connection);
   const pool = new SolverPool(settings);
@@ -34,7 +40,7 @@ export async function startWorker(target: Target, settings: WorkerSettings): Pro
     connection,
     namespace: target.namespace,
     shutdownGraceTime: settings.graceSeconds * 1000,
-    shutdownForceTime: (settings.graceSeconds + 10) * 1000,
+    shutdownForceTime: (settings.graceSeconds + forceSeconds) * 1000,
     maxHeartbeatThrottleInterval: heartbeatMs,
   };
   const workers = [
@@ -43,8 +49,8 @@ export async function startWorker(target: Target, settings: WorkerSettings): Pro
       taskQueue: settings.taskQueue,
       workflowBundle: { codePath: builtFile('workflows/bundle.js') },
       activities,
-      maxConcurrentActivityTaskExecutions: 4,
-      maxCachedWorkflows: 50,
+      maxConcurrentActivityTaskExecutions: mainThread.steps,
+      maxCachedWorkflows: mainThread.cachedWorkflows,
     }),
     await Worker.create({
       ...shared,

@@ -90,11 +90,12 @@ export class FolderStore implements ObjectStore {
   }
 }
 
+const busyMsAtMost = 10;
 let lastPause = 0;
 
 /** Keeps heartbeats and signals flowing through a long series of synchronous calls. */
 async function letTimersRun(): Promise<void> {
-  if (performance.now() - lastPause < 10) return;
+  if (performance.now() - lastPause < busyMsAtMost) return;
   await setImmediate();
   lastPause = performance.now();
 }

@@ -12,13 +12,17 @@ import {
 import { reasonOf, UnreachableError, UsageError } from '../errors.js';
 import type { ObjectInfo, ObjectStore } from './object-store.js';
 
-const s3Patience = {
+const timeouts = {
   /** Until a bucket has answered once, silence is more likely a wrong address than an outage: say so soon. */
   firstContactMs: 9_000,
   /** After that, a request is repeated for this long. */
   outageMs: 120_000,
   /** The SDK has no timeouts of its own, and only this one ends a download that stalls. */
   idleSocketMs: 30_000,
+  connectionMs: 5_000,
+  /** The pause between attempts doubles from the first to the longest. */
+  firstPauseMs: 250,
+  longestPauseMs: 4_000,
 };
 
 const clients = new Map<string, S3Client>();
@@ -32,7 +36,7 @@ function clientFor(bucket: string): S3Client {
   const config: S3ClientConfig = {
     forcePathStyle: env.EXTRADOS_S3_PATH_STYLE ? env.EXTRADOS_S3_PATH_STYLE === 'true' : customEndpoint,
     followRegionRedirects: true,
-    requestHandler: { connectionTimeout: 5_000, socketTimeout: s3Patience.idleSocketMs },
+    requestHandler: { connectionTimeout: timeouts.connectionMs, socketTimeout: timeouts.idleSocketMs },
     // Many S3-compatible servers refuse the checksums that the SDK adds by default, and have no regions.
     ...(customEndpoint && {
       requestChecksumCalculation: 'WHEN_REQUIRED',
@@ -112,9 +116,9 @@ export class S3Store implements ObjectStore {
     send: (options: { abortSignal?: AbortSignal }) => Promise<T>,
   ): Promise<T> {
     const known = answered.has(this.bucket);
-    const deadline = Date.now() + (known ? s3Patience.outageMs : s3Patience.firstContactMs);
-    const options = known ? {} : { abortSignal: AbortSignal.timeout(s3Patience.firstContactMs) };
-    for (let pauseMs = 250; ; pauseMs = Math.min(2 * pauseMs, 4_000)) {
+    const deadline = Date.now() + (known ? timeouts.outageMs : timeouts.firstContactMs);
+    const options = known ? {} : { abortSignal: AbortSignal.timeout(timeouts.firstContactMs) };
+    for (let pauseMs = timeouts.firstPauseMs; ; pauseMs = Math.min(2 * pauseMs, timeouts.longestPauseMs)) {
       try {
         const reply = await send(options);
         answered.add(this.bucket);
@@ -122,6 +126,7 @@ export class S3Store implements ObjectStore {
       } catch (error) {
         const fault = explain(error, `Cannot ${verb} ${this.location}/${key}`);
         if (fault instanceof UsageError || Date.now() + pauseMs > deadline) throw fault;
+        // At random, so that workers do not all come back at once.
         await setTimeout(pauseMs * (0.5 + Math.random() / 2));
       }
     }
@@ -154,8 +159,8 @@ function explain(error: unknown, what: string): UsageError | UnreachableError {
   if (reason === 'Region is missing') return new UsageError(`${what}: no region is set. Set AWS_REGION.`);
   if (status === 401 || status === 403)
     return new UsageError(`${what}: access was refused (${name}). Check the AWS keys and the bucket's policy.`);
-  const passing = status < 300 || status >= 500 || [408, 409, 429].includes(status) || name === 'RequestTimeout';
-  if (!passing) return new UsageError(`${what}: the server refused (${name}: ${reason}). Check the address.`);
+  const transient = status < 300 || status >= 500 || [408, 409, 429].includes(status) || name === 'RequestTimeout';
+  if (!transient) return new UsageError(`${what}: the server refused (${name}: ${reason}). Check the address.`);
   const silence = name === 'AbortError' ? 'no answer' : reason;
   return new UnreachableError(`${what}: S3 is unreachable (${silence}). Check the network and AWS_ENDPOINT_URL.`);
 }

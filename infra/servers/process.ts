@@ -8,6 +8,9 @@ import { builtFile } from '../installation.js';
 export const loopback = '127.0.0.1';
 
 const startupSeconds = 60;
+const readyCheckMs = 50;
+/** How much of the end of a server's log is shown if it does not start. */
+const logCharacters = 1000;
 
 /** The preferred port if it is free, or else any that is. */
 export async function freePort(preferred = 0): Promise<number> {
@@ -37,9 +40,9 @@ export async function startServer(
     windowsHide: true,
   });
   const exited = once(guard, 'exit');
-  let lastWords = '';
+  let logTail = '';
   guard.stderr.on('data', (chunk) => {
-    lastWords = (lastWords + chunk).slice(-1000);
+    logTail = (logTail + chunk).slice(-logCharacters);
   });
   const stop = async (): Promise<void> => {
     guard.stdin.destroy();
@@ -50,9 +53,9 @@ export async function startServer(
       await ready();
       return stop;
     } catch {
-      await setTimeout(50);
+      await setTimeout(readyCheckMs);
     }
   }
   await stop();
-  throw new UnreachableError(`${command[0]} did not start. ${lastWords.trim()}`);
+  throw new UnreachableError(`${command[0]} did not start. ${logTail.trim()}`);
 }

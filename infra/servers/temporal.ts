@@ -57,18 +57,27 @@ export async function startDevServer({ port, uiPort, database, say }: DevServerO
   return { address, stop, ui: uiPort ? `http://${loopback}:${uiPort}` : undefined };
 }
 
-const notice = (): string => join(cacheFolder(), 'temporal-dev.json');
+/** Temporal's usual ports, which are taken if they are free. */
+const ports = { grpc: 7233, ui: 8233 };
+
+/** Tells other commands where the shared dev server is. */
+const addressFile = (): string => join(cacheFolder(), 'temporal-dev.json');
 
 /** A dev server that keeps its schedules and watches between starts, and that other commands can find. */
 export async function startSharedDevServer(say?: DevServerOptions['say']): Promise<DevServer> {
   mkdirSync(cacheFolder(), { recursive: true });
   const database = join(cacheFolder(), 'temporal-dev.db');
-  const server = await startDevServer({ port: await freePort(7233), uiPort: await freePort(8233), database, say });
-  writeFileSync(notice(), JSON.stringify({ address: server.address, pid: process.pid }));
+  const server = await startDevServer({
+    port: await freePort(ports.grpc),
+    uiPort: await freePort(ports.ui),
+    database,
+    say,
+  });
+  writeFileSync(addressFile(), JSON.stringify({ address: server.address, pid: process.pid }));
   return {
     ...server,
     stop() {
-      rmSync(notice(), { force: true });
+      rmSync(addressFile(), { force: true });
       return server.stop();
     },
   };
@@ -77,7 +86,7 @@ export async function startSharedDevServer(say?: DevServerOptions['say']): Promi
 /** Undefined unless the process that started it is still there. */
 export function sharedDevAddress(): string | undefined {
   try {
-    const { address, pid } = JSON.parse(readFileSync(notice(), 'utf8'));
+    const { address, pid } = JSON.parse(readFileSync(addressFile(), 'utf8'));
     process.kill(pid, 0);
     return address;
   } catch {

@@ -1,6 +1,6 @@
 import { Client, Connection, isGrpcServiceError } from '@temporalio/client';
 import { reasonOf, UnreachableError, UsageError } from '../errors.js';
-import type { Target } from './target.js';
+import type { TemporalTarget } from './target.js';
 
 const firstContactMs = 8_000;
 
@@ -15,7 +15,7 @@ export const isOutage = (error: unknown): boolean =>
   grpcCode(error) === grpcStatus.unavailable || grpcCode(error) === grpcStatus.deadline;
 
 /** Connects, and proves that the namespace lets us in. Close it with `client.connection.close()`. */
-export async function connectClient({ connection: options, namespace }: Target): Promise<Client> {
+export async function connectClient({ connection: options, namespace }: TemporalTarget): Promise<Client> {
   // Without retries, gRPC says at once why it cannot connect.
   const probe = Connection.lazy({ ...options, interceptors: [] });
   try {

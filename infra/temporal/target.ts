@@ -2,16 +2,16 @@ import type { ClientConnectConfig } from '@temporalio/envconfig';
 import { reasonOf, UsageError } from '../errors.js';
 
 /** A Temporal server, and how to be let in. */
-export interface Target {
+export interface TemporalTarget {
   readonly connection: ClientConnectConfig['connectionOptions'] & { readonly address: string };
   readonly namespace: string;
 }
 
 /** A dev server ignores the TEMPORAL_* settings, so that a trial can never reach a real cluster or send it keys. */
-export const devTarget = (address: string): Target => ({ connection: { address }, namespace: 'default' });
+export const devTarget = (address: string): TemporalTarget => ({ connection: { address }, namespace: 'default' });
 
-/** From the standard TEMPORAL_* variables and temporal.toml. Undefined if they give no address, and none is given. */
-export async function configuredTarget(given?: string): Promise<Target | undefined> {
+/** From the standard TEMPORAL_* variables and temporal.toml. Undefined if they give no address, and none is named. */
+export async function configuredTarget(named?: string): Promise<TemporalTarget | undefined> {
   const { loadClientConnectConfig } = await import('@temporalio/envconfig');
   let config: ClientConnectConfig;
   try {
@@ -19,7 +19,7 @@ export async function configuredTarget(given?: string): Promise<Target | undefin
   } catch (error) {
     throw new UsageError(`The TEMPORAL_* settings cannot be used: ${reasonOf(error)}.`);
   }
-  const address = given ?? config.connectionOptions.address;
+  const address = named ?? config.connectionOptions.address;
   if (!address) return undefined;
   if (!/^(\[[\da-f:]+\]|[\w.-]+)(:\d+)?$/i.test(address))
     throw new UsageError('The address of Temporal must be HOST:PORT, such as localhost:7233, or `dev`.');

@@ -13,6 +13,7 @@ export interface PoolOptions {
   readonly entry?: string;
 }
 
+const memoryCheckMs = 250;
 const wasmPagesPerMb = 16;
 const maxWasmPages = 65_536;
 
@@ -78,7 +79,7 @@ export class SolverPool {
     this.memoryWatch = setInterval(() => {
       const [oldest] = this.running;
       if (memoryOutsideMainThread() - baseline > this.threads * this.memoryMb * 2 ** 20) oldest?.abort(this.overMemory);
-    }, 250).unref();
+    }, memoryCheckMs).unref();
     const piscina = new Piscina<SolveTask, Solved>({
       filename: this.entry,
       minThreads: this.threads,

@@ -1,18 +1,10 @@
 import { boolean, integer, number, text } from '../table.js';
-
-const corner = <Name extends string>(name: Name, meaning: string) =>
-  ({ [name]: number(meaning) }) as {
-    [N in Name]: ReturnType<typeof number>;
-  };
+import { namedColumn, placeAndStress } from './corners.js';
 
 const cornerColumns = <K extends 1 | 2 | 3>(k: K) => ({
-  ...corner(`x${k}_m` as const, `x of corner ${k}; the corners run anticlockwise.`),
-  ...corner(`y${k}_m` as const, `y of corner ${k}.`),
-  ...corner(`sxx${k}_kPa` as const, `Horizontal stress of the lower bound at corner ${k}, tension positive.`),
-  ...corner(`syy${k}_kPa` as const, `Vertical stress at corner ${k}.`),
-  ...corner(`sxy${k}_kPa` as const, `Shear stress at corner ${k}.`),
-  ...corner(`vx${k}_m_s` as const, `Horizontal velocity of the mechanism at corner ${k}.`),
-  ...corner(`vy${k}_m_s` as const, `Vertical velocity at corner ${k}.`),
+  ...placeAndStress(k, 'stress of the lower bound'),
+  ...namedColumn(`vx${k}_m_s` as const, `Horizontal velocity of the mechanism at corner ${k}.`),
+  ...namedColumn(`vy${k}_m_s` as const, `Vertical velocity at corner ${k}.`),
 });
 
 /**

@@ -1,16 +1,10 @@
 import { integer, number, text } from '../table.js';
-
-const named = <Name extends string>(name: Name, meaning: string) =>
-  ({ [name]: number(meaning) }) as Record<Name, ReturnType<typeof number>>;
+import { namedColumn, placeAndStress } from './corners.js';
 
 const cornerColumns = <K extends 1 | 2 | 3>(k: K) => ({
-  ...named(`x${k}_m` as const, `x of corner ${k}; the corners run anticlockwise.`),
-  ...named(`y${k}_m` as const, `y of corner ${k}.`),
-  ...named(`sxx${k}_kPa` as const, `Horizontal stress at corner ${k}, tension positive.`),
-  ...named(`syy${k}_kPa` as const, `Vertical stress at corner ${k}.`),
-  ...named(`sxy${k}_kPa` as const, `Shear stress at corner ${k}.`),
-  ...named(`ux${k}_mm` as const, `Horizontal displacement of corner ${k}.`),
-  ...named(`uy${k}_mm` as const, `Vertical displacement of corner ${k}.`),
+  ...placeAndStress(k),
+  ...namedColumn(`ux${k}_mm` as const, `Horizontal displacement of corner ${k}.`),
+  ...namedColumn(`uy${k}_mm` as const, `Vertical displacement of corner ${k}.`),
 });
 
 const stretch = {

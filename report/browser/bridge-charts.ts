@@ -10,7 +10,7 @@ export function drawChart(holder: Element): void {
   holder.append('bars' in chart ? bars(chart) : lines(chart), legend('bars' in chart ? [...keys].sort() : keys));
 }
 
-function lines({ x, y, series, levels = [], xDomain, yDomain }: LineChart): Element {
+function lines({ x, y, series, references = [], xDomain, yDomain }: LineChart): Element {
   const drawn = series.flatMap(({ points, colour, marks }) => [
     marks === 'dots' ? null : line(points, { stroke: colour, strokeWidth: 1.5, clip: true }),
     marks === 'line'
@@ -20,7 +20,7 @@ function lines({ x, y, series, levels = [], xDomain, yDomain }: LineChart): Elem
           { fill: colour, r: 2.4 },
         ),
   ]);
-  const levelLabel = {
+  const referenceLabel = {
     y: 'y',
     text: 'label',
     fill: colours.muted,
@@ -33,9 +33,9 @@ function lines({ x, y, series, levels = [], xDomain, yDomain }: LineChart): Elem
     x: { ...axis(x), domain: xDomain, inset: 8, labelAnchor: 'center', ticks: 5 },
     y: { ...axis(y), domain: yDomain, grid: true, nice: !yDomain, inset: yDomain ? 0 : 8, ticks: 5 },
     marks: [
-      ruleY(levels, { y: 'y', stroke: colours.ink, strokeDasharray: '4 3' }),
+      ruleY(references, { y: 'y', stroke: colours.ink, strokeDasharray: '4 3' }),
       ...drawn,
-      ...levels.map((level, k) => text([level], k === 0 ? levelLabel : { ...levelLabel, dy: 10 })),
+      ...references.map((reference, k) => text([reference], k === 0 ? referenceLabel : { ...referenceLabel, dy: 10 })),
     ],
   });
 }

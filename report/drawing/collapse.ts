@@ -15,55 +15,69 @@ import {
 } from '../geometry.js';
 import type { Markup } from '../markup.js';
 import { colours } from '../palette.js';
-import { drawBlocks, drawLoad, drawSurroundings, drawThrustLine, pens, type Size, sheetFor } from './scene.js';
+import type { Canvas } from './canvas.js';
+import { canvasFor, drawBlocks, drawLoad, drawSurroundings, drawThrustLine, pens, type Size } from './scene.js';
 import { shade, steepScale } from './shading.js';
-import type { Sheet } from './sheet.js';
 
 type Triangle = FieldRow<'triangles'>;
+
+/** Less than this in every triangle is the solver's noise. */
+const NO_DISSIPATION_KW = 1e-3;
+
+/** Likewise for a rate of shear, or a dissipation on a square metre: then nothing is shaded. */
+const LEAST_SHADED = 1e-4;
+
+/** Masonry slower than this is all but still, as when the fill fails alone, so the fill sets the scale. */
+const STILL_M_S = 0.02;
+
+/** The fastest point is moved by the lesser of these shares of the drawing. */
+const EXAGGERATION = { ofWidth: 0.035, ofHeight: 0.07 };
 
 const hingePen = { fill: '#fff', stroke: colours.ink, width: 1.6 };
 
 /** The state at collapse: the thrust line of the lower bound, and the hinges and straining of the upper. */
 export function collapseDrawing(fields: Fields, size: Size): Markup {
   const { blocks = [], joints = [] } = fields;
-  const sheet = sheetFor(fields, size, fastestOf(blocks));
-  drawSurroundings(sheet, fields, 'fill');
-  drawStraining(sheet, fields);
-  drawSurroundings(sheet, fields, 'surfacing', 'ground');
-  drawLoad(sheet, fields);
-  drawBlocks(sheet, blocks);
+  const canvas = canvasFor(fields, size, fastestOf(blocks));
+  drawSurroundings(canvas, fields, 'fill');
+  drawStraining(canvas, fields);
+  drawSurroundings(canvas, fields, 'surfacing', 'ground');
+  drawLoad(canvas, fields);
+  drawBlocks(canvas, blocks);
   // Separated rings each have their own thrust line, and slide all along.
   const width = joints.some(({ kind }) => kind === 'ring') ? 1.1 : 2;
   const slipPen = { stroke: colours.plum, width };
   const sliding = slidingJoints(joints);
-  sheet.lines(sliding.map(endsOf), slipPen);
-  if (sliding.length > 0) sheet.key({ label: 'Sliding', shape: 'line', pen: slipPen });
-  drawThrustLine(sheet, joints, { stroke: colours.blue, width });
-  drawHinges(sheet, joints);
-  return sheet.svg('The thrust line, hinges and straining at collapse');
+  canvas.lines(sliding.map(endsOf), slipPen);
+  if (sliding.length > 0) canvas.key({ label: 'Sliding', shape: 'line', pen: slipPen });
+  drawThrustLine(canvas, joints, { stroke: colours.blue, width });
+  drawHinges(canvas, joints);
+  return canvas.svg('The thrust line, hinges and straining at collapse');
 }
 
-/** The mechanism, with its fastest point moved by a few per cent of the drawing. */
+/** The mechanism, with its movement exaggerated. */
 export function mechanismDrawing(fields: Fields, size: Size): Markup {
   const { blocks = [], triangles = [] } = fields;
-  const sheet = sheetFor(blocks.length > 0 ? { ...fields, triangles: undefined } : fields, size, fastestOf(blocks));
-  const { left, right, top, bottom } = sheet.box;
+  const canvas = canvasFor(blocks.length > 0 ? { ...fields, triangles: undefined } : fields, size, fastestOf(blocks));
+  const { left, right, top, bottom } = canvas.box;
   const speed = peak(blocks.flatMap((block) => outlineOf(block).map((at) => Math.hypot(...velocityAt(block, at)))));
-  const time = Math.min(0.035 * (right - left), 0.07 * (top - bottom)) / (speed > 0.02 ? speed : 1);
+  const time =
+    Math.min(EXAGGERATION.ofWidth * (right - left), EXAGGERATION.ofHeight * (top - bottom)) /
+    (speed > STILL_M_S ? speed : 1);
   const moved = ([x, y]: Point, [vx, vy]: Point): Point => [x + time * vx, y + time * vy];
   const before = { stroke: colours.rule, width: 0.7 };
-  drawSurroundings(sheet, fields, 'fill', 'surfacing', 'ground');
+  drawSurroundings(canvas, fields, 'fill', 'surfacing', 'ground');
   if (blocks.length > 0) {
-    sheet.polygons(blocks.map(outlineOf), { ...before, fill: '#fff' });
-    drawBlocks(sheet, blocks, (block) => outlineOf(block).map((at) => moved(at, velocityAt(block, at))));
+    canvas.polygons(blocks.map(outlineOf), { ...before, fill: '#fff' });
+    drawBlocks(canvas, blocks, (block) => outlineOf(block).map((at) => moved(at, velocityAt(block, at))));
   } else {
     const movedCorners = (row: Triangle): Point[] =>
       cornersOf(row).map((at, k) => moved(at, point(row[`vx${corners[k]}_m_s`], row[`vy${corners[k]}_m_s`])));
-    sheet.polygons(triangles.map(cornersOf), { fill: '#eef0f2', stroke: '#eef0f2', width: 0.5 });
-    sheet.polygons(triangles.map(movedCorners), { ...pens.masonry, width: 0.2 });
+    canvas.polygons(triangles.map(cornersOf), { fill: '#eef0f2', stroke: '#eef0f2', width: 0.5 });
+    canvas.polygons(triangles.map(movedCorners), { ...pens.masonry, width: 0.2 });
   }
-  drawLoad(sheet, fields, { dispersal: false });
-  return sheet.svg('The mechanism of collapse, exaggerated');
+  drawLoad(canvas, fields, { dispersal: false });
+  return canvas.svg('The mechanism of collapse, exaggerated');
 }
 
 function fastestOf(blocks: readonly FieldRow<'blocks'>[]): Point | undefined {
@@ -72,33 +86,34 @@ function fastestOf(blocks: readonly FieldRow<'blocks'>[]): Point | undefined {
 }
 
 /** Soil with no cohesion dissipates nothing as it flows, so there the rate of shear shows the mechanism. */
-function drawStraining(sheet: Sheet, { triangles = [], outlines }: Fields): void {
+function drawStraining(canvas: Canvas, { triangles = [], outlines }: Fields): void {
   if (!outlines)
-    sheet.polygons(triangles.map(cornersOf), { fill: colours.masonry, stroke: colours.masonry, width: 0.6 });
+    canvas.polygons(triangles.map(cornersOf), { fill: colours.masonry, stroke: colours.masonry, width: 0.6 });
   const area = (row: Triangle): number => {
     const [a, b, c] = cornersOf(row);
     return turn(a, b, c) / 2;
   };
-  const dissipates = outlines !== undefined && triangles.some(({ dissipation_kW }) => (dissipation_kW ?? 0) > 1e-3);
+  const dissipates =
+    outlines !== undefined && triangles.some(({ dissipation_kW }) => (dissipation_kW ?? 0) > NO_DISSIPATION_KW);
   const value = (row: Triangle): number =>
     dissipates ? (row.dissipation_kW ?? 0) / area(row) : (row.shear_rate_1_s ?? 0);
-  const patches = triangles.map((row) => ({ outline: cornersOf(row), value: value(row) }));
-  if (!patches.some((patch) => patch.value > 1e-4)) return;
+  const areas = triangles.map((row) => ({ outline: cornersOf(row), value: value(row) }));
+  if (!areas.some((shaded) => shaded.value > LEAST_SHADED)) return;
   const label = dissipates ? 'Fill dissipation, kW/m²' : outlines ? 'Shear rate in the fill, 1/s' : 'Shear rate, 1/s';
-  shade(sheet, patches, steepScale(label, patches));
+  shade(canvas, areas, steepScale(label, areas));
 }
 
 /** Crushing spreads a hinge over several joints, so each is drawn by how fast it turns. */
-function drawHinges(sheet: Sheet, joints: readonly FieldRow<'joints'>[]): void {
+function drawHinges(canvas: Canvas, joints: readonly FieldRow<'joints'>[]): void {
   const rate = ({ rotation_rad_s }: FieldRow<'joints'>): number => Math.abs(rotation_rad_s ?? 0);
   const hinges = joints.filter(({ hinge, kind }) => hinge && kind === 'bed').sort((a, b) => rate(a) - rate(b));
   const fastest = peak(hinges.map(rate));
   const largest = hinges.length > 15 ? 3.5 : 5.5;
   for (const hinge of hinges)
-    sheet.circle(
+    canvas.circle(
       point(hinge.hinge_x_m, hinge.hinge_y_m),
       largest * (0.4 + 0.6 * Math.sqrt(rate(hinge) / fastest)),
       hingePen,
     );
-  if (hinges.length > 0) sheet.key({ label: 'Hinge', shape: 'dot', pen: hingePen });
+  if (hinges.length > 0) canvas.key({ label: 'Hinge', shape: 'dot', pen: hingePen });
 }

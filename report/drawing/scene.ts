@@ -4,14 +4,17 @@ import { fixed } from '../figures.js';
 import type { JointRow } from '../geometry.js';
 import { type Box, boxOf, cornersOf, neighbours, outlineOf, type Point, point, thrustOf } from '../geometry.js';
 import { colours } from '../palette.js';
+import { Canvas, type Frame } from './canvas.js';
 import type { Pen } from './pen.js';
-import { type Frame, Sheet } from './sheet.js';
 
 // What every drawing of a structure shares: the view, the ground, the fill, the blocks and the load.
 
 export type Size = Pick<Frame, 'width' | 'tallest' | 'heading'>;
 
 export const sizes = { full: { width: 900, tallest: 380 }, half: { width: 440, tallest: 300 } } as const;
+
+/** The edges of more elements than this would hide what they hold. */
+export const FINE_MESH = 2000;
 
 export const pens = {
   masonry: { fill: colours.masonry, stroke: colours.joint, width: 0.6 },
@@ -38,18 +41,24 @@ export const canDraw = (fields: Fields): boolean =>
 /** A viaduct longer than this many spans is cut short round the point of interest. */
 const SPANS_SHOWN = 4;
 
-/** A sheet that holds the masonry, the road over it and some of the fill on each side. */
-export function sheetFor(fields: Fields, size: Size, focus?: Point): Sheet {
+/** Above the road: the room for the load, the top of an arrow and its label. Axles closer than a label share one. */
+const LOAD_PIXELS = { headroom: 58, arrow: 42, label: 46, labelWidth: 46 };
+
+/** How much fill is shown beyond the masonry, in spans. Meshed fill needs room for its mechanism. */
+const FILL_SHOWN = { meshed: 0.3, asWeight: 0.12 };
+
+/** A canvas that holds the masonry, the road over it and some of the fill on each side. */
+export function canvasFor(fields: Fields, size: Size, focus?: Point): Canvas {
   const blocks = blocksOf(fields);
-  const headroom = fields.contacts ? 58 : 6;
-  if (blocks.length === 0) return new Sheet(widened(boxOf(meshOf(fields).flat()), 0.08), { ...size, headroom });
+  const headroom = fields.contacts ? LOAD_PIXELS.headroom : 6;
+  if (blocks.length === 0) return new Canvas(widened(boxOf(meshOf(fields).flat()), 0.08), { ...size, headroom });
   const masonry = boxOf(blocks.flatMap(outlineOf));
   const parts = [...groupBy(blocks, ({ part }) => part).values()].map((part) => boxOf(part.flatMap(outlineOf)));
   const span = Math.max(...parts.map(({ left, right }) => right - left));
   const all = boxOf([...blocks, ...(fields.outlines ?? [])].flatMap(outlineOf));
   const contacts = (fields.contacts ?? []).filter(({ kind }) => kind !== 'lane').map(({ x_m }) => x_m ?? 0);
   const near = contacts.filter((x) => x > masonry.left - span / 2 && x < masonry.right + span / 2);
-  const reach = (fields.triangles ? 0.3 : 0.12) * span;
+  const reach = (fields.triangles ? FILL_SHOWN.meshed : FILL_SHOWN.asWeight) * span;
   let left = Math.min(
     Math.max(all.left, masonry.left - reach),
     masonry.left - span / 25,
@@ -65,7 +74,7 @@ export function sheetFor(fields: Fields, size: Size, focus?: Point): Sheet {
     right = left + SPANS_SHOWN * span;
   }
   const bottom = Math.max(all.bottom, masonry.bottom - span / 20) - (fields.outlines ? 0 : span / 50);
-  return new Sheet({ left, right, bottom, top: all.top }, { ...size, headroom });
+  return new Canvas({ left, right, bottom, top: all.top }, { ...size, headroom });
 }
 
 export function widened({ left, right, bottom, top }: Box, share: number): Box {
@@ -74,70 +83,70 @@ export function widened({ left, right, bottom, top }: Box, share: number): Box {
 }
 
 export function drawSurroundings(
-  sheet: Sheet,
+  canvas: Canvas,
   { outlines = [] }: Fields,
   ...kinds: ('fill' | 'surfacing' | 'ground')[]
 ): void {
-  for (const kind of kinds) sheet.polygons(outlines.filter((row) => row.kind === kind).map(outlineOf), pens[kind]);
+  for (const kind of kinds) canvas.polygons(outlines.filter((row) => row.kind === kind).map(outlineOf), pens[kind]);
 }
 
 export function drawBlocks<Block extends BlockRow>(
-  sheet: Sheet,
+  canvas: Canvas,
   blocks: readonly Block[],
   outline: (block: Block) => Point[] = outlineOf,
 ): void {
   for (const [backing, group] of groupBy(blocks, isBacking))
-    sheet.polygons(group.map(outline), backing ? pens.backing : pens.masonry);
+    canvas.polygons(group.map(outline), backing ? pens.backing : pens.masonry);
 }
 
-export function drawThrustLine(sheet: Sheet, joints: readonly JointRow[], pen: Pen): void {
+export function drawThrustLine(canvas: Canvas, joints: readonly JointRow[], pen: Pen): void {
   const stretches = neighbours(joints).map((pair) =>
     pair.flatMap((joint) => (thrustOf(joint) ? [point(joint.thrust_x_m, joint.thrust_y_m)] : [])),
   );
   const lines = stretches.filter((ends) => ends.length === 2);
-  sheet.lines(lines, pen);
-  if (lines.length > 0) sheet.key({ label: 'Thrust line', shape: 'line', pen });
+  canvas.lines(lines, pen);
+  if (lines.length > 0) canvas.key({ label: 'Thrust line', shape: 'line', pen });
 }
 
-type Contact = FieldRow<'contacts'>;
+type ContactRow = FieldRow<'contacts'>;
 
 /** Each force as an arrow on its contact, with its dispersal. A bridge under traffic has its axles drawn as wheels. */
-export function drawLoad(sheet: Sheet, { contacts = [] }: Fields, { wheels = false, dispersal = true } = {}): void {
-  const ends = ({ x_m, y_m, length_m }: Contact): Point[] =>
+export function drawLoad(canvas: Canvas, { contacts = [] }: Fields, { wheels = false, dispersal = true } = {}): void {
+  const ends = ({ x_m, y_m, length_m }: ContactRow): Point[] =>
     [-0.5, 0.5].map((side) => point((x_m ?? 0) + side * (length_m ?? 0), y_m));
   const [lanes, points] = [true, false].map((lane) => contacts.filter(({ kind }) => (kind === 'lane') === lane));
-  const band = ([from, to]: Point[]): Point[] => [from, to, sheet.shifted(to, 0, 9), sheet.shifted(from, 0, 9)];
-  sheet.polygons(lanes.map(ends).map(band), pens.lane);
+  const band = ([from, to]: Point[]): Point[] => [from, to, canvas.shifted(to, 0, 9), canvas.shifted(from, 0, 9)];
+  canvas.polygons(lanes.map(ends).map(band), pens.lane);
   for (const { force_kN, length_m } of lanes.slice(0, 1))
-    sheet.key({
+    canvas.key({
       label: `Lane load, ${fixed((force_kN ?? 0) / (length_m ?? 1), 1)} kN/m`,
       shape: 'patch',
       pen: pens.lane,
     });
   if (dispersal)
-    sheet.lines(
+    canvas.lines(
       points.filter(({ kind }) => kind === 'axle').flatMap((axle) => dispersalOf(axle, ends(axle))),
       pens.dispersal,
     );
-  sheet.lines(
-    points.map((contact) => ends(contact).map((end) => sheet.shifted(end, 0, 1.5))),
+  canvas.lines(
+    points.map((contact) => ends(contact).map((end) => canvas.shifted(end, 0, 1.5))),
     { ...pens.load, width: 3 },
   );
-  drawAxles(sheet, axlesOf(points), wheels);
+  drawAxles(canvas, axlesOf(points), wheels);
 }
 
-function dispersalOf({ x_m, spread_length_m, spread_y_m }: Contact, ends: readonly Point[]): Point[][] {
+function dispersalOf({ x_m, spread_length_m, spread_y_m }: ContactRow, ends: readonly Point[]): Point[][] {
   return [-0.5, 0.5].map((side, k) => [ends[k], point((x_m ?? 0) + side * (spread_length_m ?? 0), spread_y_m)]);
 }
 
-interface Axle {
+interface DrawnAxle {
   readonly at: Point;
   readonly force: number;
 }
 
 /** Each axle on a track bears on three sleepers, and forces laid on one another are one. */
-function axlesOf(contacts: readonly Contact[]): Axle[] {
-  const groups: Contact[][] = [];
+function axlesOf(contacts: readonly ContactRow[]): DrawnAxle[] {
+  const groups: ContactRow[][] = [];
   for (const contact of contacts) {
     const last = groups.at(-1);
     const joins =
@@ -153,19 +162,22 @@ function axlesOf(contacts: readonly Contact[]): Axle[] {
     .sort((a, b) => a.at[0] - b.at[0]);
 }
 
-function drawAxles(sheet: Sheet, axles: readonly Axle[], wheels: boolean): void {
-  const gap = Math.min(...axles.slice(1).map(({ at }, k) => (at[0] - axles[k].at[0]) * sheet.scale));
-  const radius = wheels ? Math.min(0.45 * sheet.scale, 0.45 * gap, 13) : 0;
+function drawAxles(canvas: Canvas, axles: readonly DrawnAxle[], wheels: boolean): void {
+  const gap = Math.min(...axles.slice(1).map(({ at }, k) => (at[0] - axles[k].at[0]) * canvas.scale));
+  const radius = wheels ? Math.min(0.45 * canvas.scale, 0.45 * gap, 13) : 0;
   for (const { at, force } of axles) {
-    const above = (right: number, up: number): Point => sheet.shifted(at, right, up);
+    const above = (right: number, up: number): Point => canvas.shifted(at, right, up);
     const tip = 2 * radius + 4;
-    if (wheels) sheet.circle(above(0, radius + 3), radius - 1, { fill: '#fff', stroke: colours.ink, width: 2.5 });
-    sheet.lines([[above(0, 42), above(0, tip + 6)]], pens.load);
-    sheet.polygons([[above(0, tip), above(-3.5, tip + 8), above(3.5, tip + 8)]], { fill: colours.ink });
-    if (gap > 46) sheet.label(above(0, 46), `${fixed(force, 0)} kN`);
+    if (wheels) canvas.circle(above(0, radius + 3), radius - 1, { fill: '#fff', stroke: colours.ink, width: 2.5 });
+    canvas.lines([[above(0, LOAD_PIXELS.arrow), above(0, tip + 6)]], pens.load);
+    canvas.polygons([[above(0, tip), above(-3.5, tip + 8), above(3.5, tip + 8)]], { fill: colours.ink });
+    if (gap > LOAD_PIXELS.labelWidth) canvas.label(above(0, LOAD_PIXELS.label), `${fixed(force, 0)} kN`);
   }
-  if (gap > 46) return;
+  if (gap > LOAD_PIXELS.labelWidth) return;
   const total = axles.reduce((sum, { force }) => sum + force, 0);
   const { left, right, top } = boxOf(axles.map(({ at }) => at));
-  sheet.label(sheet.shifted([(left + right) / 2, top], 0, 46), `${axles.length} axles, ${fixed(total, 0)} kN`);
+  canvas.label(
+    canvas.shifted([(left + right) / 2, top], 0, LOAD_PIXELS.label),
+    `${axles.length} axles, ${fixed(total, 0)} kN`,
+  );
 }

@@ -18,7 +18,7 @@ import { type Markup, markup } from '../markup.js';
 /** The values of the cell array `kind`. */
 const kinds = { triangle: 0, block: 1, joint: 2, thrustLine: 3, tie: 4 } as const;
 
-interface Cell {
+interface VtkCell {
   readonly kind: keyof typeof kinds;
   readonly points: readonly Point[];
   /** A vector or a tensor at each point. */
@@ -59,7 +59,7 @@ export function vtuOf(fields: Fields): string | undefined {
 
 const inSpace = ([x, y]: Point): number[] => [x, y, 0];
 
-function cellsOf(fields: Fields): Cell[] {
+function cellsOf(fields: Fields): VtkCell[] {
   const { triangles = [], elastic_triangles = [], blocks = [], elastic_blocks = [], ties = [] } = fields;
   const joints: readonly JointRow[] = fields.joints ?? fields.elastic_joints ?? [];
   const metres = ([x, y]: Point): number[] => [x / 1000, y / 1000, 0];
@@ -67,7 +67,7 @@ function cellsOf(fields: Fields): Cell[] {
     row: (typeof blocks | typeof elastic_blocks)[number],
     name: string,
     motion: (at: Point) => number[],
-  ): Cell => {
+  ): VtkCell => {
     const points = outlineOf(row);
     return { kind: 'block', points, row, atPoints: { [name]: points.map(motion) } };
   };
@@ -80,23 +80,23 @@ function cellsOf(fields: Fields): Cell[] {
     ),
     ...blocks.map((row) => block(row, 'velocity_m_s', (at) => inSpace(velocityAt(row, at)))),
     ...elastic_blocks.map((row) => block(row, 'displacement_m', (at) => metres(displacementAt(row, at)))),
-    ...joints.map((row): Cell => ({ kind: 'joint', points: endsOf(row), row })),
-    ...neighbours(joints).flatMap((pair): Cell[] => {
+    ...joints.map((row): VtkCell => ({ kind: 'joint', points: endsOf(row), row })),
+    ...neighbours(joints).flatMap((pair): VtkCell[] => {
       const points = pair.map(thrustOf).filter((at) => at !== undefined);
       return points.length === 2 ? [{ kind: 'thrustLine', points }] : [];
     }),
-    ...ties.map((row): Cell => ({ kind: 'tie', points: endsOf(row), row })),
+    ...ties.map((row): VtkCell => ({ kind: 'tie', points: endsOf(row), row })),
   ];
 }
 
-function triangleCell(row: TriangleRow, motion: Cell['atPoints']): Cell {
+function triangleCell(row: TriangleRow, motion: VtkCell['atPoints']): VtkCell {
   const stress = (name: 'sxx' | 'syy' | 'sxy') => corners.map((k) => [row[`${name}${k}_kPa`] ?? Number.NaN]);
   const atPoints = { ...motion, sxx_kPa: stress('sxx'), syy_kPa: stress('syy'), sxy_kPa: stress('sxy') };
   return { kind: 'triangle', points: cornersOf(row), row, atPoints };
 }
 
 /** A motion that does not apply is zero, so that the grid can be warped by it. Any other such value is NaN. */
-function pointArrays(cells: readonly Cell[]): Markup[] {
+function pointArrays(cells: readonly VtkCell[]): Markup[] {
   const widths = new Map(
     cells.flatMap(({ atPoints = {} }) => Object.entries(atPoints).map(([name, [first]]) => [name, first.length])),
   );
@@ -107,7 +107,7 @@ function pointArrays(cells: readonly Cell[]): Markup[] {
   });
 }
 
-function cellArrays(cells: readonly Cell[]): Markup[] {
+function cellArrays(cells: readonly VtkCell[]): Markup[] {
   const isFigure = (value: unknown): boolean => typeof value === 'number' || typeof value === 'boolean';
   const names = new Set(cells.flatMap(({ row = {} }) => Object.keys(row).filter((name) => isFigure(row[name]))));
   return [...names]

@@ -17,7 +17,7 @@ export interface Series {
   readonly marks: 'line' | 'dots' | 'both';
 }
 
-export interface Level {
+export interface ReferenceLine {
   readonly label: string;
   readonly y: number;
 }
@@ -26,7 +26,7 @@ export interface LineChart {
   readonly x: string;
   readonly y: string;
   readonly series: readonly Series[];
-  readonly levels?: readonly Level[];
+  readonly references?: readonly ReferenceLine[];
   readonly xDomain?: readonly [number, number];
   readonly yDomain?: readonly [number, number];
 }
@@ -75,7 +75,7 @@ const boundSeries = <Row extends Bounded>(
   },
 ];
 
-const requiredLevel = ({ row }: Case): Level[] =>
+const requiredLine = ({ row }: Case): ReferenceLine[] =>
   row.required_factor === null
     ? []
     : [{ label: `required, ${significant(row.required_factor)}`, y: row.required_factor }];
@@ -100,7 +100,7 @@ export function positionChart(deciding: Case): Content {
     x: 'Position, m',
     y: FACTOR,
     series: [...others, ...boundSeries(governing, (at) => at.position_m, 'dots')],
-    levels: requiredLevel(deciding),
+    references: requiredLine(deciding),
     yDomain: [0, Math.max(3 * row.factor_upper, 1.2 * (row.required_factor ?? 0))],
   });
 }
@@ -113,14 +113,14 @@ export function refinementChart({ fields: { refinement = [] } }: Case): Content 
 
 export function pushoverChart({ row, fields: { load_path = [] } }: Case): Content {
   const points = pointsOf(load_path, (step) => [step.deflection_mm, step.load_kN]);
-  const levels = [
+  const references = [
     { label: 'peak', y: row.peak_kN },
     { label: 'crushing starts', y: row.ductility_1_kN },
-  ].filter((level): level is Level => level.y !== null);
+  ].filter((reference): reference is ReferenceLine => reference.y !== null);
   const series: Series[] = [{ colour: colours.blue, marks: 'both', points }];
   return (
     points.length > 1 &&
-    chart({ x: 'Deflection, mm', y: 'Load, kN', series, levels, yDomain: [0, 1.12 * (row.peak_kN ?? 0)] })
+    chart({ x: 'Deflection, mm', y: 'Load, kN', series, references, yDomain: [0, 1.12 * (row.peak_kN ?? 0)] })
   );
 }
 
@@ -156,6 +156,6 @@ export function requiredChart(study: Case): Content {
   const series = boundSeries(study.fields.required_trials ?? [], ({ value }) => value, 'both');
   return (
     series.some(({ points }) => points.length > 1) &&
-    chart({ x: study.row.input ?? '', y: FACTOR, series, levels: requiredLevel(study) })
+    chart({ x: study.row.input ?? '', y: FACTOR, series, references: requiredLine(study) })
   );
 }

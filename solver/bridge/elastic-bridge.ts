@@ -4,16 +4,19 @@ import { blockRows, jointRows } from '../elastic/block-fields.js';
 import { Continuum } from '../elastic/continuum.js';
 import { triangleRows } from '../elastic/continuum-fields.js';
 import { Equilibrium, type State } from '../elastic/equilibrium.js';
-import { Footing, footingBlock } from '../elastic/footing.js';
+import { FibreSection } from '../elastic/fibre-section.js';
 import type { ElasticModel, Measures } from '../elastic/model.js';
 import { ElasticProgram, type Loading, noLoading } from '../elastic/program.js';
-import { Section } from '../elastic/section.js';
-import type { Contact, Elasticity, Solid, SolidMesh } from '../elastic/solid-mesh.js';
+import { RigidSupport, supportBlock } from '../elastic/rigid-support.js';
+import type { ContactSide, Elasticity, Solid, SolidMesh } from '../elastic/solid-mesh.js';
 import { BlockRows, blockVelocity } from '../mechanics/blocks.js';
 import type { Body } from '../mechanics/body.js';
 import { type Block, GROUND, type Loads } from '../mechanics/structure.js';
 import { between, distance, plus, times, type Vec } from '../mesh/plane.js';
 import type { BridgeStructure } from './structure.js';
+
+/** A thrust under this share of the loads is the solver's noise, and has no place on its joint. */
+const NO_THRUST = 1e-6;
 
 /** A slice of a bridge, ready for elastic analysis: blocks on elastic joints, in elastic-plastic fill. */
 export class ElasticBridge implements ElasticModel {
@@ -22,8 +25,8 @@ export class ElasticBridge implements ElasticModel {
   /** Those of the bridge; then for each support its foundation, and the ground beneath its fill. */
   private readonly blocks: readonly Block[];
   private readonly rows: BlockRows;
-  private readonly footings: { readonly foundation: Footing; readonly ground: Footing }[];
-  private readonly sections: Section[];
+  private readonly rigidSupports: { readonly foundation: RigidSupport; readonly ground: RigidSupport }[];
+  private readonly sections: FibreSection[];
   private readonly continuum: Continuum;
 
   /** `expectedLoad` is the order of magnitude of all the loads together. */
@@ -35,20 +38,21 @@ export class ElasticBridge implements ElasticModel {
     const { program } = this;
     const { structure, supports, jointMasonry } = bridge;
     const own = structure.blocks;
-    this.blocks = [...own, ...supports.flatMap((_, k) => footingBlocks(bridge, k))];
+    this.blocks = [...own, ...supports.flatMap((_, k) => supportBlocks(bridge, k))];
     this.rows = new BlockRows(program, this.blocks);
-    const footing = (block: number) => new Footing(program, this.rows, block, this.blocks[block]);
-    this.footings = supports.map((_, k) => ({
-      foundation: footing(own.length + 2 * k),
-      ground: footing(own.length + 2 * k + 1),
+    const rigidSupport = (block: number) => new RigidSupport(program, this.rows, block, this.blocks[block]);
+    this.rigidSupports = supports.map((_, k) => ({
+      foundation: rigidSupport(own.length + 2 * k),
+      ground: rigidSupport(own.length + 2 * k + 1),
     }));
 
     const thrust = expectedLoad / (2 * (supports.length - 1));
     this.sections = structure.joints.map((joint, j) => {
-      const foundation = () => this.footings[supports.findIndex(({ joints }) => joints.includes(j))].foundation.number;
+      const foundation = () =>
+        this.rigidSupports[supports.findIndex(({ joints }) => joints.includes(j))].foundation.number;
       const [behind, ahead] = [joint.behind, joint.ahead].map((block) => (block === GROUND ? foundation() : block));
       const neighbours = [joint.behind, joint.ahead].filter((block) => block !== GROUND).map((block) => own[block]);
-      return new Section(
+      return new FibreSection(
         program,
         this.rows,
         { ...joint, behind, ahead },
@@ -81,10 +85,10 @@ export class ElasticBridge implements ElasticModel {
   imposed({ movements, temperature_C, expansion_per_C = 0 }: Imposed): Loading {
     const loading = noLoading(this.program);
     for (const { support, spread_mm, settlement_mm, rotation_deg } of movements) {
-      const k = supportNames(this.footings.length - 1).indexOf(support);
+      const k = supportNames(this.rigidSupports.length - 1).indexOf(support);
       const shift = times([k === 0 ? -spread_mm : spread_mm, -settlement_mm], 1e-3);
-      this.footings[k].foundation.move(loading, shift, (rotation_deg * Math.PI) / 180);
-      this.footings[k].ground.move(loading, shift, 0);
+      this.rigidSupports[k].foundation.move(loading, shift, (rotation_deg * Math.PI) / 180);
+      this.rigidSupports[k].ground.move(loading, shift, 0);
     }
     for (const section of this.sections) section.addExpansion(loading, temperature_C * expansion_per_C);
     return loading;
@@ -107,14 +111,14 @@ export class ElasticBridge implements ElasticModel {
   fields(state: State, width: number): Fields {
     const { structure, supports } = this.bridge;
     const reactions = this.equilibrium.reactions(state);
-    const bearing = this.footings.flatMap(({ foundation, ground }, k) =>
+    const bearing = this.rigidSupports.flatMap(({ foundation, ground }, k) =>
       supports[k].lines.length > 0 ? [foundation, ground] : [foundation],
     );
     return {
       elastic_blocks: blockRows(structure.blocks, this.rows.motions(state.displacements)),
-      elastic_joints: jointRows(this.sections, state, width, 1e-6 * this.expectedLoad),
+      elastic_joints: jointRows(this.sections, state, width, NO_THRUST * this.expectedLoad),
       elastic_triangles: triangleRows(this.continuum, state),
-      reactions: bearing.map((footing) => footing.reaction(reactions, width)),
+      reactions: bearing.map((rigidSupport) => rigidSupport.reaction(reactions, width)),
     };
   }
 
@@ -139,8 +143,8 @@ export class ElasticBridge implements ElasticModel {
       }),
     );
     const groundOf = (line: number) =>
-      this.footings[supports.findIndex((one) => one.lines.includes(line))].ground.number;
-    const contacts = [...lines.keys()].flatMap((h): Contact[] => {
+      this.rigidSupports[supports.findIndex((one) => one.lines.includes(line))].ground.number;
+    const contacts = [...lines.keys()].flatMap((h): ContactSide[] => {
       const line = this.body.line(h);
       if (line?.kind !== 'contact') return [];
       return [
@@ -166,9 +170,9 @@ const elasticityOf = ({ young_MPa = NaN, poisson = NaN }: { young_MPa?: number; 
   poisson,
 });
 
-function footingBlocks({ structure, supports }: BridgeStructure, support: number): Block[] {
+function supportBlocks({ structure, supports }: BridgeStructure, support: number): Block[] {
   const { name, joints } = supports[support];
   const own = joints.map((j) => structure.joints[j]).filter(({ kind }) => kind === 'bed');
   const at = times(own.flatMap(({ from, to }) => [from, to]).reduce(plus), 1 / (2 * own.length));
-  return [footingBlock(name, at), footingBlock(`ground at ${name}`, at)];
+  return [supportBlock(name, at), supportBlock(`ground at ${name}`, at)];
 }

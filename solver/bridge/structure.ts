@@ -39,7 +39,7 @@ export function withFillAsWeight(fabric: Fabric): BridgeStructure {
   return {
     fabric,
     elevation,
-    structure: { blocks, joints, regions: [], lines: [], shape: [] },
+    structure: { blocks, joints, regions: [], lines: [], domain: [] },
     dead: { acceleration: GRAVITY, forces, strips: [] },
     supports: footingsOf(elevation, new Map()),
     jointMasonry,
@@ -60,7 +60,7 @@ export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
       : { forces: [], strips: [] };
   return {
     ...weighed,
-    structure: { ...weighed.structure, regions, lines, shape: outlines },
+    structure: { ...weighed.structure, regions, lines, domain: outlines },
     dead: { acceleration: GRAVITY, ...onTop },
     supports: footingsOf(elevation, footings),
     regionSoil,

@@ -1,13 +1,13 @@
 // AssemblyScript: the passes over the points that make up one interior-point iteration. newton.ts has the algebra.
 import { addProduct, addTo, laneSum, pairAt, scaled, twice } from '../linalg/pairs.as';
 import { applyScaling, divideByV, stepToBoundary, updateScaling } from './cone.as';
-import { CONE_BYTES, Cone, LINK_BYTES, Link, POINT_BYTES, Point, Triple } from './records.as';
+import { CONE_BYTES, Cone, LINK_BYTES, Link, POINT_BYTES, StressPoint, Triple } from './records.as';
 
 export const pointBytes = POINT_BYTES;
 export const coneBytes = CONE_BYTES;
 export const linkBytes = LINK_BYTES;
 
-let points = changetype<Point>(0);
+let points = changetype<StressPoint>(0);
 let pointsEnd = points;
 let vectorBytes: usize = 0;
 /** Where each product of two links of a point goes in the matrix, point after point. */
@@ -16,7 +16,7 @@ let blocks: usize = 0;
 let totals: usize = 0;
 let work = changetype<Triple>(0);
 
-export function attach(first: Point, nodes: usize, blockAddresses: usize, sums: usize, scratch: Triple): void {
+export function attach(first: StressPoint, nodes: usize, blockAddresses: usize, sums: usize, scratch: Triple): void {
   points = first;
   pointsEnd = first;
   vectorBytes = nodes << 4;
@@ -25,11 +25,11 @@ export function attach(first: Point, nodes: usize, blockAddresses: usize, sums: 
   work = scratch;
 }
 
-/** `shapes` holds each cone's h and G in turn. */
+/** `coneData` holds each cone's h and G in turn. */
 export function addPoint(
   cones: Cone,
   count: usize,
-  shapes: Triple,
+  coneData: Triple,
   links: Link,
   linksEnd: Link,
   root: Triple,
@@ -39,7 +39,7 @@ export function addPoint(
   const point = pointsEnd;
   pointsEnd = point.next;
   point.cones = cones;
-  for (let k: usize = 0; k < count; k++, cones = cones.next) cones.h = shapes.row(4 * k);
+  for (let k: usize = 0; k < count; k++, cones = cones.next) cones.h = coneData.row(4 * k);
   point.conesEnd = cones;
   point.links = links;
   point.linksEnd = linksEnd;
@@ -71,7 +71,7 @@ export function start(costs: Triple, mu: f64): void {
 }
 
 /** out = A' y, for one point. */
-function gather(point: Point, y: usize, out: Triple): void {
+function gather(point: StressPoint, y: usize, out: Triple): void {
   let a = f64x2.splat(0);
   let b = a;
   let c = a;
@@ -85,7 +85,7 @@ function gather(point: Point, y: usize, out: Triple): void {
 }
 
 /** forces += A x, for one point. */
-function scatter(point: Point, x: Triple, forces: usize): void {
+function scatter(point: StressPoint, x: Triple, forces: usize): void {
   const a = x.a;
   const b = x.b;
   const c = x.c;
@@ -97,7 +97,7 @@ function absoluteSum(a: f64, b: f64, c: f64): f64 {
   return abs(a) + abs(b) + abs(c);
 }
 
-/** Sets the residuals of points and cones, adds A x to `forces`, and reports the fields of `Measures`. */
+/** Sets the residuals of points and cones, adds A x to `forces`, and reports the fields of `IterateMeasures`. */
 export function measure(y: usize, forces: usize): void {
   let gap: f64 = 0;
   let dissipation: f64 = 0;
@@ -154,7 +154,7 @@ export function measure(y: usize, forces: usize): void {
 }
 
 /** Scales each cone and its residual, and stacks W⁻¹ G and U in the basis. */
-function stack(point: Point): void {
+function stack(point: StressPoint): void {
   let rows = point.basis;
   for (let cone = point.cones; cone !== point.conesEnd; cone = cone.next, rows = rows.row(3)) {
     updateScaling(cone);
@@ -176,7 +176,7 @@ function inverseOrZero(square: f64): f64 {
 }
 
 /** Overwrites the stack with Q, by modified Gram-Schmidt, and sets R⁻¹. Forming R' R would lose half the digits. */
-function orthogonalise(point: Point): void {
+function orthogonalise(point: StressPoint): void {
   const end = point.basisEnd;
   let aa: f64 = 0;
   let ab: f64 = 0;

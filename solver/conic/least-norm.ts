@@ -1,18 +1,18 @@
 import type { Address } from '../linalg/workspace.js';
-import { Layout } from './layout.js';
+import { PackedProgram } from './packed-program.js';
 import type { ConicProgram } from './program.js';
 
 /** For a program with compliances and no cones: the x of least energy with A x + loads = 0, from one factorisation. */
 export class LeastNorm {
-  private readonly layout: Layout;
+  private readonly packed: PackedProgram;
   private readonly vector: Address;
   private readonly zeros: Address;
   private readonly x: Address;
   private readonly result: Float64Array<ArrayBuffer>;
 
   constructor(program: ConicProgram) {
-    this.layout = new Layout(program);
-    const { workspace, cholesky, kernels } = this.layout;
+    this.packed = new PackedProgram(program);
+    const { workspace, cholesky, kernels } = this.packed;
     this.vector = workspace.allocate(3 * cholesky.vectorBytes);
     this.zeros = workspace.allocate(24 * program.points.length);
     this.x = workspace.allocate(24 * program.points.length);
@@ -23,20 +23,20 @@ export class LeastNorm {
 
   /** Hands its memory on. It must not be used again. */
   release(): void {
-    this.layout.workspace.release();
+    this.packed.workspace.release();
   }
 
   /** The result is overwritten by the next solve. */
   solve(loads: Float64Array): Float64Array {
-    const { layout, vector } = this;
-    const { cholesky, kernels } = layout;
-    layout.writeRows(vector, loads);
+    const { packed, vector } = this;
+    const { cholesky, kernels } = packed;
+    packed.writeRows(vector, loads);
     cholesky.forward(vector);
     cholesky.backward(vector);
     kernels.start(this.zeros, 0);
     kernels.recover(0, 0, 0, vector, 0, 1);
     kernels.advance(1);
     kernels.copyPoints(this.x);
-    return layout.readPoints(this.x, this.result);
+    return packed.readPoints(this.x, this.result);
   }
 }

@@ -1,9 +1,9 @@
 import type { Address } from '../linalg/workspace.js';
-import type { Layout } from './layout.js';
+import type { PackedProgram } from './packed-program.js';
 import type { ConicLoads } from './program.js';
 
 /** How far an iterate is from a solution. Strain residuals are weighted by the points' sizes, cone residuals divided by them. */
-export interface Measures {
+export interface IterateMeasures {
   /** Σ s' z */
   readonly gap: number;
   /** Σ h' z */
@@ -29,10 +29,12 @@ export interface Measures {
 
 /** Added to the diagonal, in proportion: the rows of a lower bound can depend on each other. */
 const SHIFT = 1e-14;
-/** Of the way to the boundary of the cones. */
+/** A step goes this share of the way to the boundary of the cones, so that the iterate stays inside them. */
 const STEP_SHARE = 0.98;
 /** A step may leave this share of the force residual as error before it is refined. */
 const REFINE_ABOVE = 0.05;
+/** Refinement goes on only while each pass leaves less than this share of the error. */
+const REFINE_RATE = 0.5;
 /** Stands for a step that no cone limits. */
 const FAR = 1e6;
 
@@ -59,23 +61,23 @@ export class NewtonIteration {
   private factor = 0;
   private kappa = 0;
 
-  constructor(private readonly layout: Layout) {
-    const bytes = layout.cholesky.vectorBytes;
-    const first = layout.workspace.allocate(11 * bytes);
+  constructor(private readonly packed: PackedProgram) {
+    const bytes = packed.cholesky.vectorBytes;
+    const first = packed.workspace.allocate(11 * bytes);
     const [residuals, gap, weights, live, corrector, ...others] = Array.from(
       { length: 11 },
       (_, k) => first + k * bytes,
     );
     this.sides = { residuals, gap, weights, live, corrector };
     [this.y, this.dead, this.live, this.forces, this.dy, this.error] = others;
-    this.costs = layout.workspace.allocate(24 * layout.pointOrder.length);
+    this.costs = packed.workspace.allocate(24 * packed.pointOrder.length);
   }
 
   /** Stores the loads, and returns the sum of magnitudes of each. */
   load({ dead, live, cost }: ConicLoads): { dead: number; live: number } {
-    const { workspace, pointOrder, kernels } = this.layout;
-    this.layout.writeRows(this.dead, dead);
-    this.layout.writeRows(this.live, live);
+    const { workspace, pointOrder, kernels } = this.packed;
+    this.packed.writeRows(this.dead, dead);
+    this.packed.writeRows(this.live, live);
     this.hasFactor = live !== undefined;
     const costs = workspace.doubles(this.costs, 3 * pointOrder.length).fill(0);
     if (cost) for (let k = 0; k < costs.length; k++) costs[k] = cost[3 * pointOrder[(k / 3) | 0] + (k % 3)];
@@ -83,14 +85,14 @@ export class NewtonIteration {
   }
 
   start(gap: number): void {
-    this.kappa = gap / (this.layout.coneCount + 1);
+    this.kappa = gap / (this.packed.coneCount + 1);
     this.factor = 0;
-    this.layout.vector(this.y).fill(0);
-    this.layout.kernels.start(this.costs, this.kappa);
+    this.packed.vector(this.y).fill(0);
+    this.packed.kernels.start(this.costs, this.kappa);
   }
 
-  measure(): Measures {
-    const { kernels, cholesky } = this.layout;
+  measure(): IterateMeasures {
+    const { kernels, cholesky } = this.packed;
     cholesky.combine(this.forces, 1, this.dead, this.factor, this.live);
     kernels.measure(this.y, this.forces);
     const totals = this.totals();
@@ -110,9 +112,9 @@ export class NewtonIteration {
     };
   }
 
-  /** Takes one step from the iterate just measured, and returns its length. Force errors below `negligible` are let be. */
-  step(now: Measures, negligible: number): number {
-    const { kernels, cholesky, coneCount } = this.layout;
+  /** Steps from the iterate just measured, and returns the length. Force errors below `negligible` are ignored. */
+  step(now: IterateMeasures, negligible: number): number {
+    const { kernels, cholesky, coneCount } = this.packed;
     const { sides, kappa } = this;
     const workError = this.hasFactor ? now.liveWork - 1 : 0;
     const gap = now.gap + kappa;
@@ -131,7 +133,7 @@ export class NewtonIteration {
     const sigma = (1 - Math.min(1, this.longestStep(predictedReach, predictedTheta, predictedKappa))) ** 3;
     const target = (sigma * gap) / (coneCount + 1);
 
-    this.layout.vector(sides.corrector).fill(0);
+    this.packed.vector(sides.corrector).fill(0);
     kernels.correct(predictedTheta, target, sides.corrector);
     const [pointsRho3, secondOrder] = this.totals();
     cholesky.forward(sides.corrector);
@@ -163,13 +165,13 @@ export class NewtonIteration {
 
   /** Factorises Â Â', and solves forward for the first four sides. Returns the points' parts of ρ(D₁) and ρ(D₂). */
   private factorise(): [number, number] {
-    const { kernels, cholesky } = this.layout;
+    const { kernels, cholesky } = this.packed;
     const { sides } = this;
-    const forces = this.layout.vector(this.forces);
-    this.layout.vector(sides.residuals).set(forces);
-    this.layout.vector(sides.gap).fill(0);
-    this.layout.vector(sides.weights).set(forces);
-    this.layout.vector(sides.live).set(this.layout.vector(this.live));
+    const forces = this.packed.vector(this.forces);
+    this.packed.vector(sides.residuals).set(forces);
+    this.packed.vector(sides.gap).fill(0);
+    this.packed.vector(sides.weights).set(forces);
+    this.packed.vector(sides.live).set(this.packed.vector(this.live));
     cholesky.clear();
     kernels.assemble(sides.residuals);
     cholesky.factorise(SHIFT);
@@ -182,7 +184,7 @@ export class NewtonIteration {
   /** Adds to a side the dλ of live load that makes live' dy equal to `work`, and returns that dλ. */
   private border(side: Address, work: number): number {
     if (!this.hasFactor) return 0;
-    const { cholesky } = this.layout;
+    const { cholesky } = this.packed;
     const dFactor = (work - cholesky.dot(side, this.sides.live)) / this.liveSquare;
     cholesky.combine(side, 1, side, dFactor, this.sides.live);
     return dFactor;
@@ -195,13 +197,13 @@ export class NewtonIteration {
     dFactor: number,
     allowed: number,
   ): { reach: number; dFactor: number } {
-    const { kernels, cholesky } = this.layout;
+    const { kernels, cholesky } = this.packed;
     let before = Infinity;
     for (;;) {
       cholesky.combine(this.error, ofResiduals, this.forces, dFactor, this.live);
       const reach = kernels.recover(ofResiduals, ofGap, 1, this.dy, this.error, FAR);
       const error = kernels.magnitude(this.error);
-      if (!(error > allowed && error < 0.5 * before)) return { reach, dFactor };
+      if (!(error > allowed && error < REFINE_RATE * before)) return { reach, dFactor };
       before = error;
       cholesky.forward(this.error);
       dFactor += this.border(this.error, 0);
@@ -217,6 +219,6 @@ export class NewtonIteration {
   }
 
   private totals(): Float64Array {
-    return this.layout.workspace.doubles(this.layout.totals, 8);
+    return this.packed.workspace.doubles(this.packed.totals, 8);
   }
 }

@@ -15,7 +15,8 @@ export interface Cone {
   readonly G: readonly [Triple, Triple, Triple];
 }
 
-export interface Point {
+/** Three unknowns with their strength: the stresses at a point of an element, or the forces on a joint. */
+export interface StressPoint {
   /** Points of one material should share one array. A component that neither cones nor C touch stays 0. */
   readonly cones: readonly Cone[];
   /** The order of magnitude expected of the components. It sets the starting point, not the answer. */
@@ -30,7 +31,7 @@ export interface Point {
  */
 export class ConicProgram {
   nodeCount = 0;
-  readonly points: Point[] = [];
+  readonly points: StressPoint[] = [];
   /** Point i acts through links firstLink[i] up to firstLink[i + 1]. */
   readonly firstLink: number[] = [0];
   readonly linkNodes: number[] = [];
@@ -46,7 +47,7 @@ export class ConicProgram {
   }
 
   /** Returns the point's number i; its components are x[3i], x[3i + 1] and x[3i + 2]. */
-  addPoint(point: Point): number {
+  addPoint(point: StressPoint): number {
     this.firstLink.push(this.linkNodes.length);
     return this.points.push(point) - 1;
   }

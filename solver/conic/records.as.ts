@@ -96,7 +96,7 @@ export class Cone {
 export const CONE_BYTES: usize = offsetof<Cone>() + 8 * 24;
 
 @unmanaged
-export class Point {
+export class StressPoint {
   cones: Cone = changetype<Cone>(0);
   conesEnd: Cone = changetype<Cone>(0);
   links: Link = changetype<Link>(0);
@@ -109,7 +109,7 @@ export class Point {
   size: f64 = 0;
 
   triple(k: usize): Triple {
-    return changetype<Triple>(changetype<usize>(this) + offsetof<Point>() + 24 * k);
+    return changetype<Triple>(changetype<usize>(this) + offsetof<StressPoint>() + 24 * k);
   }
   get x(): Triple {
     return this.triple(0);
@@ -131,8 +131,8 @@ export class Point {
   get above(): Triple {
     return this.triple(5);
   }
-  get next(): Point {
-    return changetype<Point>(changetype<usize>(this) + POINT_BYTES);
+  get next(): StressPoint {
+    return changetype<StressPoint>(changetype<usize>(this) + POINT_BYTES);
   }
 
   /** out = R⁻¹ (a, b, c) */
@@ -150,7 +150,7 @@ export class Point {
   }
 }
 
-export const POINT_BYTES: usize = offsetof<Point>() + 6 * 24;
+export const POINT_BYTES: usize = offsetof<StressPoint>() + 6 * 24;
 
 /** A 2 × 3 block of A, as three pairs, and the offset of its node in a vector. */
 @unmanaged

@@ -3,7 +3,7 @@ import type { Block } from '../mechanics/structure.js';
 import { distance } from '../mesh/plane.js';
 import { polygonWkt } from '../mesh/wkt.js';
 import type { State } from './equilibrium.js';
-import { type Section, thrustPoint } from './section.js';
+import { type FibreSection, thrustPoint } from './fibre-section.js';
 
 /** `motions` holds the displacement and rotation of each block, if they are known. */
 export function blockRows(blocks: readonly Block[], motions?: Float64Array): Fields['elastic_blocks'] {
@@ -21,7 +21,7 @@ export function blockRows(blocks: readonly Block[], motions?: Float64Array): Fie
 
 /** A joint whose thrust is under `noThrust` has no thrust line. */
 export function jointRows(
-  sections: readonly Section[],
+  sections: readonly FibreSection[],
   state: State,
   width: number,
   noThrust: number,

@@ -4,11 +4,11 @@ import { distance, type Vec } from '../mesh/plane.js';
 import type { Continuum } from './continuum.js';
 import type { State } from './equilibrium.js';
 import { leastDirection, principal, withPrincipal } from './mohr.js';
+import { parentElements } from './parent-elements.js';
 import { tripleAt } from './program.js';
-import { shapes } from './shapes.js';
 import type { Solid } from './solid-mesh.js';
 
-type TriangleRow = NonNullable<Fields['elastic_triangles']>[number];
+type ElasticTriangleRow = NonNullable<Fields['elastic_triangles']>[number];
 
 const CORNER_COLUMNS = [1, 2, 3].flatMap((k) => [
   `x${k}_m`,
@@ -35,8 +35,8 @@ const displacementAt = (continuum: Continuum, { displacements }: State, node: nu
 function cornerStresses({ numbering, firstPoints, mesh }: Continuum, { stresses }: State, element: number): Triple[] {
   const { strength } = mesh.solids[element];
   const { tension, crushing } = 'cohesion' in strength ? { tension: 0, crushing: Infinity } : strength;
-  return shapes[numbering.elements[element].length].toCorners.map((weights) =>
-    withPrincipal(combined(stresses, firstPoints[element], weights), (value) =>
+  return parentElements[numbering.elements[element].length].toCorners.map((weights) =>
+    withPrincipal(weightedSum(stresses, firstPoints[element], weights), (value) =>
       Math.max(-crushing, Math.min(tension, value)),
     ),
   );
@@ -73,10 +73,10 @@ export function crackDominance(continuum: Continuum, state: State): number {
   }, 0);
 }
 
-export function triangleRows(continuum: Continuum, state: State): TriangleRow[] {
+export function triangleRows(continuum: Continuum, state: State): ElasticTriangleRow[] {
   const { mesh, numbering } = continuum;
   const peak = peakCompression(continuum, state) ?? 0;
-  const rows: TriangleRow[] = [];
+  const rows: ElasticTriangleRow[] = [];
   numbering.elements.forEach((nodes, element) => {
     const solid = mesh.solids[element];
     const corners = cornerStresses(continuum, state, element).map((stress, k) => {
@@ -93,7 +93,7 @@ export function triangleRows(continuum: Continuum, state: State): TriangleRow[] 
       };
       const values = [...corners[0], ...corners[k - 1], ...corners[k]];
       for (let j = 0; j < values.length; j++) row[CORNER_COLUMNS[j]] = values[j];
-      rows.push(Object.assign(row, strains) as TriangleRow);
+      rows.push(Object.assign(row, strains) as ElasticTriangleRow);
     }
   });
   return rows;
@@ -102,15 +102,15 @@ export function triangleRows(continuum: Continuum, state: State): TriangleRow[] 
 function inelasticColumns({ mesh, firstPoints, volumes }: Continuum, state: State, element: number, noise: number) {
   const own = volumes.slice(firstPoints[element], firstPoints[element + 1]);
   const volume = own.reduce((sum, part) => sum + part);
-  const [crack, lasting] = [state.cracks, state.lasting].map((strains): Triple => {
-    const [exx, eyy, gxy] = combined(
+  const [crack, permanent] = [state.cracks, state.permanent].map((strains): Triple => {
+    const [exx, eyy, gxy] = weightedSum(
       strains,
       firstPoints[element],
       own.map(() => 1 / volume),
     );
     return [exx, eyy, gxy / 2];
   });
-  const [least, greatest] = principal(lasting);
+  const [least, greatest] = principal(permanent);
   const material = materialOf(mesh.solids[element]);
   if (material !== 'masonry')
     return { crack_strain: null, crack_deg: null, plastic_strain: material === 'soil' ? greatest - least : null };
@@ -130,7 +130,7 @@ export function tieRows({ mesh, numbering, barPoints }: Continuum, { stresses }:
   });
 }
 
-function combined(values: Float64Array, firstPoint: number, weights: readonly number[]): Triple {
+function weightedSum(values: Float64Array, firstPoint: number, weights: readonly number[]): Triple {
   const sum = (j: number) => weights.reduce((total, weight, k) => total + weight * values[3 * (firstPoint + k) + j], 0);
   return [sum(0), sum(1), sum(2)];
 }

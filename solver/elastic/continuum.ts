@@ -4,14 +4,14 @@ import type { BlockRows } from '../mechanics/blocks.js';
 import { norm, rightOf, times, unit, type Vec } from '../mesh/plane.js';
 import { barLaw, contactLaw, type Law, solidLaw } from './laws.js';
 import { Numbering } from './numbering.js';
+import { alongSide, gaussRule, parentElements, type Sample } from './parent-elements.js';
 import { diagonal, type ElasticProgram, type Loading, type Spring, spring } from './program.js';
-import { alongSide, gaussRule, type Sample, shapes } from './shapes.js';
-import type { Bar, Contact, Solid, SolidMesh } from './solid-mesh.js';
+import type { Bar, ContactSide, Solid, SolidMesh } from './solid-mesh.js';
 
 /** A contact is as flexible as a layer of its solid whose depth is this share of the side's length. */
 const CONTACT_DEPTH = 0.01;
 
-/** Contacts act at their nodes, as place along the side and weight: pressures at Gauss points would oscillate. */
+/** Each node's place along a side, and its weight. Contacts act at nodes: pressures at Gauss points would oscillate. */
 const NODAL_RULES: Record<number, readonly Vec[]> = {
   2: [
     [-1, 1],
@@ -65,7 +65,7 @@ export class Continuum {
   /** Adds a force on each cubic metre of an element. */
   addBodyForce({ forces }: Loading, element: number, force: Vec): void {
     const nodes = this.numbering.elements[element];
-    shapes[nodes.length].points.forEach(({ values }, k) => {
+    parentElements[nodes.length].points.forEach(({ values }, k) => {
       this.share(forces, nodes, values, times(force, this.volumes[this.firstPoints[element] + k]));
     });
   }
@@ -90,7 +90,7 @@ export class Continuum {
     const { expansion, plane, poisson } = this.mesh.solids[element];
     // Restraint out of the plane adds to the expansion within it.
     const rate = expansion * (plane === 'strain' ? 1 + poisson : 1);
-    shapes[nodes.length].points.forEach(({ values }, k) => {
+    parentElements[nodes.length].points.forEach(({ values }, k) => {
       const point = this.firstPoints[element] + k;
       const strain = rate * this.volumes[point] * nodes.reduce((sum, node, n) => sum + values[n] * warming(node), 0);
       strains[3 * point] += strain;
@@ -110,7 +110,7 @@ export class Continuum {
     const solid = this.mesh.solids[element];
     const nodes = this.numbering.elements[element];
     this.firstPoints.push(program.points.length);
-    for (const sample of shapes[nodes.length].points) {
+    for (const sample of parentElements[nodes.length].points) {
       const [[xr, yr], [xs, ys]] = [0, 1].map((axis) => this.tangentAlong(axis, nodes, sample));
       const scale = sample.weight * solid.thickness;
       const volume = scale * (xr * ys - yr * xs);
@@ -126,7 +126,7 @@ export class Continuum {
     }
   }
 
-  private addContact({ side, strength, block }: Contact, blocks: BlockRows): void {
+  private addContact({ side, strength, block }: ContactSide, blocks: BlockRows): void {
     const { program, numbering, mesh } = this;
     const nodes = numbering.along(side);
     const twin = numbering.sides.twin(side);

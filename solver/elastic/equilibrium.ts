@@ -14,7 +14,11 @@ export interface Residuals {
 /** A state with a greater residual is never reported. */
 export const tolerances: Residuals = { equilibrium: 1e-6, yield: 1e-5, law: 1e-3 };
 
+/** Well inside those tolerances, so that a solved state passes its check. */
 const SETTINGS = { feasibility: 1e-8, gap: 1e-8 };
+
+/** Shares of the expected force and energy that residuals are divided by at least, for a state with no stress. */
+const FLOOR = { force: 1e-2, energy: 1e-4 };
 
 /** A structure in equilibrium. Strains are weighted, three to a point. */
 export interface State {
@@ -25,7 +29,7 @@ export interface State {
   /** One entry a row. */
   readonly displacements: Float64Array;
   /** Crushing, slip and plastic flow, since the structure was unloaded. */
-  readonly lasting: Float64Array;
+  readonly permanent: Float64Array;
   /** The rest of the inelastic strain: open cracks and gaps. */
   readonly cracks: Float64Array;
   readonly residuals: Residuals;
@@ -35,7 +39,7 @@ export interface State {
 export type Failure = 'collapsed' | 'unchecked';
 
 /**
- * Takes a structure from one state to the next, by least complementary energy. Lasting strains enter as free
+ * Takes a structure from one state to the next, by least complementary energy. Permanent strains enter as free
  * strains, so a law with no history needs no intermediate states.
  */
 export class Equilibrium {
@@ -51,7 +55,7 @@ export class Equilibrium {
     const loading = noLoading(program);
     const { strains: none, moves: displacements } = loading;
     const residuals = { equilibrium: 0, yield: 0, law: 0 };
-    this.unloaded = { loading, factor: 0, stresses: none, displacements, lasting: none, cracks: none, residuals };
+    this.unloaded = { loading, factor: 0, stresses: none, displacements, permanent: none, cracks: none, residuals };
   }
 
   /** Adds `increase` times a loading. The factor counts it only if it is the live load. */
@@ -78,8 +82,8 @@ export class Equilibrium {
   }
 
   /** With this cost, the multipliers of the rows are the displacements beyond `start`. */
-  private costOf({ lasting }: State, { strains }: Loading, start: Float64Array): Float64Array {
-    return this.program.strains(start).map((strain, k) => strains[k] + lasting[k] - strain);
+  private costOf({ permanent }: State, { strains }: Loading, start: Float64Array): Float64Array {
+    return this.program.strains(start).map((strain, k) => strains[k] + permanent[k] - strain);
   }
 
   private stateOf({ status, x, y }: ConicSolution, before: State, start: Float64Array): State | Failure {
@@ -88,14 +92,14 @@ export class Equilibrium {
     const inelastic = inelasticStrains(this.program, { ...before, stresses: x, displacements });
     const residuals = this.check({ ...before, stresses: x, displacements }, inelastic);
     if (!isWithin(residuals, tolerances)) return 'unchecked';
-    const [lasting, cracks] = [before.lasting.slice(), inelastic];
+    const [permanent, cracks] = [before.permanent.slice(), inelastic];
     this.program.points.forEach(({ law }, i) => {
-      law.lasting(tripleAt(inelastic, i)).forEach((strain, j) => {
-        lasting[3 * i + j] += strain;
+      law.permanent(tripleAt(inelastic, i)).forEach((strain, j) => {
+        permanent[3 * i + j] += strain;
         cracks[3 * i + j] -= strain;
       });
     });
-    return { ...before, stresses: x, displacements, lasting, cracks, residuals };
+    return { ...before, stresses: x, displacements, permanent, cracks, residuals };
   }
 
   /**
@@ -103,11 +107,11 @@ export class Equilibrium {
    * the stress does as much work on the inelastic strain as any admissible stress could.
    */
   check(
-    state: Pick<State, 'loading' | 'stresses' | 'displacements' | 'lasting'>,
+    state: Pick<State, 'loading' | 'stresses' | 'displacements' | 'permanent'>,
     inelastic = inelasticStrains(this.program, state),
   ): Residuals {
     const { points, heldRows } = this.program;
-    let [unbalanced, total] = [0, 1e-2 * this.expectedForce];
+    let [unbalanced, total] = [0, FLOOR.force * this.expectedForce];
     this.reactions(state).forEach((force, row) => {
       if (heldRows.has(row)) total += Math.abs(force);
       else unbalanced += Math.abs(force);
@@ -117,11 +121,11 @@ export class Equilibrium {
     let [excess, wrongWork, work] = [0, 0, 0];
     points.forEach(({ law, size, compliance }, i) => {
       const [stress, strain] = [tripleAt(state.stresses, i), tripleAt(inelastic, i)];
-      const { dissipation, breach } = law.flow(strain);
+      const { dissipation, violation } = law.flow(strain);
       const scale = Math.max(size, Math.abs(stress[0]), Math.abs(stress[1]), Math.abs(stress[2]));
       excess = Math.max(excess, law.excess(stress) / size);
-      wrongWork += Math.abs(dissipation - dot3(stress, strain)) + scale * breach;
-      work += dissipation + 1e-4 * size * size * compliance[0][0];
+      wrongWork += Math.abs(dissipation - dot3(stress, strain)) + scale * violation;
+      work += dissipation + FLOOR.energy * size * size * compliance[0][0];
       for (let j = 0; j < 3; j++) work += stress[j] * dot3(compliance[j], stress);
     });
     return { equilibrium: unbalanced / total, yield: excess, law: wrongWork / work };
@@ -133,16 +137,16 @@ const isWithin = (residuals: Residuals, limits: Residuals): boolean =>
 
 const dot3 = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-/** What is left of the total strain after its elastic, free and earlier lasting parts. */
+/** What is left of the total strain after its elastic, free and earlier permanent parts. */
 function inelasticStrains(
   program: ElasticProgram,
-  { loading, stresses, displacements, lasting }: Pick<State, 'loading' | 'stresses' | 'displacements' | 'lasting'>,
+  { loading, stresses, displacements, permanent }: Pick<State, 'loading' | 'stresses' | 'displacements' | 'permanent'>,
 ): Float64Array {
   const strains = program.strains(displacements);
   program.points.forEach(({ compliance }, i) => {
     const stress = tripleAt(stresses, i);
     for (let j = 0, k = 3 * i; j < 3; j++, k++)
-      strains[k] -= dot3(compliance[j], stress) + loading.strains[k] + lasting[k];
+      strains[k] -= dot3(compliance[j], stress) + loading.strains[k] + permanent[k];
   });
   return strains;
 }

@@ -21,7 +21,7 @@ export interface Law {
   excess(stress: Triple): number;
   flow(strain: Triple): Flow;
   /** The part of an inelastic strain that outlasts the load. Cracks close again; crushing and slip remain. */
-  lasting(strain: Triple): Triple;
+  permanent(strain: Triple): Triple;
 }
 
 const NOTHING: Triple = [0, 0, 0];
@@ -47,40 +47,40 @@ export function solidLaw(strength: Region['strength'], expectedStress: number): 
   );
 }
 
-function continuumLaw(strength: Region['strength'], cones: readonly Cone[], lasting: Law['lasting']): Law {
+function continuumLaw(strength: Region['strength'], cones: readonly Cone[], permanent: Law['permanent']): Law {
   return {
     cones,
     excess: (stress) => stressExcess(strength, stress[0], stress[1], stress[2]),
     flow: (strain) => strainFlow(strength, strain[0], strain[1], strain[2]),
-    lasting,
+    permanent,
   };
 }
 
-/** On the normal and the shear traction, tension positive. */
+/** Acts on the normal and the shear traction, tension positive. */
 export function contactLaw(strength: Coulomb): Law {
   return {
     cones: interfaceCones(strength),
     excess: ([normal, shear]) => tractionExcess(strength, normal, shear),
     flow: ([opening, slip]) => jumpFlow(strength, opening, slip),
-    lasting: ([, slip]) => [Math.abs(slip) * Math.tan(strength.frictionAngle), slip, 0],
+    permanent: ([, slip]) => [Math.abs(slip) * Math.tan(strength.frictionAngle), slip, 0],
   };
 }
 
-/** On the thrust at each end of a joint, and its shear. Crushing is left to its fibres. */
+/** Acts on the thrust at each end of a joint, and its shear. Crushing is left to its fibres. */
 export function slidingLaw(joint: Joint, expectedThrust: number): Law {
   const uncrushed = { ...joint, crushing: Infinity };
   return {
     cones: jointCones(uncrushed, expectedThrust),
     excess: (forces) => jointExcess(uncrushed, ...forces),
     flow: ([first, second, slip]) => jointFlow(uncrushed, -first, -second, slip),
-    lasting: ([, , slip]) => {
+    permanent: ([, , slip]) => {
       const lift = Number.isFinite(joint.friction) ? joint.friction * Math.abs(slip) : 0;
       return [-lift, -lift, slip];
     },
   };
 }
 
-/** On the stresses of three fibres of a joint, compression positive. */
+/** Acts on the stresses of three fibres of a joint, compression positive. */
 export function fibreLaw(crushing: number): Law {
   const axes: Triple[] = [
     [1, 0, 0],
@@ -102,16 +102,16 @@ export function fibreLaw(crushing: number): Law {
         crushing,
         shortening(strains).reduce((sum, strain) => sum + strain),
       ),
-    lasting: Number.isFinite(crushing) ? shortening : () => NOTHING,
+    permanent: Number.isFinite(crushing) ? shortening : () => NOTHING,
   };
 }
 
-/** On the force in a bar. */
+/** Acts on the force in a bar. */
 export function barLaw(yieldForce: number): Law {
   return {
     cones: tieCones(yieldForce, 1, yieldForce),
     excess: ([force]) => Math.abs(force) - yieldForce,
     flow: ([stretch]) => flowAgainst(yieldForce, Math.abs(stretch)),
-    lasting: (stretch) => stretch,
+    permanent: (stretch) => stretch,
   };
 }

@@ -6,7 +6,16 @@ import type { Loading } from './program.js';
 const GROWTH = 0.4;
 
 /** The curve has levelled out once a step adds less than this share to the load. */
-const LEVEL = 1e-3;
+const PLATEAU = 1e-3;
+
+/** The first step is to this share of the capacity, so that the start of the curve is traced too. */
+const FIRST_STEP = 0.1;
+
+/** A step that fails is tried once more, at this share of its size. */
+const RETRY_STEP = 0.7;
+
+/** A state between two steps is sought by false position: to this relative error, in at most this many solves. */
+const INTERPOLATION = { tolerance: 2e-3, passes: 4 };
 
 const MOST_STEPS = 60;
 
@@ -25,7 +34,7 @@ export class LoadPath {
     capacity: number,
   ) {
     this.states = [dead];
-    const first = model.equilibrium.load(dead, live, 0.1 * capacity, 'live');
+    const first = model.equilibrium.load(dead, live, FIRST_STEP * capacity, 'live');
     if (typeof first !== 'string') this.states.push(first);
     this.complete = this.states.length > 1 && this.follow();
   }
@@ -40,12 +49,12 @@ export class LoadPath {
     if (k < 1) return undefined;
     const start = this.states[k - 1];
     let [below, above] = [start, this.states[k]];
-    for (let pass = 0; pass < 4; pass++) {
+    for (let pass = 0; pass < INTERPOLATION.passes; pass++) {
       const share = (value - measure(below)) / (measure(above) - measure(below));
       const work = this.work(below) + share * (this.work(above) - this.work(below));
       const state = this.push(start, work - this.work(start));
       if (typeof state === 'string') break;
-      if (Math.abs(measure(state) / value - 1) < 2e-3) return state;
+      if (Math.abs(measure(state) / value - 1) < INTERPOLATION.tolerance) return state;
       [below, above] = measure(state) < value ? [state, above] : [below, state];
     }
     return value - measure(below) < measure(above) - value ? below : above;
@@ -57,10 +66,10 @@ export class LoadPath {
       const last = states[states.length - 1];
       const step = Math.max(this.work(states[1]), GROWTH * this.work(last));
       let next = this.push(last, step);
-      if (typeof next === 'string') next = this.push(last, 0.7 * step);
+      if (typeof next === 'string') next = this.push(last, RETRY_STEP * step);
       if (typeof next === 'string') return false;
       states.push(next);
-      if (next.factor < (1 + LEVEL) * last.factor) return true;
+      if (next.factor < (1 + PLATEAU) * last.factor) return true;
     }
     return false;
   }

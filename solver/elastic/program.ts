@@ -1,10 +1,10 @@
-import { ConicProgram, type Point, type Triple } from '../conic/program.js';
+import { ConicProgram, type StressPoint, type Triple } from '../conic/program.js';
 import type { Law } from './laws.js';
 
 /** A stress point with its law. Its compliance is weighted by the volume that it stands for, and so are its strains. */
-export interface Spring extends Point {
+export interface Spring extends StressPoint {
   readonly law: Law;
-  readonly compliance: NonNullable<Point['compliance']>;
+  readonly compliance: NonNullable<StressPoint['compliance']>;
 }
 
 /** A conic program whose points are all springs. */

@@ -17,7 +17,7 @@ export interface Solid extends Region, Elasticity {
 }
 
 /** A side that can open and slide: against its twin, or on the boundary against a rigid block. */
-export interface Contact {
+export interface ContactSide {
   readonly side: Side;
   readonly strength: Coulomb;
   readonly block?: number;
@@ -37,6 +37,6 @@ export interface SolidMesh {
   readonly elements: readonly Element[];
   /** One for each element. */
   readonly solids: readonly Solid[];
-  readonly contacts: readonly Contact[];
+  readonly contacts: readonly ContactSide[];
   readonly bars: readonly Bar[];
 }

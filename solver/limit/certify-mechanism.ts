@@ -18,7 +18,7 @@ export interface Balance {
   readonly deadPower: number;
   readonly deadLoad: number;
   /** The breaches of the flow rule, as one velocity. In regions they meet the load spread over the body's extent. */
-  readonly breach: number;
+  readonly violation: number;
 }
 
 export function balanceOf(mechanism: Mechanism, dead: Loads): Balance {
@@ -28,11 +28,11 @@ export function balanceOf(mechanism: Mechanism, dead: Loads): Balance {
   const onSides = new Float64Array(mesh.corners.length);
   const inJoints = new Float64Array(structure.joints.length);
   let dissipation = 0;
-  let breach = 0;
+  let violation = 0;
   const book = (account: Float64Array, k: number, flow: Flow, weight: number, length: number): void => {
     account[k] += weight * flow.dissipation;
     dissipation += weight * flow.dissipation;
-    breach += (weight * flow.breach) / length;
+    violation += (weight * flow.violation) / length;
   };
   for (const [j, joint] of structure.joints.entries())
     book(inJoints, j, jointFlow(joint, ...jointRates(mechanism, joint)), 1, 1);
@@ -58,7 +58,7 @@ export function balanceOf(mechanism: Mechanism, dead: Loads): Balance {
     }
   }
   const deadPower = powerOf(mechanism, dead);
-  return { mechanism, inTriangles, onSides, inJoints, dissipation, deadPower, deadLoad: body.total(dead), breach };
+  return { mechanism, inTriangles, onSides, inJoints, dissipation, deadPower, deadLoad: body.total(dead), violation };
 }
 
 export interface UpperCertificate {
@@ -74,17 +74,17 @@ export function certifyUpper(balance: Balance, live: Loads): UpperCertificate {
 
 /** Likewise, for a live load whose power in the mechanism, and sum of magnitudes, are known. */
 export function certifyPower(balance: Balance, livePower: number, liveLoad: number): UpperCertificate {
-  const { dissipation, deadPower, deadLoad, breach } = balance;
+  const { dissipation, deadPower, deadLoad, violation } = balance;
   const factor = (dissipation - deadPower) / livePower;
-  const hidden = breach * (deadLoad + Math.abs(factor) * liveLoad);
+  const hidden = violation * (deadLoad + Math.abs(factor) * liveLoad);
   const flowResidual = hidden / (dissipation + Math.abs(deadPower)) || 0;
   // With no weight and no cohesion the factor is 0 for any motion at all, so breaches are weighed against the live load too.
   const sound =
-    breach * liveLoad < 1e-3 * livePower && flowResidual <= FLOW_TOLERANCE && Number.isFinite(factor + breach);
+    violation * liveLoad < 1e-3 * livePower && flowResidual <= FLOW_TOLERANCE && Number.isFinite(factor + violation);
   return { factor: sound ? factor + hidden / livePower : Infinity, flowResidual };
 }
 
 /** Whether the dead load alone drives the mechanism, by a margin that breaches of the flow rule cannot explain. */
-export function provesCollapse({ dissipation, deadPower, deadLoad, breach }: Balance): boolean {
-  return breach * deadLoad < 1e-2 * (deadPower - dissipation) && breach * deadLoad < FLOW_TOLERANCE * deadPower;
+export function provesCollapse({ dissipation, deadPower, deadLoad, violation }: Balance): boolean {
+  return violation * deadLoad < 1e-2 * (deadPower - dissipation) && violation * deadLoad < FLOW_TOLERANCE * deadPower;
 }

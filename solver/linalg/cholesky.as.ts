@@ -185,9 +185,12 @@ function factorPanel(node: Supernode): void {
   }
 }
 
+/** A pivot under this share of its diagonal entry has no correct digits. */
+const ROUNDING: f64 = 1e-16;
+
 /** A pivot that is lost in rounding is taken as infinite, which drops its row. */
 function inversePivot(pivot: f64, original: f64): f64 {
-  if (pivot > 1e-16 * original) return 1 / sqrt(pivot);
+  if (pivot > ROUNDING * original) return 1 / sqrt(pivot);
   if (original > 0) dependentRows++;
   return 0;
 }

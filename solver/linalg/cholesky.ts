@@ -3,7 +3,7 @@ import { accumulate, type Lists, neighbours } from './graph.js';
 import { findSupernodes, type Supernodes } from './supernodes.js';
 import { type Address, lazyModule, type Workspace } from './workspace.js';
 
-interface Kernels {
+interface CholeskyKernels {
   attach(supernodes: Address, count: number, nodes: number, diagonal: Address, offsets: Address): void;
   factorise(shift: number): number;
   forward(vector: Address): void;
@@ -28,7 +28,7 @@ export class SparseCholesky {
   private readonly pattern: Supernodes;
   /** Each supernode's panel, by block rows; each block is stored by columns. */
   private readonly panels: Int32Array;
-  private readonly kernels: Kernels;
+  private readonly kernels: CholeskyKernels;
 
   constructor(workspace: Workspace, cliques: Lists, nodeCount: number) {
     this.pattern = findSupernodes(neighbours(cliques, nodeCount));
@@ -57,7 +57,7 @@ export class SparseCholesky {
       records[6 * s + 4] = updatesAt + 4 * updates.start[s];
       records[6 * s + 5] = updatesAt + 4 * updates.start[s + 1];
     }
-    this.kernels = workspace.load<Kernels>(kernelModule());
+    this.kernels = workspace.load<CholeskyKernels>(kernelModule());
     const scratch = (): Address => workspace.allocate(this.vectorBytes);
     this.kernels.attach(workspace.storeIntegers(records), count, nodeCount, scratch(), scratch());
   }

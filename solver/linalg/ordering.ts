@@ -73,7 +73,10 @@ class BucketQueue {
   }
 }
 
-/** The root of the fill, eased for a group of nodes: `degree` neighbours, of which `joined` are a clique already. */
+/**
+ * Ranks a group of `weight` nodes by the fill that eliminating it would cause, counting less for a large group. It has
+ * `degree` neighbours, of which `joined` are a clique already. The square root keeps the scores to a few buckets.
+ */
 const fillScore = (degree: number, joined: number, weight: number): number =>
   4 * Math.sqrt(Math.max(0, degree * (degree - 1) - joined * (joined - 1)) / Math.sqrt(weight));
 

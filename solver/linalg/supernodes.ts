@@ -54,10 +54,14 @@ export function findSupernodes(graph: Lists): Supernodes {
   return { place, firstColumn, supernodeOf, rows: { start, items } };
 }
 
-/** Time to factorise and use a supernode, in block products: the products, the scatter, the solves and the overhead. */
+/** The time of each kind of work, over that of one product of blocks. They affect only the speed. */
+const TIME = { scatter: 0.6, solve: 4, row: 6, supernode: 30 };
+
+/** The time to factorise a supernode and to solve with it, in products of blocks. */
 function cost(width: number, height: number): number {
   const products = (width * height * (height + width)) / 2 + (width * width * width) / 6;
-  return products + 0.6 * height * height + 4 * width * (height + width / 2) + 6 * height + 30;
+  const solves = TIME.solve * width * (height + width / 2);
+  return products + TIME.scatter * height * height + solves + TIME.row * height + TIME.supernode;
 }
 
 /** Merges groups into their parents, storing some zeros, wherever that saves time. Returns the pivots that remain. */

@@ -1,4 +1,5 @@
 const PAGE = 65_536;
+const CACHE_LINE = 64;
 
 /** The address of an array in a workspace. */
 export type Address = number;
@@ -8,10 +9,14 @@ const spares: WebAssembly.Memory[] = [];
 const MOST_SPARES = 2;
 const LARGEST_SPARE = 2 ** 27;
 
+/** Memory doubles as it fills, but by no more spare bytes than this at once. */
+const LARGEST_GROWTH = 2 ** 26;
+
 /** WebAssembly memory that kernels share. It is handed out once, zeroed, and freed or released as a whole. */
 export class Workspace {
   private readonly memory = spares.pop() ?? new WebAssembly.Memory({ initial: 2 });
-  private used = 64;
+  /** Address 0 stands for none, so it is never handed out. */
+  private used = CACHE_LINE;
 
   /** The kernels' exports, typed by the caller. */
   load<Kernels>(module: WebAssembly.Module): Kernels {
@@ -21,9 +26,10 @@ export class Workspace {
   /** Invalidates every view taken before. */
   allocate(bytes: number): Address {
     const address = this.used;
-    this.used += Math.ceil(bytes / 64) * 64;
+    this.used += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
     const size = this.memory.buffer.byteLength;
-    if (this.used > size) this.memory.grow(Math.ceil(Math.max(this.used - size, Math.min(size, 2 ** 26)) / PAGE));
+    if (this.used > size)
+      this.memory.grow(Math.ceil(Math.max(this.used - size, Math.min(size, LARGEST_GROWTH)) / PAGE));
     return address;
   }
 

@@ -1,4 +1,4 @@
-import type { ConicProgram, Point, Triple } from '../conic/program.js';
+import type { ConicProgram, StressPoint, Triple } from '../conic/program.js';
 import { minus, rightOf, times, unit, type Vec } from '../mesh/plane.js';
 import { type Block, type BlockForce, GROUND, type Joint, type Loads } from './structure.js';
 
@@ -49,7 +49,7 @@ export class BlockRows {
   }
 
   /** Adds a point whose components are (N₁, N₂, V), as in `jointCones`. V pushes `ahead` towards the joint's `to`. */
-  addJoint({ from, to, behind, ahead }: Joint, point: Point): number {
+  addJoint({ from, to, behind, ahead }: Joint, point: StressPoint): number {
     const index = this.program.addPoint(point);
     const along = unit(minus(to, from));
     const across = rightOf(along);

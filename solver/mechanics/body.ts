@@ -17,6 +17,12 @@ export interface LoadedSide {
 /** Shares of a side closer than this are the same place. */
 const SAME_SHARE = 1e-6;
 
+/** A node within this share of the extent from the line of a strip lies on it. */
+const ON_LINE = 1e-7;
+
+/** The loaded sides must add up to the length of their strip within this share, or load would be lost. */
+const COVERAGE = 1e-4;
+
 /** A structure on one mesh. */
 export class Body {
   readonly boundary: readonly number[];
@@ -46,10 +52,10 @@ export class Body {
 
   /** On its own mesh, or on a new, coarse one that has a fan at each edge of the strips of these loads. */
   static coarse(structure: Structure, ...loads: Loads[]): Body {
-    const { shape } = structure;
-    if ('corners' in shape) return new Body(structure, shape);
+    const { domain } = structure;
+    if ('corners' in domain) return new Body(structure, domain);
     const edges = loads.flatMap(({ strips }) => strips.flatMap(({ from, to }) => [from, to]));
-    return new Body(structure, triangulate(shape, edges));
+    return new Body(structure, triangulate(domain, edges));
   }
 
   region(e: number): Region {
@@ -68,7 +74,7 @@ export class Body {
     return this.mesh.lines[h] === NONE ? undefined : this.structure.lines[this.mesh.lines[h]];
   }
 
-  /** Of two twins, the one that stands for both. An interface is as thick as its thinner side. */
+  /** Whether side h stands for both itself and its twin. The thinner does, since an interface is only that thick. */
   leads(h: number): boolean {
     const twin = this.mesh.twins[h];
     if (twin === NONE) return true;
@@ -90,7 +96,7 @@ export class Body {
       const sides = this.boundary.flatMap((side) => this.overlap(strip, side));
       const length = (side: number): number => distance(cornerAt(this.mesh, side), cornerAt(this.mesh, next(side)));
       const covered = sides.reduce((sum, { side, start, end }) => sum + (end - start) * length(side), 0);
-      if (Math.abs(covered / distance(strip.from, strip.to) - 1) > 1e-4) {
+      if (Math.abs(covered / distance(strip.from, strip.to) - 1) > COVERAGE) {
         throw new Error(`The load from (${strip.from}) to (${strip.to}) does not lie on the boundary.`);
       }
       return sides;
@@ -101,7 +107,7 @@ export class Body {
     const along = minus(to, from);
     const square = dot(along, along);
     const ends = [minus(cornerAt(this.mesh, side), from), minus(cornerAt(this.mesh, next(side)), from)];
-    if (ends.some((end) => Math.abs(cross(along, end)) > 1e-7 * this.extent * Math.sqrt(square))) return [];
+    if (ends.some((end) => Math.abs(cross(along, end)) > ON_LINE * this.extent * Math.sqrt(square))) return [];
     const [first, last] = ends.map((end) => dot(along, end) / square);
     const clamp = (share: number): number => (share < SAME_SHARE ? 0 : share > 1 - SAME_SHARE ? 1 : share);
     const [start, end] = [clamp(first / (first - last)), clamp((first - 1) / (first - last))].sort((a, b) => a - b);

@@ -7,7 +7,7 @@ import type { Coulomb, Joint, Region } from './structure.js';
 const ZERO: Triple = [0, 0, 0];
 
 /** The optimiser needs a limit on everything. An unlimited one is set this many times higher than expected. */
-const NEVER = 1e3;
+const UNLIMITED = 1e3;
 
 /** hypot(second · x, third · x) ≤ constant + first · x */
 const cone = (constant: number, [a, b, c]: Triple, second = ZERO, third = ZERO): Cone => ({
@@ -19,7 +19,7 @@ const cone = (constant: number, [a, b, c]: Triple, second = ZERO, third = ZERO):
 const mohr = (constant: number, slope: number): Cone =>
   cone(constant, [slope / 2, slope / 2, 0], [0.5, -0.5, 0], [0, 0, 1]);
 
-/** On (σx, σy, τ), tension positive. */
+/** Acts on (σx, σy, τ), tension positive. */
 export function regionCones(strength: Region['strength'], expectedStress: number): Cone[] {
   if ('cohesion' in strength) {
     const { cohesion, frictionAngle } = strength;
@@ -31,10 +31,13 @@ export function regionCones(strength: Region['strength'], expectedStress: number
   if (Number.isFinite(tension))
     return Number.isFinite(crushing) ? [mohr(tension, -1), mohr(crushing, 1)] : [mohr(tension, -1)];
   // A far limit on one side alone would let the stress drift to the other, and take the digits with it.
-  return [mohr(NEVER * expectedStress, -1), mohr(Number.isFinite(crushing) ? crushing : NEVER * expectedStress, 1)];
+  return [
+    mohr(UNLIMITED * expectedStress, -1),
+    mohr(Number.isFinite(crushing) ? crushing : UNLIMITED * expectedStress, 1),
+  ];
 }
 
-/** On a point whose normal and shear tractions are `normal` · x and `shear` · x. Tension is left to the caller. */
+/** For a point whose normal and shear tractions are `normal` · x and `shear` · x. Tension is left to the caller. */
 export function slidingCone({ cohesion, frictionAngle }: Coulomb, normal: Triple, shear: Triple): Cone {
   const friction = -Math.tan(frictionAngle);
   return cone(cohesion, [friction * normal[0], friction * normal[1], friction * normal[2]], shear);
@@ -42,7 +45,7 @@ export function slidingCone({ cohesion, frictionAngle }: Coulomb, normal: Triple
 
 export const noTensionCone = ([a, b, c]: Triple): Cone => cone(0, [-a, -b, -c]);
 
-/** On (σn, τ), tension positive. */
+/** Acts on (σn, τ), tension positive. */
 export function interfaceCones(strength: Coulomb): Cone[] {
   const sliding = slidingCone(strength, [1, 0, 0], [0, 1, 0]);
   const noTension = noTensionCone([1, 0, 0]);
@@ -61,7 +64,7 @@ export function tractionRows(tangent: Vec): [normal: Triple, shear: Triple] {
 }
 
 /**
- * On (N₁, N₂, V): the thrust as two forces at the ends of the joint, compression positive, and the shear.
+ * Acts on (N₁, N₂, V): the thrust as two forces at the ends of the joint, compression positive, and the shear.
  * With N = N₁ + N₂, a stress block of depth N / fc fits if N² ≤ 2 fc t N₁ and N² ≤ 2 fc t N₂.
  * A `shearLimit` takes the place of friction; the joint then slides without lifting.
  */
@@ -70,9 +73,10 @@ export function jointCones(
   expectedThrust: number,
   shearLimit?: number,
 ): Cone[] {
-  const grip = Math.min(friction, NEVER);
-  const limit = shearLimit === undefined ? cone(0, [grip, grip, 0], [0, 0, 1]) : cone(shearLimit, ZERO, [0, 0, 1]);
-  const sliding = grip > 0 ? [limit] : [];
+  const coefficient = Math.min(friction, UNLIMITED);
+  const limit =
+    shearLimit === undefined ? cone(0, [coefficient, coefficient, 0], [0, 0, 1]) : cone(shearLimit, ZERO, [0, 0, 1]);
+  const sliding = coefficient > 0 ? [limit] : [];
   if (!Number.isFinite(crushing)) return [...sliding, cone(0, [1, 1, 0], [1, -1, 0])];
   // N² ≤ 2 u v is hypot(u - v, √2 N) ≤ u + v. With u near N, neither factor swamps the other at a hinge.
   const squash = crushing * distance(from, to);
@@ -90,6 +94,6 @@ export function jointCones(
 
 /** Each of the first `count` components is a force in the tie. */
 export function tieCones(yieldForce: number, count: number, expectedForce: number): Cone[] {
-  const limit = Number.isFinite(yieldForce) ? yieldForce : NEVER * expectedForce;
+  const limit = Number.isFinite(yieldForce) ? yieldForce : UNLIMITED * expectedForce;
   return Array.from({ length: count }, (_, k) => cone(limit, ZERO, [+(k === 0), +(k === 1), +(k === 2)]));
 }

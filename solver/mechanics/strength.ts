@@ -7,7 +7,7 @@ import type { Coulomb, Joint, Region } from './structure.js';
 export interface Flow {
   readonly dissipation: number;
   /** The part of the rate that the flow rule forbids, and on which an unlimited stress would work. */
-  readonly breach: number;
+  readonly violation: number;
 }
 
 const radiusOf = (a: number, b: number): number => Math.sqrt(a * a + b * b);
@@ -31,17 +31,19 @@ export function strainFlow(strength: Region['strength'], exx: number, eyy: numbe
     const sine = Math.sin(strength.frictionAngle);
     // Half the unconfined strength: where the cut-off meets the Coulomb line.
     const corner = (strength.cohesion * Math.cos(strength.frictionAngle)) / (1 - sine);
-    return { dissipation: corner * Math.max(0, shear - swelling), breach: Math.max(0, shear * sine - swelling) };
+    return { dissipation: corner * Math.max(0, shear - swelling), violation: Math.max(0, shear * sine - swelling) };
   }
   const stretch = Math.max(0, swelling + shear) / 2 + Math.max(0, swelling - shear) / 2;
   const opening = flowAgainst(strength.tension, stretch);
   const closing = flowAgainst(strength.crushing, stretch - swelling);
-  return { dissipation: opening.dissipation + closing.dissipation, breach: opening.breach + closing.breach };
+  return { dissipation: opening.dissipation + closing.dissipation, violation: opening.violation + closing.violation };
 }
 
 /** A rate that a strength, perhaps unlimited, resists. */
 export function flowAgainst(strength: number, rate: number): Flow {
-  return Number.isFinite(strength) ? { dissipation: strength * rate, breach: 0 } : { dissipation: 0, breach: rate };
+  return Number.isFinite(strength)
+    ? { dissipation: strength * rate, violation: 0 }
+    : { dissipation: 0, violation: rate };
 }
 
 export function tractionExcess({ cohesion, frictionAngle }: Coulomb, normal: number, shear: number): number {
@@ -50,7 +52,7 @@ export function tractionExcess({ cohesion, frictionAngle }: Coulomb, normal: num
 
 export function jumpFlow({ cohesion, frictionAngle }: Coulomb, opening: number, slip: number): Flow {
   const rate = Math.abs(slip);
-  return { dissipation: cohesion * rate, breach: Math.max(0, rate * Math.tan(frictionAngle) - opening) };
+  return { dissipation: cohesion * rate, violation: Math.max(0, rate * Math.tan(frictionAngle) - opening) };
 }
 
 /** As a force. `first` and `second` are the thrust, shared between the two ends. */
@@ -63,13 +65,13 @@ export function jointExcess(joint: Joint, first: number, second: number, shear: 
 
 /** `first` and `second` are the rates of opening at the two ends. Sliding lifts the joint by μ times the slip. */
 export function jointFlow(joint: Joint, first: number, second: number, slip: number): Flow {
-  const grips = !Number.isFinite(joint.friction);
-  const lift = grips ? 0 : joint.friction * Math.abs(slip);
+  const cannotSlide = !Number.isFinite(joint.friction);
+  const lift = cannotSlide ? 0 : joint.friction * Math.abs(slip);
   const most = lift - Math.min(first, second);
   const least = lift - Math.max(first, second);
-  const stuck = grips ? Math.abs(slip) : 0;
-  if (most <= 0) return { dissipation: 0, breach: stuck };
-  if (!Number.isFinite(joint.crushing)) return { dissipation: 0, breach: most + stuck };
+  const forbiddenSlip = cannotSlide ? Math.abs(slip) : 0;
+  if (most <= 0) return { dissipation: 0, violation: forbiddenSlip };
+  if (!Number.isFinite(joint.crushing)) return { dissipation: 0, violation: most + forbiddenSlip };
   const meanClosing = least >= 0 ? (most + least) / 2 : most ** 2 / (2 * (most - least));
-  return { dissipation: joint.crushing * distance(joint.from, joint.to) * meanClosing, breach: stuck };
+  return { dissipation: joint.crushing * distance(joint.from, joint.to) * meanClosing, violation: forbiddenSlip };
 }

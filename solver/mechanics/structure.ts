@@ -69,7 +69,7 @@ export interface Structure {
   readonly regions: readonly Region[];
   readonly lines: readonly Line[];
   /** Where the regions lie: outlines to mesh (none, for blocks alone), or a mesh to start from. */
-  readonly shape: readonly Outline[] | Mesh;
+  readonly domain: readonly Outline[] | Mesh;
 }
 
 export interface BlockForce {

@@ -9,6 +9,9 @@ export interface Segment {
   readonly line: number;
 }
 
+/** Points closer than this share of the extent differ only by rounding. */
+const SAME_POINT = 1e-9;
+
 /** The outlines as one graph: vertices that coincide are one point. */
 export class Border {
   readonly points: Vec[] = [];
@@ -30,7 +33,7 @@ export class Border {
   }
 
   get tolerance(): number {
-    return 1e-9 * this.extent;
+    return SAME_POINT * this.extent;
   }
 
   pointAt(point: Vec): number {
@@ -51,7 +54,7 @@ export class Border {
     return vertex;
   }
 
-  /** Halves segments until `tooLong` is content. Two regions that share a segment share its new points. */
+  /** Halves segments until none is `tooLong`. Two regions that share a segment share its new points. */
   subdivide(tooLong: (from: Vec, to: Vec) => boolean): void {
     for (let before = 0; before < this.segments.length; ) {
       before = this.segments.length;

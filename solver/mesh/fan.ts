@@ -5,6 +5,15 @@ import { cross, dot, minus, plus, times, type Vec } from './plane.js';
 /** The widest sector. */
 const SECTOR = Math.PI / 18;
 
+/** A vertex with an inner angle under this is a corner. A load that ends there has no edge for stress to turn round. */
+const CORNER = 0.6 * Math.PI;
+
+/** Rays of two fans must not meet. Of the way to their bisector: the furthest wall that a ray joins, else its end. */
+const RAY_SHARE = { toWall: 0.95, free: 0.9 };
+
+/** Allowed on a whole number of sectors, and at the ends of a wall as a share of its length. */
+const ROUNDING = { sectors: 1e-6, wall: 1e-9 };
+
 /**
  * Adds straight rays to the border, from each of these vertices until they meet it again or near another centre.
  * Stress turns sharply at the edge of a load, and a field without tension can only turn across straight, unbroken lines.
@@ -17,7 +26,10 @@ export function addFans(border: Border, centres: readonly number[]): void {
     for (const { direction, region } of raysFrom(border, walls, centre)) {
       const toWall = Math.min(...walls.map((wall) => reach(border, at, direction, wall)));
       const toBisector = Math.min(...others.map((other) => dot(other, other) / Math.max(0, 2 * dot(other, direction))));
-      const end = plus(at, times(direction, toWall < 0.95 * toBisector ? toWall : 0.9 * toBisector));
+      const end = plus(
+        at,
+        times(direction, toWall < RAY_SHARE.toWall * toBisector ? toWall : RAY_SHARE.free * toBisector),
+      );
       const onWall = border.insert(end);
       const to = onWall >= 0 ? onWall : border.pointAt(end);
       border.segments = [
@@ -41,8 +53,7 @@ function raysFrom({ points }: Border, walls: readonly Segment[], centre: number)
     .flatMap(({ to, region }) => {
       const start = angleTo(to);
       const sweep = Math.min(...ends.map((end) => (end - start + 4 * Math.PI) % (2 * Math.PI) || 2 * Math.PI));
-      // A load that ends in a corner has no edge to turn round.
-      const count = sweep < 0.6 * Math.PI ? 1 : Math.ceil(sweep / SECTOR - 1e-6);
+      const count = sweep < CORNER ? 1 : Math.ceil(sweep / SECTOR - ROUNDING.sectors);
       const angles = Array.from({ length: count - 1 }, (_, k) => start + (sweep * (k + 1)) / count);
       return angles.map((angle) => ({ direction: [Math.cos(angle), Math.sin(angle)], region }));
     });
@@ -54,5 +65,5 @@ function reach({ points, tolerance }: Border, at: Vec, direction: Vec, { from, t
   const offset = minus(points[from], at);
   const length = cross(offset, along) / cross(direction, along);
   const share = cross(offset, direction) / cross(direction, along);
-  return length > tolerance && share >= -1e-9 && share <= 1 + 1e-9 ? length : Infinity;
+  return length > tolerance && share >= -ROUNDING.wall && share <= 1 + ROUNDING.wall ? length : Infinity;
 }

@@ -35,14 +35,3 @@ export function areaAndCentroid(polygon: readonly Vec[]): { area: number; centro
   }
   return { area: twiceArea / 2, centroid: twiceArea === 0 ? origin : plus(origin, times(moment, 1 / (3 * twiceArea))) };
 }
-
-export function contains(polygon: readonly Vec[], [x, y]: Vec): boolean {
-  let inside = false;
-  let [x0, y0] = polygon[polygon.length - 1];
-  for (const [x1, y1] of polygon) {
-    if (y0 > y !== y1 > y && x < x0 + ((x1 - x0) * (y - y0)) / (y1 - y0)) inside = !inside;
-    x0 = x1;
-    y0 = y1;
-  }
-  return inside;
-}

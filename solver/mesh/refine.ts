@@ -2,7 +2,11 @@ import FlatQueue from 'flatqueue';
 import { type Mesh, NONE, next, previous, triangleOf } from './mesh.js';
 import { cross, dot, minus, type Vec } from './plane.js';
 
+/** A sector round a singular node is halved only while it is wider than this. */
 const THINNEST_SECTOR = Math.PI / 48;
+
+/** How many times the rays from such a node are halved. */
+const RAY_HALVINGS = 3;
 
 /** The share of a triangle's error that each half is expected to keep. */
 const ERROR_OF_HALF = 0.3;
@@ -12,17 +16,17 @@ const ERROR_OF_HALF = 0.3;
  * Round each of the `foci`, nodes where the field is singular, sectors are first doubled and the rays cut short.
  * New triangles lie within the old, so a field that fitted still fits.
  *
- * `grain` holds k (cos 2α, sin 2α) at each node, 0 ≤ k < 1. Lengths count for more in direction α, so triangles come out
- * longer across it, by √((1 + k) / (1 - k)).
+ * `anisotropy` holds k (cos 2α, sin 2α) at each node, 0 ≤ k < 1. Lengths count for more in direction α, so
+ * triangles come out longer across it, by √((1 + k) / (1 - k)).
  */
 export function refine(
   mesh: Mesh,
   errors: Float64Array,
-  grain: Float64Array,
+  anisotropy: Float64Array,
   goal: number,
   foci: readonly number[],
 ): Mesh {
-  const editor = new MeshEditor(mesh, grain);
+  const editor = new MeshEditor(mesh, anisotropy);
   const left = Array.from(errors);
   const queue = new FlatQueue<number>();
   for (const [e, error] of left.entries()) queue.push(e, -error);
@@ -41,7 +45,7 @@ export function refine(
       (h) => editor.corners[previous(h)] === focus && editor.angleAt(previous(h)) > THINNEST_SECTOR,
       split,
     );
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < RAY_HALVINGS; round++) {
       editor.forEachOldSide((h) => editor.corners[h] === focus || editor.corners[next(h)] === focus, split);
     }
   }
@@ -56,14 +60,14 @@ export function refine(
 class MeshEditor {
   readonly twins: number[];
   private readonly xy: number[];
-  private readonly grain: number[];
+  private readonly anisotropy: number[];
   readonly corners: number[];
   private readonly lines: number[];
   private readonly regions: number[];
 
-  constructor(mesh: Mesh, grain: Float64Array) {
+  constructor(mesh: Mesh, anisotropy: Float64Array) {
     this.xy = Array.from(mesh.xy);
-    this.grain = Array.from(grain);
+    this.anisotropy = Array.from(anisotropy);
     this.corners = Array.from(mesh.corners);
     this.twins = Array.from(mesh.twins);
     this.lines = Array.from(mesh.lines);
@@ -96,12 +100,14 @@ class MeshEditor {
   }
 
   private squaredLength(h: number): number {
-    const { xy, corners, grain } = this;
+    const { xy, corners, anisotropy } = this;
     const from = 2 * corners[h];
     const to = 2 * corners[next(h)];
     const dx = xy[to] - xy[from];
     const dy = xy[to + 1] - xy[from + 1];
-    const bias = ((grain[from] + grain[to]) / 2) * (dx * dx - dy * dy) + (grain[from + 1] + grain[to + 1]) * (dx * dy);
+    const bias =
+      ((anisotropy[from] + anisotropy[to]) / 2) * (dx * dx - dy * dy) +
+      (anisotropy[from + 1] + anisotropy[to + 1]) * (dx * dy);
     return dx * dx + dy * dy + bias;
   }
 
@@ -115,7 +121,7 @@ class MeshEditor {
     const from = 2 * this.corners[h];
     const to = 2 * this.corners[next(h)];
     const middle = this.xy.length / 2;
-    for (const pairs of [this.xy, this.grain])
+    for (const pairs of [this.xy, this.anisotropy])
       pairs.push((pairs[from] + pairs[to]) / 2, (pairs[from + 1] + pairs[to + 1]) / 2);
     const twin = this.twins[h];
     const rest = this.halve(h, middle);

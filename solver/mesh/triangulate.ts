@@ -9,6 +9,15 @@ import { between, distance, plus, times, type Vec } from './plane.js';
 /** How fast triangles grow with the distance from a short segment. */
 const GROWTH = 0.8;
 
+/** Over the wanted size: the longest segment of the border, and the least gap to a new point. One is twice the other. */
+const SPACING = { longest: 1.4, closest: 0.7 };
+
+/** The extent over the smallest and the largest wanted size, so that one short segment cannot flood the mesh. */
+const EXTENT_OVER = { smallest: 2000, largest: 4 };
+
+/** The size at the centre of a fan, over its distance from the rest of the border. */
+const FAN_SIZE = 0.3;
+
 /** A coarse, graded mesh of the outlines. Each of `fanCentres` that lies on the border gets a fan of rays. */
 export function triangulate(outlines: readonly Outline[], fanCentres: readonly Vec[] = []): Mesh {
   if (outlines.length === 0) return connect(new Float64Array(), new Int32Array(), new Int32Array(), () => NONE);
@@ -17,7 +26,7 @@ export function triangulate(outlines: readonly Outline[], fanCentres: readonly V
   const fans = centres.filter((centre) => needsFan(border, centre));
   const sizeAt = gradedSize(border, fans);
   addFans(border, fans);
-  border.subdivide((from, to) => distance(from, to) > 1.4 * sizeAt(between(from, to, 0.5)));
+  border.subdivide((from, to) => distance(from, to) > SPACING.longest * sizeAt(between(from, to, 0.5)));
   for (;;) {
     const mesh = constrainedMesh(border);
     if (addInnerPoints(border.points, mesh, sizeAt) === 0) return mesh;
@@ -29,17 +38,17 @@ function gradedSize(border: Border, fans: readonly number[]): (point: Vec) => nu
   const { points, segments, extent } = border;
   const sources = segments.map(({ from, to }) => ({
     at: between(points[from], points[to], 0.5),
-    size: Math.max(distance(points[from], points[to]), extent / 2000),
+    size: Math.max(distance(points[from], points[to]), extent / EXTENT_OVER.smallest),
   }));
   for (const centre of fans) {
     const others = segments.filter(({ from, to }) => from !== centre && to !== centre);
     sources.push({
       at: points[centre],
-      size: 0.3 * Math.min(...others.map((other) => border.distanceTo(points[centre], other))),
+      size: FAN_SIZE * Math.min(...others.map((other) => border.distanceTo(points[centre], other))),
     });
   }
   return ([x, y]) => {
-    let least = extent / 4;
+    let least = extent / EXTENT_OVER.largest;
     for (const { at, size } of sources) {
       if (size < least) least = Math.min(least, size + GROWTH * Math.sqrt((x - at[0]) ** 2 + (y - at[1]) ** 2));
     }
@@ -56,7 +65,7 @@ function addInnerPoints(points: Vec[], mesh: Mesh, sizeAt: (point: Vec) => numbe
       between(cornerAt(mesh, 3 * e + 1), cornerAt(mesh, 3 * e + 2), 0.5),
       2 / 3,
     );
-    const room = 0.7 * sizeAt(centroid);
+    const room = SPACING.closest * sizeAt(centroid);
     if ([0, 1, 2].some((k) => distance(centroid, cornerAt(mesh, 3 * e + k)) < room)) continue;
     if (points.every((point) => distance(point, centroid) >= room)) points.push(centroid);
   }

@@ -3,9 +3,9 @@ import type { Fields } from '../../model/tables/fields.js';
 import { Continuum } from '../elastic/continuum.js';
 import { greatestMovement, peakCompression, tieRows, triangleRows } from '../elastic/continuum-fields.js';
 import { Equilibrium, type State } from '../elastic/equilibrium.js';
-import { Footing, footingBlock, type ReactionRow } from '../elastic/footing.js';
 import type { ElasticModel, Measures } from '../elastic/model.js';
 import { ElasticProgram, type Loading, noLoading } from '../elastic/program.js';
+import { type ReactionRow, RigidSupport, supportBlock } from '../elastic/rigid-support.js';
 import type { Solid, SolidMesh } from '../elastic/solid-mesh.js';
 import { BlockRows } from '../mechanics/blocks.js';
 import { distance, plus, times, type Vec } from '../mesh/plane.js';
@@ -22,7 +22,7 @@ export class ElasticMesh implements ElasticModel {
   readonly equilibrium: Equilibrium;
   readonly continuum: Continuum;
   private readonly program = new ElasticProgram();
-  private readonly bearings: Footing[];
+  private readonly bearings: RigidSupport[];
   /** The rows that each support holds. Of two that hold one row, the first takes its reaction. */
   private readonly heldBy: { node: number; axis: number }[][];
 
@@ -35,10 +35,10 @@ export class ElasticMesh implements ElasticModel {
     const { interfaces, supports, materials } = plane.model;
     const grounded = interfaces.filter(({ group }) => plane.sidesOf(group).some((side) => !plane.sides.twin(side)));
     const grounds = grounded.map(({ group }) =>
-      footingBlock(group, meanOf(plane.sidesOf(group).flatMap((side) => plane.path(side)))),
+      supportBlock(group, meanOf(plane.sidesOf(group).flatMap((side) => plane.path(side)))),
     );
     const rows = new BlockRows(program, grounds);
-    this.bearings = grounds.map((block, k) => new Footing(program, rows, k, block));
+    this.bearings = grounds.map((block, k) => new RigidSupport(program, rows, k, block));
 
     const section =
       extentOf(plane.model.geometry.nodes) * materials.reduce((most, m) => Math.max(most, m.thickness_m), 0);

@@ -10,6 +10,9 @@ const SECTOR = Math.PI / 16;
 /** A boundary that turns by more than this has a corner. */
 const SHARP = Math.PI / 6;
 
+/** Two fans on one side are parted at a node this share of the way from its middle to the centroid. */
+const PARTING = 0.3;
+
 const angleBetween = (a: Vec, b: Vec): number => Math.atan2(cross(a, b), dot(a, b));
 
 export function fanCentres(plane: PlaneStructure, forces: readonly Forces[]): Set<number> {
@@ -47,7 +50,7 @@ export function fanned(triangle: readonly number[], centres: ReadonlySet<number>
   return triangle.flatMap((from, k) => {
     const to = triangle[(k + 1) % 3];
     if (!centres.has(from) || !centres.has(to)) return fanned([from, to, centroid], centres, nodes);
-    const middle = nodes.push(between(between(nodes[from], nodes[to], 0.5), nodes[centroid], 0.3)) - 1;
+    const middle = nodes.push(between(between(nodes[from], nodes[to], 0.5), nodes[centroid], PARTING)) - 1;
     return [[from, to, middle], ...fan([from, middle, centroid], nodes), ...fan([to, centroid, middle], nodes)];
   });
 }

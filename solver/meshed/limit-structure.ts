@@ -8,6 +8,9 @@ import { coulombOf, type Forces, type PlaneStructure, regionOf } from './plane-s
 /** A middle node further than this share of its side from the chord makes the side curved. */
 const STRAIGHT = 1e-6;
 
+/** Body forces that differ by less than this share of the greatest differ only by rounding. */
+const SAME_FORCE = 1e-9;
+
 export interface LimitStructure {
   readonly structure: Structure;
   /** One for each of the sets of forces. */
@@ -30,7 +33,7 @@ export function limitStructure(plane: PlaneStructure, forces: readonly Forces[])
   const pieces = plane.model.geometry.elements.map((_, element) =>
     trianglesOf(plane, element, nodes).flatMap((triangle) => fanned(triangle, centres, nodes)),
   );
-  const shape = connect(
+  const domain = connect(
     Float64Array.from(nodes.flat()),
     Int32Array.from(pieces.flat(2)),
     Int32Array.from(pieces.flatMap((triangles, element) => triangles.map(() => regionOfElement[element]))),
@@ -47,7 +50,7 @@ export function limitStructure(plane: PlaneStructure, forces: readonly Forces[])
       }),
     ),
   }));
-  return { structure: { blocks: [], joints: [], regions, lines, shape }, loads };
+  return { structure: { blocks: [], joints: [], regions, lines, domain }, loads };
 }
 
 /** A side as straight stretches between nodes: two if it is curved. */
@@ -80,7 +83,9 @@ function asWeights(forces: readonly Forces[]): { unitWeights: number[]; accelera
   const heaviest = unitWeights.reduce((best, weight, element) => (weight > unitWeights[best] ? element : best), 0);
   const direction = rows[heaviest].map((value) => value / (unitWeights[heaviest] || 1));
   const fits = (row: number[], element: number) =>
-    row.every((value, k) => Math.abs(value - unitWeights[element] * direction[k]) <= 1e-9 * unitWeights[heaviest]);
+    row.every(
+      (value, k) => Math.abs(value - unitWeights[element] * direction[k]) <= SAME_FORCE * unitWeights[heaviest],
+    );
   if (!rows.every(fits)) return undefined;
   return { unitWeights, accelerations: forces.map((_, k) => [direction[2 * k], direction[2 * k + 1]]) };
 }
@@ -112,8 +117,8 @@ function linesOf(plane: PlaneStructure) {
   lay([...inX], { kind: 'support', held: [true, false] });
   lay([...inY], { kind: 'support', held: [false, true] });
   lay(inBoth, { kind: 'support', held: [true, true] });
-  for (const given of interfaces) {
-    const [sides, strength] = [plane.sidesOf(given.group), coulombOf(given)];
+  for (const surface of interfaces) {
+    const [sides, strength] = [plane.sidesOf(surface.group), coulombOf(surface)];
     const inner = sides.filter((side) => plane.sides.twin(side));
     lay(sides, { kind: 'contact', block: GROUND, strength });
     lay(inner, { kind: 'interface', strength });

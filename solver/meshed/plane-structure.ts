@@ -29,9 +29,9 @@ export interface Forces {
   readonly body: readonly Vec[];
 }
 
-export const coulombOf = (given: { friction_deg: number; cohesion_kPa: number }): Coulomb => ({
-  cohesion: given.cohesion_kPa,
-  frictionAngle: (given.friction_deg * Math.PI) / 180,
+export const coulombOf = (surface: { friction_deg: number; cohesion_kPa: number }): Coulomb => ({
+  cohesion: surface.cohesion_kPa,
+  frictionAngle: (surface.friction_deg * Math.PI) / 180,
 });
 
 export function regionOf(material: Material): Required<Region> {

@@ -10,7 +10,10 @@ import { NO_TENSION } from './stages.js';
 /** Unless told otherwise, a mesh is refined up to this many triangles to settle whether its load is carried. */
 const PROOF_TRIANGLES = 1000;
 
-/** Where no tension at all leaves the question open, it is asked again with enough to hang this share of the extent. */
+/**
+ * Where masonry with no tensile strength leaves the question open, it is asked again with a little: the stress under
+ * which a column of it would hang, if the column were this share of the structure's extent.
+ */
 const HANGING_SHARE = 0.01;
 
 export interface Proof {

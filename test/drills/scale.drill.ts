@@ -5,7 +5,7 @@ import { plan } from '../../activities/plan.js';
 import {
   atLeast,
   atMost,
-  measureOf,
+  measurementOf,
   missed,
   printTable,
   printTargets,
@@ -67,9 +67,9 @@ async function inTurns(turn) {
   const turns = [];
   while (turns.length < TURNS) turns.push(await turn());
   const names = Object.keys(turns[0]);
-  const measures = (figure) =>
-    Object.fromEntries(names.map((name) => [name, measureOf(turns.map((runs) => runs[name][figure]))]));
-  const [seconds, memoryMb] = [measures('seconds'), measures('memoryMb')];
+  const measurements = (figure) =>
+    Object.fromEntries(names.map((name) => [name, measurementOf(turns.map((runs) => runs[name][figure]))]));
+  const [seconds, memoryMb] = [measurements('seconds'), measurements('memoryMb')];
   printTable(
     ['Run', 'Seconds', 'Peak memory, MB'],
     names.map((name) => [name, withSpread(seconds[name]), withSpread(memoryMb[name])]),

@@ -2,17 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { riseAt, stationsOf } from '../../../solver/bridge/intrados.js';
 import { withFillAsSoil, withFillAsWeight } from '../../../solver/bridge/structure.js';
 import { GROUND } from '../../../solver/mechanics/structure.js';
-import {
-  areaAndCentroid,
-  between,
-  contains,
-  distance,
-  minus,
-  plus,
-  rightOf,
-  times,
-  unit,
-} from '../../../solver/mesh/plane.js';
+import { areaAndCentroid, between, distance, minus, plus, rightOf, times, unit } from '../../../solver/mesh/plane.js';
 import { bridgeWith, oneSpan, plainFill, plainSpan } from '../../fixtures/bridges.js';
 
 const spanWith = (fields) => bridgeWith(oneSpan(fields)).spans[0];
@@ -96,7 +86,7 @@ const variety = {
 describe.each(Object.entries(variety))('%s', (_, fields) => {
   const bridge = bridgeWith(fields);
   const { structure, dead, supports } = withFillAsSoil(bridge);
-  const { blocks, joints, regions, lines, shape } = structure;
+  const { blocks, joints, regions, lines, domain } = structure;
   const beside = (from, to, side) => plus(between(from, to, 0.5), times(rightOf(unit(minus(to, from))), side * 1e-4));
   const blockAt = (point) => blocks.findIndex(({ outline }) => contains(outline, point));
 
@@ -107,7 +97,7 @@ describe.each(Object.entries(variety))('%s', (_, fields) => {
   });
 
   test('each side of the fill bears on the block that lies against it', () => {
-    for (const { vertices, lines: sides } of shape) {
+    for (const { vertices, lines: sides } of domain) {
       expect(areaAndCentroid(vertices).area).toBeGreaterThan(0);
       vertices.forEach((from, k) => {
         const against = blockAt(beside(from, vertices[(k + 1) % vertices.length], 1));
@@ -127,7 +117,9 @@ describe.each(Object.entries(variety))('%s', (_, fields) => {
   test('the fill over the masonry weighs the same as a soil and as forces', () => {
     const narrow = withFillAsSoil({ ...bridge, fill: { ...bridge.fill, reach_m: 1e-5 } });
     const soil = sum(
-      narrow.structure.shape.map(({ region, vertices }) => areaAndCentroid(vertices).area * regions[region].unitWeight),
+      narrow.structure.domain.map(
+        ({ region, vertices }) => areaAndCentroid(vertices).area * regions[region].unitWeight,
+      ),
     );
     const onTop = sum(narrow.dead.strips.map(({ from, to, traction }) => -traction[0][1] * distance(from, to)));
     const forces = sum(withFillAsWeight(bridge).dead.forces.map(({ force }) => -force[1]));
@@ -175,3 +167,14 @@ test.each([
 ])('parts that do not fit are refused by name: %#', (fields, message) => {
   expect(() => withFillAsSoil(bridgeWith(fields))).toThrow(message);
 });
+
+function contains(polygon, [x, y]) {
+  let inside = false;
+  let [x0, y0] = polygon[polygon.length - 1];
+  for (const [x1, y1] of polygon) {
+    if (y0 > y !== y1 > y && x < x0 + ((x1 - x0) * (y - y0)) / (y1 - y0)) inside = !inside;
+    x0 = x1;
+    y0 = y1;
+  }
+  return inside;
+}

@@ -30,7 +30,7 @@ function randomArch(between) {
   });
   const block = Math.floor(between(0, count));
   const live = { block, at: sections[block][1], force: [between(-1, 1), between(-1, 0.3)] };
-  return { structure: { blocks, joints, regions: [], lines: [], shape: [] }, live };
+  return { structure: { blocks, joints, regions: [], lines: [], domain: [] }, live };
 }
 
 /** The same statics written afresh, with thrust, shear and moment at the middle of each joint, and moments about the origin. */

@@ -98,7 +98,7 @@ function column({ strength, middle, traction }) {
   ];
   const lines = [{ kind: 'support', held: [false, true] }, middle];
   const across = middle ? 1 : NONE;
-  const shape = [
+  const domain = [
     { region: 0, vertices: square(0), lines: [0, NONE, across, NONE] },
     { region: 0, vertices: square(1), lines: [across, NONE, NONE, NONE] },
   ];
@@ -106,7 +106,7 @@ function column({ strength, middle, traction }) {
     blocks: [],
     joints: [],
     regions: [{ part: 'column', unitWeight: 0, strength, thickness: 0.5 }],
-    shape,
+    domain,
   };
   const live = { ...NO_LOADS, strips: [{ from: [0, 2], to: [1, 2], traction: [traction, traction] }] };
   const crossings = [{ arrangement: 'top', force: 1, positions: [0], loadsAt: () => live }];

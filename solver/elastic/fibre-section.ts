@@ -4,14 +4,14 @@ import type { Block, Joint } from '../mechanics/structure.js';
 import { between, distance, dot, minus, rightOf, unit, type Vec } from '../mesh/plane.js';
 import type { State } from './equilibrium.js';
 import { fibreLaw, slidingLaw } from './laws.js';
+import { gaussRule } from './parent-elements.js';
 import { diagonal, type ElasticProgram, type Loading, spring, tripleAt } from './program.js';
-import { gaussRule } from './shapes.js';
 import type { Elasticity } from './solid-mesh.js';
 
 /** Gauss points crowd towards the faces, where hinges form: the outermost of 30 lies 0.16 % of the depth inside. */
 const FIBRES = { bed: gaussRule(30), ring: gaussRule(12), backing: gaussRule(12) };
 
-/** Of a rectangle, in Timoshenko's beam. */
+/** The share of a rectangular section that resists shear, in Timoshenko's beam. */
 const SHEAR_AREA = 5 / 6;
 
 /** A strain, relative to the greatest in the section, that counts as none. */
@@ -34,7 +34,7 @@ export interface SectionState {
  * the next. Plane sections stay plane, so a chain of these tends to a Timoshenko beam that takes no tension and crushes.
  * Its forces reach the fibres through one node, whose two displacements are the opening at each end.
  */
-export class Section {
+export class FibreSection {
   private readonly length: number;
   private readonly node: number;
   private readonly point: number;

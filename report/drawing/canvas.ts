@@ -19,7 +19,7 @@ export interface Frame {
 const margin = { left: 44, right: 12, top: 6, ruler: 30, headingLine: 22 };
 
 /** An SVG drawing to scale, with a ruler in metres along two sides. It needs no style sheet, and has no ids. */
-export class Sheet {
+export class Canvas {
   /** Pixels to a metre. */
   readonly scale: number;
   private readonly size: Point;
@@ -44,7 +44,7 @@ export class Sheet {
     return [x + right / this.scale, y + up / this.scale];
   }
 
-  /** A fine mesh has thousands that are smaller than a pixel, so each such pixel is drawn once in their place. */
+  /** A fine mesh has thousands of triangles smaller than a pixel. Each such pixel is drawn once in their place. */
   polygons(outlines: readonly (readonly Point[])[], pen: Pen): void {
     const isSpeck = (outline: readonly Point[]): boolean =>
       outline.every((at) => distance(at, outline[0]) * this.scale < 1);
@@ -70,7 +70,7 @@ export class Sheet {
     this.marks.push(stroke(circlePath(this.pixel(at), radius), pen));
   }
 
-  /** With a halo, so that it can be read over anything. It is kept inside the sheet. */
+  /** With a halo, so that it can be read over anything. It is kept inside the canvas. */
   label(at: Point, text: string, colour: string = colours.ink): void {
     if (at[0] < this.box.left || at[0] > this.box.right) return;
     const [x, y] = this.pixel(at);

@@ -7,18 +7,21 @@ export interface Sample {
 }
 
 /** An isoparametric element, sampled at its Gauss points. */
-export interface Shape {
+export interface ParentElement {
   readonly points: readonly (Sample & { readonly weight: number })[];
   /** For each corner, the weights that extrapolate to it from the Gauss points. */
   readonly toCorners: readonly (readonly number[])[];
 }
 
-/** Gauss-Legendre places and weights on [-1, 1], ascending. */
+/** Newton's method doubles the correct digits in each pass, so this is ample. */
+const NEWTON_PASSES = 8;
+
+/** Gauss-Legendre places and weights on [-1, 1], ascending: roots of the Legendre polynomial, from a first guess. */
 export function gaussRule(count: number): { at: number; weight: number }[] {
   return Array.from({ length: count }, (_, k) => {
     let at = -Math.cos((Math.PI * (k + 0.75)) / (count + 0.5));
     let slope = 1;
-    for (let pass = 0; pass < 8; pass++) {
+    for (let pass = 0; pass < NEWTON_PASSES; pass++) {
       let [before, legendre] = [1, at];
       for (let n = 2; n <= count; n++)
         [before, legendre] = [legendre, ((2 * n - 1) * at * legendre - (n - 1) * before) / n];
@@ -36,7 +39,7 @@ export function alongSide(nodeCount: number, s: number): { values: number[]; slo
     : { values: [(s * (s - 1)) / 2, (s * (s + 1)) / 2, 1 - s * s], slopes: [s - 0.5, s + 0.5, -2 * s] };
 }
 
-function quadraticTriangle(): Shape {
+function quadraticTriangle(): ParentElement {
   const corners = [0, 1, 2];
   const slopes: Vec[] = [
     [-1, -1],
@@ -65,7 +68,7 @@ function quadraticTriangle(): Shape {
 const FIRST = [0, 1, 1, 0, 2, 1, 2, 0, 2];
 const SECOND = [0, 0, 1, 1, 0, 2, 1, 2, 2];
 
-function quadrilateral(nodeCount: 4 | 8 | 9): Shape {
+function quadrilateral(nodeCount: 4 | 8 | 9): ParentElement {
   const order = nodeCount === 4 ? 2 : 3;
   const rule = gaussRule(order);
   const grid = rule.flatMap((r) => rule.map((s) => [r, s]));
@@ -92,7 +95,7 @@ function quadrilateral(nodeCount: 4 | 8 | 9): Shape {
 }
 
 /** By the number of nodes. */
-export const shapes: Readonly<Record<number, Shape>> = {
+export const parentElements: Readonly<Record<number, ParentElement>> = {
   6: quadraticTriangle(),
   4: quadrilateral(4),
   8: quadrilateral(8),

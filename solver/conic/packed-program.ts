@@ -2,10 +2,10 @@ import { SparseCholesky } from '../linalg/cholesky.js';
 import { type Lists, transpose } from '../linalg/graph.js';
 import { type Address, lazyModule, Workspace } from '../linalg/workspace.js';
 import binary from './iteration.generated.js';
-import type { Cone, ConicProgram, Point } from './program.js';
+import type { Cone, ConicProgram, StressPoint } from './program.js';
 
 /** See iteration.as.ts. */
-interface Kernels {
+interface IterationKernels {
   readonly pointBytes: { value: number };
   readonly coneBytes: { value: number };
   readonly linkBytes: { value: number };
@@ -13,7 +13,7 @@ interface Kernels {
   addPoint(
     cones: Address,
     count: number,
-    shapes: Address,
+    coneData: Address,
     links: Address,
     linksEnd: Address,
     root: Address,
@@ -30,12 +30,15 @@ interface Kernels {
   magnitude(vector: Address): number;
 }
 
+/** A pivot under this share of its diagonal entry is rounding: the compliance is singular in that direction. */
+const ZERO_PIVOT = 1e-14;
+
 const kernelModule = lazyModule(binary);
 
 /** A program, laid out in WebAssembly memory in the order of its factorisation. */
-export class Layout {
+export class PackedProgram {
   readonly workspace = new Workspace();
-  readonly kernels = this.workspace.load<Kernels>(kernelModule());
+  readonly kernels = this.workspace.load<IterationKernels>(kernelModule());
   readonly cholesky: SparseCholesky;
   readonly totals = this.workspace.allocate(64);
   readonly coneCount: number;
@@ -143,8 +146,8 @@ export class Layout {
     const coneBytes = kernels.coneBytes.value;
     const linkBytes = kernels.linkBytes.value;
     const elasticCount = points.reduce((sum, point) => sum + (point.compliance ? 1 : 0), 0);
-    const shapes = new Map<readonly Cone[], Address>();
-    for (const { cones } of points) if (!shapes.has(cones)) shapes.set(cones, this.storeShapes(cones));
+    const coneData = new Map<readonly Cone[], Address>();
+    for (const { cones } of points) if (!coneData.has(cones)) coneData.set(cones, this.storeConeData(cones));
     let conesAt = workspace.allocate(this.coneCount * coneBytes);
     let basisAt = workspace.allocate(72 * (this.coneCount + elasticCount));
     const rootsAt = workspace.allocate(72 * elasticCount);
@@ -155,14 +158,14 @@ export class Layout {
       const linksEnd = linksAt + (start[i + 1] - start[i]) * linkBytes;
       const root = compliance ? rootsAt + 72 * rootCount : 0;
       if (compliance) roots.set(squareRoot(compliance), 9 * rootCount++);
-      kernels.addPoint(conesAt, cones.length, shapes.get(cones) ?? 0, linksAt, linksEnd, root, basisAt, size);
+      kernels.addPoint(conesAt, cones.length, coneData.get(cones) ?? 0, linksAt, linksEnd, root, basisAt, size);
       conesAt += cones.length * coneBytes;
       basisAt += 72 * (cones.length + (compliance ? 1 : 0));
       linksAt = linksEnd;
     }
   }
 
-  private storeShapes(cones: readonly Cone[]): Address {
+  private storeConeData(cones: readonly Cone[]): Address {
     const values: number[] = [];
     for (const { h, G } of cones) for (const row of [h, ...G]) values.push(row[0], row[1], row[2]);
     return this.workspace.storeDoubles(values);
@@ -170,7 +173,7 @@ export class Layout {
 }
 
 /** Bit j is set if a cone or the compliance touches component j. */
-function touchedComponents({ cones, compliance }: Point): number {
+function touchedComponents({ cones, compliance }: StressPoint): number {
   let bits = 0;
   for (let j = 0; j < 3; j++) {
     let touched = compliance !== undefined && compliance[j][j] > 0;
@@ -253,8 +256,8 @@ function orderPoints({ start, items }: Lists, nodeCount: number): Int32Array {
 }
 
 /** The upper triangular U with U' U = C, by rows. */
-function squareRoot([[a, b, c], [, d, e], [, , f]]: NonNullable<Point['compliance']>): number[] {
-  const root = (square: number, of: number): number => (square > 1e-14 * of ? Math.sqrt(square) : 0);
+function squareRoot([[a, b, c], [, d, e], [, , f]]: NonNullable<StressPoint['compliance']>): number[] {
+  const root = (square: number, of: number): number => (square > ZERO_PIVOT * of ? Math.sqrt(square) : 0);
   const over = (value: number, pivot: number): number => (pivot > 0 ? value / pivot : 0);
   const u00 = root(a, a);
   const u01 = over(b, u00);

@@ -7,15 +7,15 @@ import type { ElasticProgram, Loading } from './program.js';
 export type ReactionRow = NonNullable<Fields['reactions']>[number];
 
 /** A rigid piece of the ground. It is a block whose rows are held, so that it can be moved and its reaction read. */
-export const footingBlock = (part: string, [x, y]: Vec): Block => ({
+export const supportBlock = (part: string, [x, y]: Vec): Block => ({
   part,
   centroid: [x, y],
-  // Only its lever is ever asked for: one metre.
+  // It has no real outline. This one gives `leverOf` one metre, so that its moment row is in kN m.
   outline: [[x + 1, y]],
   weight: 0,
 });
 
-export class Footing {
+export class RigidSupport {
   private readonly row: number;
 
   constructor(
@@ -32,7 +32,7 @@ export class Footing {
     moves.set([x, y, rotation], this.row);
   }
 
-  /** `reactions` has one entry a row, for a slice that is `width` times too narrow. */
+  /** `reactions` has one entry a row, for a one-metre slice. The result is for the whole `width`. */
   reaction(reactions: Float64Array, width: number): ReactionRow {
     const [force_x_kN, force_y_kN, moment_kNm] = reactions.subarray(this.row, this.row + 3).map((r) => r * width);
     const [x_m, y_m] = this.block.centroid;
