@@ -3,8 +3,8 @@ import util from 'parquetjs-lite/lib/util.js';
 import TCompactProtocol from 'parquetjs-lite/modules/thrift-lite/compact_protocol.js';
 import type { Column, Columns } from '../model/table.js';
 
-// Two shortcuts here reach into parquetjs-lite, whose version is therefore pinned. Its documented interface takes five
-// times as long, which slows a run of `ring` ratings by about 9 %. A test checks that both ways give the same bytes.
+// Two shortcuts here reach into parquetjs-lite, whose version is therefore pinned. Its documented interface would
+// slow a run (see docs/performance.md). A test checks that both ways give the same bytes.
 
 export type AnyRow = Readonly<Record<string, string | number | boolean | null | undefined>>;
 

@@ -19,7 +19,7 @@ export interface Engine extends Pick<Steps, 'plan' | 'publish'> {
   checkpoint?(state: RunState): Promise<void>;
 }
 
-/** A stage adds about 1,500 events to a history, whose limit is 51,200. */
+/** A stage adds about 1,600 events to a history, whose limit is 51,200. */
 const shardsPerStage = 200;
 
 /** The order of the steps, on either engine. `state` shows the progress as it goes. */
