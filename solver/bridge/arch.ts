@@ -50,6 +50,28 @@ export function sectionsOf(span: Span, origin: Vec, count = span.voussoirs): Rin
   });
 }
 
+/** A new joint within this share of a voussoir from another takes its place, to leave no sliver. */
+const SLIVER = 0.05;
+
+/** The sections with one more, where `excess` first rises through zero. The outline of the ring stays as it is. */
+export function withJointWhere(
+  sections: readonly RingSection[],
+  excess: (section: RingSection) => number,
+): readonly RingSection[] {
+  const k = sections.findIndex((section) => excess(section) > 0);
+  if (k < 1) return sections;
+  const [before, after] = [sections[k - 1], sections[k]];
+  const share = excess(before) / (excess(before) - excess(after));
+  const [from, to] = [share < SLIVER ? k - 1 : k, share > 1 - SLIVER ? k + 1 : k];
+  // The springings stay where they are.
+  if (from === 0 || to === sections.length) return sections;
+  return sections.toSpliced(from, to - from, {
+    inner: between(before.inner, after.inner, share),
+    outer: between(before.outer, after.outer, share),
+    thickness: before.thickness + share * (after.thickness - before.thickness),
+  });
+}
+
 export function setOutArch(span: Span, number: number, origin: Vec): Arch {
   if (overhangs(span))
     throw new ShapeError(

@@ -1,27 +1,31 @@
 import { GROUND } from '../mechanics/structure.js';
-import { between, type Vec } from '../mesh/plane.js';
+import type { Vec } from '../mesh/plane.js';
+import { type Arch, type RingSection, withJointWhere } from './arch.js';
 import { type BlockAssembly, type Face, facesAlong } from './block-assembly.js';
 import { ShapeError } from './shape-error.js';
 import type { BuiltSupport, Site } from './support.js';
 
-/** Backing that ends within this share of a voussoir from a joint ends at the joint, to leave no sliver. */
-const SNAP = 0.05;
+/** The height of the top of the backing over a support. */
+const levelOver = ({ backing, left, right }: Site): number =>
+  backing + Math.max(...[left, right].map((section) => section?.outer[1] ?? -Infinity));
 
-/** Splits faces that climb from left to right where they first reach a level. */
+/**
+ * The arch with a joint at the top of the backing on each side. It hinges there, and a voussoir that lay partly under the
+ * backing would be held over its whole length.
+ */
+export function withJointsAtBacking(arch: Arch, left: Site, right: Site): Arch {
+  const withJoint = (sections: readonly RingSection[], site: Site): readonly RingSection[] =>
+    site.backing > 0 ? withJointWhere(sections, ({ outer }) => outer[1] - levelOver(site)) : sections;
+  return { ...arch, sections: withJoint(withJoint(arch.sections, left).toReversed(), right).toReversed() };
+}
+
+/** Splits faces that climb from left to right, at the joint nearest to where they first reach a level. */
 function splitAt(faces: readonly Face[], level: number, name: string): [below: Face[], above: Face[]] {
   const k = faces.findIndex(({ to }) => to[1] > level);
   if (k < 0) throw new ShapeError(`The backing over the ${name} covers a crown. Reduce backing_m.`);
-  const face = faces[k];
-  const share = (level - face.from[1]) / (face.to[1] - face.from[1]);
-  if (share < SNAP || share > 1 - SNAP) {
-    const joint = k + Math.round(Math.max(0, share));
-    return [faces.slice(0, joint), faces.slice(joint)];
-  }
-  const cut = between(face.from, face.to, share);
-  return [
-    [...faces.slice(0, k), { ...face, to: cut }],
-    [{ ...face, from: cut }, ...faces.slice(k + 1)],
-  ];
+  const { from, to } = faces[k];
+  const joint = level - from[1] < to[1] - level ? k : k + 1;
+  return [faces.slice(0, joint), faces.slice(joint)];
 }
 
 const backwards = (faces: readonly Face[]): Face[] =>
@@ -43,11 +47,10 @@ export function addBacking(
   assembly: BlockAssembly,
   site: Site,
   { head, ...built }: BuiltSupport,
-  height: number,
   bare: Omit<Backed, 'top'>,
 ): Backed {
-  if (height === 0) return { ...bare, top: built.top };
-  const level = height + Math.max(...[site.left, site.right].map((section) => section?.outer[1] ?? -Infinity));
+  if (site.backing === 0) return { ...bare, top: built.top };
+  const level = levelOver(site);
   const [underLeft, left] = site.left ? splitAt(backwards(bare.left), level, site.name).map(backwards) : [[], []];
   const [underRight, right] = site.right ? splitAt(bare.right, level, site.name) : [[], []];
   if (underLeft.length + underRight.length === 0) return { ...bare, top: built.top };

@@ -2,7 +2,7 @@ import type { Fabric } from '../../model/bridge/fabric.js';
 import type { Support } from '../../model/bridge/support.js';
 import { plus, type Vec } from '../mesh/plane.js';
 import { type Arch, addArch, sectionsOf, setOutArch } from './arch.js';
-import { addBacking } from './backing.js';
+import { addBacking, withJointsAtBacking } from './backing.js';
 import { BlockAssembly, type Face, localMasonry } from './block-assembly.js';
 import { addSupport, type Site } from './support.js';
 
@@ -28,8 +28,9 @@ export interface Elevation {
 export const roadAt = ({ level, slope }: Road, x: number): number => level + slope * x;
 
 export function setOut(fabric: Fabric): Elevation {
-  const arches = setOutArches(fabric);
-  const sites = sitesOf(fabric, arches);
+  const even = setOutArches(fabric);
+  const sites = sitesOf(fabric, even);
+  const arches = even.map((arch, k) => withJointsAtBacking(arch, sites[k], sites[k + 1]));
   const assembly = new BlockAssembly();
   const supports = sites.map((site) => addSupport(assembly, site));
   const extrados: (readonly Face[])[] = arches.map((arch, k) =>
@@ -41,7 +42,6 @@ export function setOut(fabric: Fabric): Elevation {
       assembly,
       site,
       supports[k],
-      site.support?.backing_m ?? fabric.backing_m,
       bare,
     );
     if (site.left) extrados[k - 1] = left;
@@ -71,12 +71,13 @@ function setOutArches({ spans, piers }: Fabric): Arch[] {
   });
 }
 
-function sitesOf({ piers, abutments, masonry }: Fabric, arches: readonly Arch[]): Site[] {
+function sitesOf({ piers, abutments, masonry, backing_m }: Fabric, arches: readonly Arch[]): Site[] {
   return Array.from({ length: arches.length + 1 }, (_, number) => {
     const [left, right] = [arches[number - 1]?.sections.at(-1), arches[number]?.sections[0]];
     const support = left && right ? nth(piers, number - 1) : nth(abutments, left ? 1 : 0);
     const name = left && right ? `pier ${number}` : `${left ? 'right' : 'left'} abutment`;
-    return { number, name, support, masonry: localMasonry(masonry, support?.masonry), left, right };
+    const backing = support?.backing_m ?? backing_m;
+    return { number, name, support, backing, masonry: localMasonry(masonry, support?.masonry), left, right };
   });
 }
 

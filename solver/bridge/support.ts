@@ -11,6 +11,8 @@ export interface Site {
   readonly number: number;
   readonly name: string;
   readonly support?: Support;
+  /** The height of the backing over it. */
+  readonly backing: number;
   readonly masonry: MasonryProperties;
   readonly left?: RingSection;
   readonly right?: RingSection;
