@@ -57,8 +57,8 @@ async function reasons(store: Store, earlier?: Manifest): Promise<(job: PlannedJ
     if (last.key === key) return last.finding.status === 'failed' ? 'failed last time' : 'missing from the store';
     const old = (await store.job(last.key))?.job;
     if (!old) return 'changed';
+    if (old.revision !== job.revision) return `${job.analysis} went from revision ${old.revision} to ${job.revision}`;
     const paths = changedFields(old.input, job.input).map(({ field }) => field);
-    if (paths.length === 0) return `${job.analysis} went from revision ${old.revision} to ${job.revision}`;
     const more = paths.length > pathsNamed ? ` and ${paths.length - pathsNamed} more` : '';
     return `changed: ${paths.slice(0, pathsNamed).join(', ')}${more}`;
   };

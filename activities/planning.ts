@@ -74,8 +74,8 @@ export async function planJobs(request: RunRequest, store: Store, earlier?: Mani
   return { files, counts, pages: pages() };
 }
 
-export const plannedJobs = ({ model }: Entry): PlannedJob[] =>
-  model ? jobsOf(model).map(({ label, job }) => ({ key: contentKey(job), label, job })) : [];
+export const plannedJobs = ({ model, assumed }: Entry): PlannedJob[] =>
+  model ? jobsOf(model, assumed).map(({ label, job }) => ({ key: contentKey(job), label, job })) : [];
 
 /** A fault of ours with one bridge must neither stop the others, nor let that one drop out of the results. */
 function planBridge(entry: Entry): PlannedBridge {
@@ -92,9 +92,9 @@ function planBridge(entry: Entry): PlannedBridge {
 
 /** The first job with each of the keys, whole. The keys are used up. */
 function withInputs(bridges: readonly PlannedBridge[], keys: Set<string>): PlannedJob[] {
-  return bridges.flatMap(({ entry: { model }, jobs }) => {
+  return bridges.flatMap(({ entry: { model, assumed }, jobs }) => {
     if (!model || !jobs.some(({ key }) => keys.has(key))) return [];
-    const whole = jobsOf(model).map((labelled, index) => ({ ...labelled, key: jobs[index].key }));
+    const whole = jobsOf(model, assumed).map((labelled, index) => ({ ...labelled, key: jobs[index].key }));
     return whole.filter(({ key }) => keys.delete(key));
   });
 }

@@ -8,7 +8,7 @@ import { revisions } from '../model/job.js';
 import type { Finding, Status } from '../model/tables/results.js';
 import { type RunTableName, runTables } from '../model/tables/run.js';
 import type { Publication } from './contract.js';
-import { inputRows, invalidFinding, rowOf, rowsOfBridge, runRow } from './rows.js';
+import { inputRows, invalidFinding, rowOf, rowsOfBridge, runRow, withInputDoubts } from './rows.js';
 
 /** Writes the run's tables, each as one file, and then its manifest. */
 export async function publish(publication: Publication, signal?: AbortSignal): Promise<Manifest> {
@@ -80,10 +80,11 @@ async function findingSource(store: Store, { request, plan }: Publication) {
     return (await store.read<Finding>(layout.failure(plan.runId, key))) ?? record?.finding ?? lost;
   }
 
-  return async ({ entry, jobs }: PlannedBridge): Promise<PublishedFinding[]> =>
-    entry.model
-      ? Promise.all(jobs.map(async (job) => ({ ...job, finding: known.get(job.key) ?? (await fetchFinding(job.key)) })))
-      : [invalidFinding(entry)];
+  return async ({ entry, jobs }: PlannedBridge): Promise<PublishedFinding[]> => {
+    if (!entry.model) return [invalidFinding(entry)];
+    const found = jobs.map(async (job) => ({ ...job, finding: known.get(job.key) ?? (await fetchFinding(job.key)) }));
+    return withInputDoubts(entry, await Promise.all(found));
+  };
 }
 
 function manifestOf({ request, plan, tally, engine }: Publication, counts: Counts, began: number): Manifest {

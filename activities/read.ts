@@ -9,11 +9,12 @@ import { withUniqueIds } from '../readers/duplicates.js';
 import type { Entry, FetchFile } from '../readers/entry.js';
 import { mayBeInput } from '../readers/file-kind.js';
 import { inputReader } from '../readers/reader.js';
+import { withPartsFitted } from './fit.js';
 
 /** Every bridge in the files, folders and S3 prefixes, with its file named as the user would type it. */
 export async function* readInputs(inputs: readonly string[]): AsyncGenerator<Entry> {
   const roots = await listInputs(inputs);
-  yield* withUniqueIds(new Reading(roots, asTyped).entries());
+  for await (const entry of withUniqueIds(new Reading(roots, asTyped).entries())) yield withPartsFitted(entry);
 }
 
 type FileNamer = (root: InputRoot, key: string) => string;

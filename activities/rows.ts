@@ -1,9 +1,10 @@
 import type { AnyRow } from '../infra/parquet.js';
 import type { InputFile, Manifest, PublishedFinding } from '../infra/store/records.js';
-import { ratingsOf } from '../model/rating.js';
+import { inputDoubtsOf } from '../model/input-doubts.js';
 import type { RowOf } from '../model/table.js';
 import { type ResultRow, resultRow } from '../model/tables/results.js';
 import type { RunTableName, runTables } from '../model/tables/run.js';
+import { assessmentsOf } from '../model/verdict.js';
 import { type Entry, problemLine } from '../readers/entry.js';
 
 type RunRow<Name extends RunTableName> = RowOf<(typeof runTables)[Name]>;
@@ -17,14 +18,26 @@ export const invalidFinding = (entry: Entry): PublishedFinding => ({
   finding: { status: 'invalid', message: problemLines(entry) },
 });
 
-export const rowOf = ({ label, finding, key }: PublishedFinding): ResultRow => resultRow(label, finding, key);
+/** The findings of a valid bridge's jobs, with the doubts that its input raises or accepts. */
+export function withInputDoubts({ model, doubts }: Entry, findings: readonly PublishedFinding[]): PublishedFinding[] {
+  const byScenario = model && inputDoubtsOf(model, doubts);
+  return findings.map((found) => ({ ...found, ofInput: byScenario?.get(found.label.scenario) }));
+}
+
+export const rowOf = ({ label, finding, key, ofInput }: PublishedFinding): ResultRow =>
+  resultRow(label, finding, key, ofInput);
+
+export const ratingsOf = (entry: Entry, results: readonly ResultRow[]): RunRow<'ratings'>[] =>
+  assessmentsOf(results, bridgeName(entry)).map(({ rating }) => rating);
+
+const bridgeName = (entry: Entry): string | null => entry.model?.name ?? null;
 
 /** The rows that one bridge gives to each table that has any. */
 export function rowsOfBridge(entry: Entry, results: ResultRow[]): Partial<Record<RunTableName, AnyRow[]>> {
   const bridge_id = entry.id;
   return {
     results,
-    ratings: ratingsOf(results),
+    ratings: ratingsOf(entry, results),
     bridges: [bridgeRow(entry)],
     assumed: entry.assumed.map((field): RunRow<'assumed'> => ({ bridge_id, field })),
     attributes: Object.entries(entry.attributes).map(

@@ -1,8 +1,9 @@
 // Compares each sensitivity with whole ratings of the bridge, solved afresh with that input 5 % less and 5 % more.
-import { edited, type StudyInput, studyInput } from '../model/bridge/study-input.js';
+import { edited, type RatingInput, studyInput } from '../model/bridge/study-input.js';
 import { bridgeSchema } from '../model/bridge.js';
 import { sensitivity } from '../solver/analyses/sensitivity.js';
-import { bridgeOf, ratedCapacity } from '../solver/rating/rated-bridge.js';
+import { capacityOf } from '../solver/rating/capacity.js';
+import { bracketOf, bridgeOf } from '../solver/rating/rated-bridge.js';
 
 const STEP = 0.05;
 const BRACKET_PERCENT = 0.2;
@@ -31,10 +32,14 @@ const bridges = {
   'arch_fill, cohesive': { ...plain, spans: [{ ...span, rise_m: 3 }], fill: { ...fill, cohesion_kPa: 10 } },
 };
 
-function factorOf(input: StudyInput | undefined): number {
+function factorOf(input: RatingInput | undefined): number {
   if (!input) return Number.NaN;
   const tight = input.of === 'ring' ? input : { ...input, bracket_percent: BRACKET_PERCENT };
-  const { lower = Number.NaN, upper = Number.NaN } = ratedCapacity(bridgeOf(tight), tight).collapse;
+  const { lower = Number.NaN, upper = Number.NaN } = capacityOf(
+    bridgeOf(tight),
+    tight.levels[0],
+    bracketOf(tight),
+  ).collapse;
   return (lower + upper) / 2;
 }
 

@@ -22,7 +22,8 @@ interface Contest {
 function bridge(): Contest {
   const file = bridgeSchema.parse(referenceWith('shallow-granular', { young_MPa: 5000 }, { young_MPa: 100 }));
   const loaded = new LoadedBridge(elasticInput(file, file.loads[0]));
-  const { bridge, crossings } = loaded;
+  const { bridge } = loaded;
+  const { crossings } = loaded.collapse(0.1).problem;
   const domain = evenlyRefined(loaded.evenMesh().mesh, TRIANGLES);
   const structure = { ...bridge.structure, domain };
   const [{ force, positions, loadsAt }] = crossings;

@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
+import { ratingsOf } from '../activities/rows.js';
 import { type AnalysedBridge, analyseBridges } from '../engines/direct.js';
 import { UsageError } from '../infra/errors.js';
 import { unanswered } from '../model/tables/results.js';
+import { assessmentsOf, weakestFirst } from '../model/verdict.js';
 import { pictureOf } from '../report/drawing/picture.js';
 import { writeOutput } from '../report/output.js';
 import { options, poolOptions, type SolverFlags } from './options.js';
-import { faultLines, resultsText, weakestFirst } from './results.js';
+import { faultLines, isRated, tablesText, weakestResultsFirst } from './results.js';
 import { printable, printJson } from './text.js';
 
 interface Flags extends SolverFlags {
@@ -30,9 +32,16 @@ async function analyse(file: string, flags: Flags): Promise<void> {
   const results = bridges.flatMap((bridge) => bridge.results.map(({ row }) => row));
   for (const note of new Set(bridges.flatMap(({ entry }) => entry.notes))) console.error(printable(note));
   for (const line of new Set(results.flatMap(faultLines))) console.error(line);
-  const shown = weakestFirst(results);
-  if (flags.json) printJson({ results });
-  else if (shown.length > 0) console.log(resultsText(shown));
+  const rated = assessmentsOf(results).filter(isRated);
+  const ratings = bridges.flatMap(({ entry, results: own }) =>
+    ratingsOf(
+      entry,
+      own.map(({ row }) => row),
+    ),
+  );
+  const text = tablesText(rated.sort(weakestFirst), weakestResultsFirst(results));
+  if (flags.json) printJson({ results, ratings });
+  else if (text) console.log(text);
   process.exitCode = results.some(({ status }) => unanswered.includes(status)) ? 1 : 0;
   if (flags.svg !== undefined) await draw(bridges, flags.svg);
 }

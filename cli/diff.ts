@@ -41,8 +41,6 @@ function linesOf({ from, to, revisions, bridges, unchanged }: Diff): string[] {
 }
 
 function bridgeLines({ bridge_id, change, worse, ratings, results, inputs }: BridgeChange): string[] {
-  const rated = (side: Rated | null): string | undefined =>
-    side ? `${side.verdict} ${bounds(side.rating_lower, side.rating_upper, 2) ?? ''}`.trim() : undefined;
   const inScenario = (scenario: string | null): string => (scenario === 'base' ? '' : ` (${scenario})`);
   const arrow = (before?: string, after?: string): string =>
     change === 'changed' ? `${before ?? 'none'} -> ${after ?? 'none'}` : `${before ?? after}`;
@@ -57,6 +55,18 @@ function bridgeLines({ bridge_id, change, worse, ratings, results, inputs }: Bri
       return `  ${label}${inScenario(scenario)}: ${arrow(figuresOf(before), figuresOf(after))}`;
     }),
   ];
+}
+
+function rated(side: Rated | null): string | undefined {
+  if (!side) return undefined;
+  const { verdict, rating_lower, rating_upper, passing_weight_t, doubts } = side;
+  const words = [
+    verdict,
+    doubts && doubts !== verdict && `(${doubts})`,
+    bounds(rating_lower, rating_upper, 2),
+    passing_weight_t && `passes ${passing_weight_t} t`,
+  ];
+  return words.filter(Boolean).join(' ');
 }
 
 const headlines = ['required_value', 'elasticity', 'peak_kN', 'max_compression_MPa', 'mexe_axle_t', 'thrust_min_kN'];

@@ -4,7 +4,8 @@ import { isS3 } from '../infra/objects/location.js';
 import { layout } from '../infra/store/layout.js';
 import type { Manifest } from '../infra/store/records.js';
 import { type ResultRow, unanswered } from '../model/tables/results.js';
-import { faultLines, type Rated, rate, ratingsText, resultsText, weakestFirst } from './results.js';
+import { type Assessment, assessmentsOf, weakestFirst } from '../model/verdict.js';
+import { faultLines, isRated, tablesText, weakestResultsFirst } from './results.js';
 import { count, duration, printable, printJson } from './text.js';
 
 const rowsShown = 20;
@@ -19,30 +20,37 @@ export const exitStatusOf = ({ statuses }: Manifest): number => (unanswered.some
 /** Names every fault on standard error, and gives the run's outcome on standard output. */
 export async function printSummary(manifest: Manifest, store: string, json = false): Promise<void> {
   for (const note of manifest.notes) console.error(printable(note));
-  const [rated, others] = [new Weakest<Rated>(), new Weakest<ResultRow>()];
+  const rated = new Weakest<Assessment>((all) => all.sort(weakestFirst));
+  const others = new Weakest<ResultRow>(weakestResultsFirst);
   // A fault in a header or a portfolio file is every bridge's, and is told once.
   const faults = new Set<string>();
   for await (const rows of json && exitStatusOf(manifest) === 0 ? [] : publishedRows(store, manifest)) {
     for (const line of rows.flatMap(faultLines)) faults.add(line);
-    const page = rate(rows);
-    rated.add(page.rated);
-    others.add(page.others);
+    const assessments = assessmentsOf(rows);
+    rated.add(assessments.filter(isRated));
+    // A model that no limit analysis rates is shown by its figures.
+    others.add(assessments.flatMap(({ conclusion, results }) => (conclusion === 'unrated' ? results : [])));
   }
   const document = runDocument(manifest, store);
   if (!json)
-    for (const text of [rated.text('rating', ratingsText), others.text('result', resultsText)])
+    for (const text of [
+      rated.text('rating', (rows) => tablesText(rows, [])),
+      others.text('result', (rows) => tablesText([], rows)),
+    ])
       if (text) console.log(text);
   for (const line of faults) console.error(line);
   if (json) printJson(document);
   else console.log(`${countsText(manifest)}\nResults: ${shortest(document.results)}`);
 }
 
-class Weakest<Row extends Rated | ResultRow> {
+class Weakest<Row> {
   private rows: Row[] = [];
   private total = 0;
 
+  constructor(private readonly sorted: (rows: Row[]) => Row[]) {}
+
   add(rows: readonly Row[]): void {
-    this.rows = weakestFirst([...this.rows, ...rows]).slice(0, rowsShown);
+    this.rows = this.sorted([...this.rows, ...rows]).slice(0, rowsShown);
     this.total += rows.length;
   }
 

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { plannedJobs } from '../activities/planning.js';
 import { portableNames, Reading } from '../activities/read.js';
-import { invalidFinding, rowOf } from '../activities/rows.js';
+import { invalidFinding, rowOf, withInputDoubts } from '../activities/rows.js';
 import { defaults } from '../infra/defaults.js';
 import { UsageError } from '../infra/errors.js';
 import { listInputs } from '../infra/inputs.js';
@@ -35,18 +35,21 @@ export async function analyseBridges(source: string | object, options: DirectOpt
   const inSlot = pLimit(pool.threads);
   const solving = new Map<string, Promise<Solved>>();
   const timeLimit = options.jobTimeSeconds ?? defaults.jobTimeSeconds;
-  const result = async ({ key, label, job }: PlannedJob) => {
+  const solve = ({ key, job }: PlannedJob): Promise<Solved> => {
     const solved = solving.get(key) ?? inSlot(() => pool.solve({ key, job, asRows: true }, timeLimit, options.signal));
     solving.set(key, solved);
-    const { finding, fields = {} } = await solved;
-    return { row: rowOf({ key, label, finding }), fields };
+    return solved;
   };
-  const analyse = async (entry: Entry): Promise<AnalysedBridge> => ({
-    entry,
-    results: entry.model
-      ? await Promise.all(plannedJobs(entry).map(result))
-      : [{ row: rowOf(invalidFinding(entry)), fields: {} }],
-  });
+  const analyse = async (entry: Entry): Promise<AnalysedBridge> => {
+    if (!entry.model) return { entry, results: [{ row: rowOf(invalidFinding(entry)), fields: {} }] };
+    const jobs = plannedJobs(entry);
+    const solved = await Promise.all(jobs.map(solve));
+    const findings = withInputDoubts(
+      entry,
+      jobs.map(({ key, label }, k) => ({ key, label, finding: solved[k].finding })),
+    );
+    return { entry, results: findings.map((found, k) => ({ row: rowOf(found), fields: solved[k].fields ?? {} })) };
+  };
   try {
     return await Promise.all(entries.map(analyse));
   } finally {

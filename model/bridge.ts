@@ -9,8 +9,9 @@ import { inScenario, type Overrides, overridesSchema } from './bridge/scenario.j
 import { spanSchema } from './bridge/span.js';
 import { supportSchema } from './bridge/support.js';
 import { checkStudies, requiredSchema } from './bridge/variables.js';
+import { acceptedSchema } from './doubts.js';
 
-const MOST_BLOCKS = 20_000;
+export const MOST_BLOCKS = 20_000;
 
 /** What a scenario may change. */
 const assessed = {
@@ -42,6 +43,9 @@ const assessed = {
     .describe(
       "The factors for every load: a shipped basis, the path of a basis file, or changes to each vehicle's own.",
     ),
+  accepted: acceptedSchema
+    .optional()
+    .describe('Doubts that an engineer has looked into, each with the reason why it need not hold back a pass.'),
   mexe: mexeSchema.optional().describe('The factors of the `mexe` analysis.'),
   imposed: imposedSchema
     .optional()

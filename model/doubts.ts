@@ -6,6 +6,7 @@ const reason = (meaning: string) => z.string().trim().min(1).max(2000).optional(
 
 export const acceptedSchema = z.strictObject({
   sliding: reason('Why it may pass, though it falls short if its joints do not dilate.'),
+  voussoirs: reason('Why it may pass, though it falls short with more voussoirs than were assumed.'),
   movement: reason('Why it may pass, though no analysis follows the movement of its supports.'),
   crushing: reason('Why it may pass, though only masonry that never crushes is proven to carry the load.'),
   register: reason('Why it may pass, though its register holds something that was not understood.'),
@@ -21,6 +22,11 @@ export interface Doubt {
   /** On one line: the cause, and what would settle it. */
   readonly message: string;
 }
+
+export const NEVER_CRUSHES: Doubt = {
+  name: 'crushing',
+  message: 'It carries any multiple of this load only because nothing can crush. Give the masonry its crushing_MPa.',
+};
 
 export const acceptedNames = (accepted: Accepted = {}): DoubtName[] =>
   acceptedSchema.keyof().options.filter((name) => accepted[name] !== undefined);

@@ -1,9 +1,10 @@
+import { skewCautions } from './bridge/cautions.js';
 import {
   type ArchFillInput,
   archFillInput,
+  type BridgeToAssess,
   type CollapseInput,
   ringInput,
-  skewCautions,
 } from './bridge/collapse-input.js';
 import {
   type DeadLoadInput,
@@ -16,8 +17,10 @@ import {
 import { fabricAsWeight } from './bridge/fabric.js';
 import { type Load, loadName } from './bridge/load.js';
 import type { MexeInput } from './bridge/mexe.js';
-import { type RequiredInput, requiredInput, type StudyInput, studyInput } from './bridge/study-input.js';
-import { type BridgeState, scenariosOf } from './bridge.js';
+import type { Overrides } from './bridge/scenario.js';
+import { ASSUMED_VOUSSOIRS } from './bridge/span.js';
+import { type RatingInput, type RequiredInput, requiredInput, studyInput } from './bridge/study-input.js';
+import { type Bridge, type BridgeState, scenariosOf } from './bridge.js';
 import { type MeshedInput, meshedInputs } from './meshed/input.js';
 import { isMeshed, type Model } from './model.js';
 import type { ResultLabel } from './tables/results.js';
@@ -32,7 +35,7 @@ export interface Inputs {
   thrust: DeadLoadInput;
   tilt: TiltInput | MeshedInput;
   collapse: MeshedInput;
-  sensitivity: StudyInput;
+  sensitivity: RatingInput;
   required: RequiredInput;
 }
 
@@ -40,14 +43,14 @@ export type AnalysisName = keyof Inputs;
 
 /** Raise an analysis's revision whenever its numbers change: stored results are then solved again. */
 const own: Record<AnalysisName, number> = {
-  ring: 1,
-  arch_fill: 1,
-  mexe: 1,
-  service: 1,
-  pushover: 1,
-  thrust: 1,
-  tilt: 1,
-  collapse: 1,
+  ring: 2,
+  arch_fill: 2,
+  mexe: 2,
+  service: 2,
+  pushover: 2,
+  thrust: 2,
+  tilt: 2,
+  collapse: 2,
   sensitivity: 1,
   required: 1,
 };
@@ -72,10 +75,10 @@ export interface LabelledJob {
 }
 
 /** The inputs of one analysis of a bridge, each with the name of its load. */
-type Planner<Input> = (bridge: BridgeState) => [load: string | null, input: Input][];
+type Planner<Input> = (bridge: BridgeToAssess) => [load: string | null, input: Input][];
 
 const perLoad =
-  <Input>(inputOf: (bridge: BridgeState, load: Load) => Input): Planner<Input> =>
+  <Input>(inputOf: (bridge: BridgeToAssess, load: Load) => Input): Planner<Input> =>
   (bridge) =>
     bridge.loads.map((load) => [loadName(load), inputOf(bridge, load)]);
 
@@ -98,7 +101,8 @@ const mexeInput = (bridge: BridgeState): MexeInput => ({
   cautions: skewCautions(bridge),
 });
 
-export function jobsOf(model: Model): LabelledJob[] {
+/** `assumed` holds the dotted paths of the values that came from a default. */
+export function jobsOf(model: Model, assumed: readonly string[] = []): LabelledJob[] {
   const labelled = (scenario: string, analysis: AnalysisName, inputs: [string | null, unknown][]): LabelledJob[] =>
     inputs.map(([load, input]) => ({
       label: { bridge_id: model.id, scenario, load, analysis },
@@ -108,9 +112,29 @@ export function jobsOf(model: Model): LabelledJob[] {
     return [...new Set(model.analyses)].flatMap((analysis) =>
       labelled('base', analysis, meshedInputs(model, analysis)),
     );
-  return scenariosOf(model).flatMap(([scenario, bridge]) =>
-    [...new Set(bridge.analyses)].flatMap((analysis) => labelled(scenario, analysis, planners[analysis](bridge))),
-  );
+  return scenariosOf(model).flatMap(([scenario, state]) => {
+    const bridge = { ...state, assumedVoussoirs: assumedVoussoirs(model, scenario, state, assumed) };
+    return [...new Set(bridge.analyses)].flatMap((analysis) =>
+      labelled(scenario, analysis, planners[analysis](bridge)),
+    );
+  });
+}
+
+/** The spans of a scenario for which no file gives a number of voussoirs. */
+function assumedVoussoirs(
+  bridge: Bridge,
+  scenario: string,
+  { spans }: BridgeState,
+  assumed: readonly string[],
+): number[] {
+  const edits = bridge.scenarios?.[scenario]?.spans;
+  return [...spans.keys()].filter((k) => {
+    const edit: Overrides | undefined = Array.isArray(edits) ? edits[k] : edits;
+    const inBase = k < bridge.spans.length && !assumed.includes(`spans.${k}.voussoirs`);
+    const isGiven = edit?.voussoirs === undefined ? inBase : edit.voussoirs !== null;
+    // A portfolio's default counts as assumed too, but a number other than ours is somebody's choice.
+    return !isGiven && spans[k].voussoirs === ASSUMED_VOUSSOIRS;
+  });
 }
 
 /** Whether a job takes well under a second, so that it should travel in a batch. */

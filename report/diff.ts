@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../infra/errors.js';
 import { changedFields, type FieldChange } from '../model/changes.js';
 import type { ResultLabel, ResultRow } from '../model/tables/results.js';
+import { type Assessment, assessmentsOf, type Conclusion, isWorse } from '../model/verdict.js';
 import { type BridgeRow, groupBy } from './cases.js';
 import type { Database } from './sql/database.js';
-import { type Assessment, assessmentsOf, isWorse, type Standing } from './standing.js';
 
 /** One thing in two runs; null in a run that lacks it. */
 interface Change<State> {
@@ -13,9 +13,11 @@ interface Change<State> {
 }
 
 export interface Rated {
-  readonly verdict: Standing;
+  readonly verdict: Conclusion;
   readonly rating_lower: number | null;
   readonly rating_upper: number | null;
+  readonly passing_weight_t: number | null;
+  readonly doubts: string | null;
 }
 
 type Figures = Partial<Omit<ResultRow, keyof ResultLabel>>;
@@ -115,8 +117,14 @@ function paired<Item>(before: readonly Item[], after: readonly Item[], keyOf: (i
 
 function ratingChange(scenario: string, { before, after }: Change<Assessment>): BridgeChange['ratings'][number] {
   const rated = (side: Assessment | null): Rated | null =>
-    side && { verdict: side.standing, rating_lower: side.lower, rating_upper: side.upper };
-  const worse = before !== null && after !== null && isWorse(after.standing, before.standing);
+    side && {
+      verdict: side.conclusion,
+      rating_lower: side.rating.rating_lower,
+      rating_upper: side.rating.rating_upper,
+      passing_weight_t: side.rating.passing_weight_t,
+      doubts: side.rating.doubts,
+    };
+  const worse = before !== null && after !== null && isWorse(after.conclusion, before.conclusion);
   return { scenario, before: rated(before), after: rated(after), worse };
 }
 

@@ -1,3 +1,5 @@
+import type { RatingRow } from '../model/verdict.js';
+
 /** Rounded outward, so that what is printed is still a bound. Bounds that agree are one figure, rounded down. */
 export function bounds(lower: number | null, upper: number | null, decimals: number, dash = ' - '): string | undefined {
   if (lower === null && upper === null) return undefined;
@@ -21,3 +23,7 @@ export const significant = (value: number, figures = 3): string => String(Number
 /** `ring_separation+hinges` as "ring separation, hinges". */
 export const inWords = (name: string | null | undefined): string | undefined =>
   name?.replaceAll('_', ' ').replaceAll('+', ', ');
+
+/** The weight level that passes, in tonnes; "none" if levels were tried and none does. */
+export const weightLimit = (rating: Pick<RatingRow, 'passing_weight_t' | 'limiting_weight_t'>): string | undefined =>
+  rating.passing_weight_t?.toString() ?? (rating.limiting_weight_t === null ? undefined : 'none');

@@ -1,6 +1,6 @@
 /** The JSON records of a store. Those that users read have the names of the tables: snake case, with units. */
 import type { Job } from '../../model/job.js';
-import type { Finding, ResultLabel, Status } from '../../model/tables/results.js';
+import type { Finding, InputDoubts, ResultLabel, Status } from '../../model/tables/results.js';
 import type { Entry } from '../../readers/entry.js';
 import type { PlanId } from './layout.js';
 
@@ -82,6 +82,8 @@ export interface PublishedFinding {
   readonly label: ResultLabel;
   readonly key: string | null;
   readonly finding: Finding;
+  /** Kept apart from the finding, which later runs reuse by its key. */
+  readonly ofInput?: InputDoubts;
 }
 
 export interface InputFile {

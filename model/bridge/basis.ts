@@ -71,6 +71,9 @@ const withoutGaps = <Fields extends object>(fields: Fields): Fields =>
 const fieldsOf = (basis: StatedBasis = {}): BasisFields =>
   typeof basis === 'string' ? { based_on: basis } : withoutGaps(basis);
 
+/** The shipped basis that supplies what a stated one leaves out. */
+export const shippedBasisOf = (stated: StatedBasis | undefined): string => fieldsOf(stated).based_on ?? 'none';
+
 /** From the least of the load to all of it. */
 const IMPACT_ON: readonly unknown[] = factorFields.shape.impact_on.options;
 

@@ -1,11 +1,10 @@
 import type { BridgeState } from '../bridge.js';
+import { acceptedNames, type DoubtName } from '../doubts.js';
 import { type Basis, type Factors, layeredBasis, resolveBasis } from './basis.js';
-import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight } from './fabric.js';
+import { basisCautions, recalledCautions, skewCautions, vehicleCautions } from './cautions.js';
+import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight, retainsFill } from './fabric.js';
 import type { Load } from './load.js';
-import { type Traffic, trafficOf, vehicleOf } from './traffic.js';
-
-/** Skew up to this angle gets no warning. */
-const SLIGHT_SKEW_DEG = 15;
+import { basisLayersOf, type Traffic, trafficOf, vehicleOf } from './traffic.js';
 
 export type AppliedFactors = Omit<Factors, 'impact_factor'> & { readonly impact_factor: number };
 
@@ -13,49 +12,69 @@ export interface AppliedBasis extends Omit<Basis, 'factors'> {
   readonly factors: AppliedFactors;
 }
 
-/** A load, and the gross weight that it stands for if it is a weight level. */
-export interface WeightLevel {
+/** A load with its own factors, and the gross weight that it stands for if it is a weight level. */
+export interface FactoredLoad {
   readonly traffic: Traffic;
+  readonly basis: AppliedBasis;
   readonly weight_t?: number;
+  /** Warnings that follow from the input alone. */
+  readonly cautions: readonly string[];
 }
 
 /** What `ring` and `arch_fill` both read. */
 export interface CollapseInput<F extends Fabric = Fabric> {
   readonly fabric: F;
+  /** The spans, from 0, whose number of voussoirs is ours to choose. */
+  readonly assumedVoussoirs: readonly number[];
   /** The load itself, then each lighter weight level. */
-  readonly levels: readonly WeightLevel[];
-  readonly basis: AppliedBasis;
-  /** Warnings that follow from the input alone. */
-  readonly cautions: readonly string[];
+  readonly levels: readonly FactoredLoad[];
+  /** The doubts that do not hold back a pass. */
+  readonly accepted: readonly DoubtName[];
 }
 
 export interface ArchFillInput extends CollapseInput<Fabric<FillAsSoil>> {
   readonly bracket_percent: number;
 }
 
-export function ringInput(bridge: BridgeState, load: Load): CollapseInput {
-  const { levels, basis, cautions } = loadingOf(bridge, { ...load, transfer: 'dispersed' });
+/** A bridge in one scenario, with the spans whose `voussoirs` nobody gave. */
+export type BridgeToAssess = BridgeState & Partial<Pick<CollapseInput, 'assumedVoussoirs'>>;
+
+export function ringInput(bridge: BridgeToAssess, load: Load): CollapseInput {
+  const input = inputOf(bridge, { ...load, transfer: 'dispersed' });
+  if (retainsFill(bridge)) return { ...input, fabric: fabricAsWeight(bridge, 'with friction') };
+  return { ...input, fabric: fabricAsWeight(bridge), levels: input.levels.map(withoutFillStrength) };
+}
+
+export function archFillInput(bridge: BridgeToAssess, load: Load): ArchFillInput {
+  return { ...inputOf(bridge, load), fabric: fabricAsSoil(bridge), bracket_percent: bridge.accuracy.bracket_percent };
+}
+
+const inputOf = (bridge: BridgeToAssess, load: Load): Omit<CollapseInput, 'fabric'> => ({
+  assumedVoussoirs: bridge.assumedVoussoirs ?? [],
+  levels: levelsOf(bridge, load),
+  accepted: acceptedNames(bridge.accepted),
+});
+
+function withoutFillStrength({ basis, ...level }: FactoredLoad): FactoredLoad {
   const factors = { ...basis.factors, fill_strength_share: 1 };
   const recalled = basis.recalled.filter((name) => name !== 'fill_strength_share');
-  return { fabric: fabricAsWeight(bridge), levels, basis: { ...basis, factors, recalled }, cautions };
+  return { ...level, basis: { ...basis, factors, recalled } };
 }
 
-export function archFillInput(bridge: BridgeState, load: Load): ArchFillInput {
-  return { fabric: fabricAsSoil(bridge), ...loadingOf(bridge, load), bracket_percent: bridge.accuracy.bracket_percent };
-}
-
-function loadingOf(bridge: BridgeState, load: Load): Omit<CollapseInput, 'fabric'> {
-  return { levels: levelsOf(bridge, load), basis: basisOf(bridge, load), cautions: cautionsOf(bridge, load) };
-}
-
-function levelsOf(bridge: BridgeState, load: Load): WeightLevel[] {
+/** Each lighter level is assessed just as if the load had named it. */
+function levelsOf(bridge: BridgeState, load: Load): FactoredLoad[] {
   const { weight_t, lighter } = vehicleOf(load) ?? {};
-  const level = { traffic: trafficOf(bridge, load), ...(weight_t !== undefined && { weight_t }) };
+  const level = {
+    traffic: trafficOf(bridge, load),
+    basis: basisOf(bridge, load),
+    ...(weight_t !== undefined && { weight_t }),
+    cautions: [skewCautions, vehicleCautions, basisCautions, recalledCautions].flatMap((of) => of(bridge, load)),
+  };
   return lighter ? [level, ...levelsOf(bridge, { ...load, vehicle: lighter })] : [level];
 }
 
 function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
-  const basis = resolveBasis([vehicleOf(load)?.basis, bridge.basis, load.basis].reduce(layeredBasis));
+  const basis = resolveBasis(basisLayersOf(bridge, load).reduce(layeredBasis));
   const impact = basis.factors.impact_factor;
   const length = 2 * Math.min(...bridge.spans.map((span) => span.span_m));
   const impact_factor = typeof impact === 'number' ? impact : railImpact(impact, length);
@@ -66,25 +85,4 @@ function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
 function railImpact(kind: 'phi2' | 'phi3', length: number): number {
   const [scale, offset, most] = kind === 'phi2' ? [1.44, 0.82, 1.67] : [2.16, 0.73, 2];
   return Math.min(most, Math.max(1, scale / Math.max(Math.sqrt(length) - 0.2, 0) + offset));
-}
-
-export const skewCautions = ({ skew_deg }: BridgeState): string[] =>
-  Math.abs(skew_deg) > SLIGHT_SKEW_DEG
-    ? [`The skew is ${Math.abs(skew_deg)}°. Above ${SLIGHT_SKEW_DEG}° a plane analysis may mislead; use the skew span.`]
-    : [];
-
-function cautionsOf(bridge: BridgeState, load: Load): string[] {
-  const { recalled = [], longest_span_m = Infinity, width } = vehicleOf(load) ?? {};
-  const cautions = skewCautions(bridge);
-  if (bridge.spans.some((span) => span.span_m > longest_span_m))
-    cautions.push(`For spans over ${longest_span_m} m this vehicle's code asks for further loads. Add them.`);
-  const byRule = width ? width.base_m + width.per_depth * (bridge.fill?.cover_m ?? 0) : Infinity;
-  if ((bridge.width_m ?? 0) > byRule + 1e-9)
-    cautions.push(
-      `width_m is more than the ${byRule.toFixed(2)} m that this vehicle's rule gives at the crown, which overrates ` +
-        "the bridge. If it is the barrel's whole width, call it bridge_width_m.",
-    );
-  if (recalled.length > 0)
-    cautions.push(`Check these recalled values of the vehicle against the standard: ${recalled.join(', ')}.`);
-  return cautions;
 }

@@ -1,5 +1,5 @@
 import type { BridgeState } from '../bridge.js';
-import { skewCautions } from './collapse-input.js';
+import { recalledCautions, skewCautions, vehicleCautions } from './cautions.js';
 import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight } from './fabric.js';
 import type { Imposed } from './imposed.js';
 import type { Load } from './load.js';
@@ -40,7 +40,10 @@ export function elasticInput(bridge: BridgeState, load?: Load): ElasticInput {
   return {
     ...tiltInput(bridge),
     fabric: { spans, piers, abutments, backing_m, masonry, ...(fill && { fill }) },
-    ...(load && { traffic: trafficOf(bridge, load) }),
+    ...(load && {
+      traffic: trafficOf(bridge, load),
+      cautions: [skewCautions, vehicleCautions, recalledCautions].flatMap((of) => of(bridge, load)),
+    }),
     ...(imposed && { imposed }),
   };
 }

@@ -16,11 +16,14 @@ export type MasonryProperties = Pick<Masonry, 'unit_weight_kN_m3' | 'crushing_MP
 
 export type SoilProperties = Pick<Layer, 'unit_weight_kN_m3' | (typeof STRENGTH)[number]> & Stiffness;
 
-export interface FillAsWeight extends Pick<Fill, (typeof WEIGHT_OF_FILL)[number]> {
-  readonly layers: readonly Pick<Layer, (typeof WEIGHT_OF_LAYER)[number]>[];
+/** Behind an abutment of blocks, it sets how hard traffic presses on the wall. */
+type Friction = Partial<Pick<Layer, 'friction_deg'>>;
+
+export interface FillAsWeight extends Pick<Fill, (typeof WEIGHT_OF_FILL)[number]>, Friction {
+  readonly layers: readonly (Pick<Layer, (typeof WEIGHT_OF_LAYER)[number]> & Friction)[];
 }
 
-export interface FillAsSoil extends FillAsWeight, SoilProperties {
+export interface FillAsSoil extends Omit<FillAsWeight, 'friction_deg'>, SoilProperties {
   readonly reach_m?: number;
   readonly layers: readonly (SoilProperties & Pick<Layer, 'below_m'>)[];
 }
@@ -38,8 +41,14 @@ export interface Fabric<F extends FillAsWeight = FillAsWeight> {
 const pick = <T extends object, K extends keyof T>(value: T, keys: readonly K[]): Pick<T, K> =>
   Object.fromEntries(keys.filter((key) => value[key] !== undefined).map((key) => [key, value[key]])) as Pick<T, K>;
 
-/** All that `ring` reads of the fabric: nothing of stiffness, nor of the fill's strength. */
-export function fabricAsWeight({ spans, piers, abutments, backing_m, masonry, fill }: BridgeState): Fabric {
+/** Whether an abutment of blocks has fill behind it. */
+export const retainsFill = ({ abutments, fill }: Fabric): boolean =>
+  fill !== undefined && abutments.some(({ height_m }) => height_m > 0);
+
+/** All that `ring` reads of the fabric: nothing of stiffness, and of the fill's strength at most its friction. */
+export function fabricAsWeight(bridge: BridgeState, friction?: 'with friction'): Fabric {
+  const { spans, piers, abutments, backing_m, masonry, fill } = bridge;
+  const strength = friction ? (['friction_deg'] as const) : [];
   return {
     spans: spans.map((span) => withoutStiffness(plainSpan(span))),
     piers: piers.map(withoutStiffness),
@@ -47,7 +56,10 @@ export function fabricAsWeight({ spans, piers, abutments, backing_m, masonry, fi
     backing_m,
     masonry: pick(masonry, ['unit_weight_kN_m3', 'crushing_MPa', 'friction', 'ring_friction']),
     ...(fill && {
-      fill: { ...pick(fill, WEIGHT_OF_FILL), layers: fill.layers.map((layer) => pick(layer, WEIGHT_OF_LAYER)) },
+      fill: {
+        ...pick(fill, [...WEIGHT_OF_FILL, ...strength]),
+        layers: fill.layers.map((layer) => pick(layer, [...WEIGHT_OF_LAYER, ...strength])),
+      },
     }),
   };
 }

@@ -8,6 +8,8 @@ export const SEMICIRCLE_TOLERANCE = 0.01;
 /** Survey points closer than this in x, as a share of the span, are one point. */
 const SAME_POINT = 1e-4;
 
+export const ASSUMED_VOUSSOIRS = 40;
+
 const mortarLoss = notNegative(10).default(0).describe('Depth of mortar missing from the joints, from the intrados.');
 
 const defectSchema = z.strictObject({
@@ -15,8 +17,10 @@ const defectSchema = z.strictObject({
   to_m: positive(200).describe('Where it ends. Every voussoir that it touches is affected, with both its joints.'),
   mortar_loss_m: mortarLoss,
   thickness_loss_m: notNegative(10).default(0).describe('Depth of masonry missing from the intrados.'),
-  crushing_MPa: positive(1000).optional().describe('Crushing strength here.'),
-  friction: positive(100).optional().describe('Coefficient of friction on the joints here.'),
+  crushing_MPa: positive(1000).optional().describe("Crushing strength here, if it is less than the masonry's."),
+  friction: positive(100)
+    .optional()
+    .describe("Coefficient of friction on the joints here, if it is less than the masonry's."),
   separated: z.boolean().default(false).describe('Whether the rings have come apart here.'),
 });
 
@@ -38,7 +42,12 @@ const fields = z.strictObject({
   springing_ring_m: positive(10)
     .optional()
     .describe('Thickness at the springings, reached parabolically; `ring_m` if left out.'),
-  voussoirs: z.int().min(3).max(2000).default(40).describe('Number of blocks round the ring.'),
+  voussoirs: z
+    .int()
+    .min(3)
+    .max(2000)
+    .default(ASSUMED_VOUSSOIRS)
+    .describe('Number of blocks round the ring. If it is left out, a rating uses more where that changes the answer.'),
   step_m: signed(100).default(0).describe('Height of the right springing above the left.'),
   quarter_rise_m: positive(200).optional().describe('Rise at the quarter points, for `surveyed` and `pointed`.'),
   three_quarter_rise_m: positive(200)

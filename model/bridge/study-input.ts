@@ -1,25 +1,29 @@
-import type { BridgeState } from '../bridge.js';
-import { type ArchFillInput, archFillInput, type CollapseInput, ringInput } from './collapse-input.js';
+import { recalledCautions } from './cautions.js';
+import {
+  type ArchFillInput,
+  archFillInput,
+  type BridgeToAssess,
+  type CollapseInput,
+  ringInput,
+} from './collapse-input.js';
 import type { Fabric } from './fabric.js';
 import type { Load } from './load.js';
 import { spanSchema } from './span.js';
 import type { SolvableInput } from './variables.js';
 
-/** The analysis that the verdict under one load rests on: what `sensitivity` and `required` study. */
-export type StudyInput = (({ of: 'ring' } & CollapseInput) | ({ of: 'arch_fill' } & ArchFillInput)) & {
-  readonly cautions: readonly [];
-};
+/** A rating by either analysis. `sensitivity` and `required` study the one that the verdict rests on. */
+export type RatingInput = ({ readonly of: 'ring' } & CollapseInput) | ({ readonly of: 'arch_fill' } & ArchFillInput);
 
-export type RequiredInput = StudyInput & { readonly solve_for: SolvableInput };
+export type RequiredInput = RatingInput & { readonly solve_for: SolvableInput };
 
-export function studyInput(bridge: BridgeState, load: Load): StudyInput {
+export function studyInput(bridge: BridgeToAssess, load: Load): RatingInput {
   const input = bridge.analyses.includes('arch_fill')
     ? ({ of: 'arch_fill', ...archFillInput(bridge, load) } as const)
     : ({ of: 'ring', ...ringInput(bridge, load) } as const);
-  return { ...input, levels: input.levels.slice(0, 1), cautions: [] };
+  return { ...input, levels: [{ ...input.levels[0], cautions: recalledCautions(bridge, load) }] };
 }
 
-export function requiredInput(bridge: BridgeState, load: Load): RequiredInput {
+export function requiredInput(bridge: BridgeToAssess, load: Load): RequiredInput {
   return { ...studyInput(bridge, load), solve_for: bridge.required?.input ?? 'spans.ring_m' };
 }
 
@@ -35,7 +39,7 @@ export function numbersOf(value: unknown, path = '', found = new Map<string, num
 type Edit = (value: number | undefined) => number | undefined;
 
 /** The input with one field edited wherever it occurs; nothing if no bridge file could say that. */
-export function edited<Input extends StudyInput>(input: Input, field: string, edit: Edit): Input | undefined {
+export function edited<Input extends RatingInput>(input: Input, field: string, edit: Edit): Input | undefined {
   const fabric = withEdit(input.fabric, field.split('.'), edit) as Fabric;
   const { cover_m = 0, surfacing } = fabric.fill ?? {};
   const valid =

@@ -1,6 +1,7 @@
 import type { BridgeState } from '../bridge.js';
+import { layeredBasis, type StatedBasis, shippedBasisOf } from './basis.js';
 import { type Load, trackSchema } from './load.js';
-import { type Axle, shippedVehicle, type Vehicle, widthRuleSchema } from './vehicle.js';
+import { type Axle, ROAD_WIDTH, shippedVehicle, type Vehicle, type WidthRule } from './vehicle.js';
 
 export interface AxleSet {
   readonly name: string;
@@ -8,33 +9,80 @@ export interface AxleSet {
   readonly lift_off?: readonly number[];
 }
 
-export type WidthRule = Vehicle['width'] & { readonly bridge_width_m: number; readonly lanes: number };
-
 /** A load as it meets one bridge, with its vehicle looked up and no factor applied. */
 export interface Traffic {
   readonly sets: readonly AxleSet[];
   readonly lane?: Vehicle['lane'];
+  /** What is left off where it relieves the arch: nothing, the lane load, or axles too. */
+  readonly leftOff: 'nothing' | 'lane' | 'axles';
   /** Without it the load crosses the bridge. */
   readonly x_m?: number;
   readonly sleepers?: BridgeState['track'];
-  readonly width: number | WidthRule;
+  readonly width: number | (WidthRule & { readonly bridge_width_m: number; readonly lanes: number });
   readonly spread_deg: number;
   /** Whether fill that has strength carries the load down. */
   readonly throughFill: boolean;
 }
 
-export const vehicleOf = ({ vehicle }: Load): Vehicle | undefined =>
-  typeof vehicle === 'string' ? shippedVehicle(vehicle) : vehicle;
+/** A width that holds a whole number of lanes may fall short of it by this share of one, from rounding. */
+const LANE_ROUNDING = 1e-9;
+
+/** Plain `axles` are a vehicle that says nothing else of itself. A patch is none. */
+export function vehicleOf({ vehicle, axles }: Load): Vehicle | undefined {
+  if (typeof vehicle === 'string') return shippedVehicle(vehicle);
+  return vehicle ?? (axles && { name: 'axles', axles, recalled: [], applied_whole: false });
+}
+
+/** The vehicle's own basis lies lowest, then the bridge's, then the load's. */
+export const basisLayersOf = (bridge: BridgeState, load: Load): (StatedBasis | undefined)[] => [
+  vehicleOf(load)?.basis,
+  bridge.basis,
+  load.basis,
+];
+
+/** A vehicle that does not say runs on the track if there is one, unless it brings a rule for its width. */
+const isOnSleepers = ({ track }: BridgeState, { rail, width }: Vehicle): boolean =>
+  rail ?? (track !== undefined && width === undefined);
+
+function isRail(bridge: BridgeState, load: Load, vehicle: Vehicle): boolean {
+  if (vehicle.rail !== undefined || vehicle.width) return vehicle.rail === true;
+  const basis = basisLayersOf(bridge, load).reduce(layeredBasis);
+  return bridge.track !== undefined || shippedBasisOf(basis) === 'en1991-rail';
+}
+
+/** The library's rule for what a vehicle leaves out of its own. */
+const usualWidth = (rail: boolean): WidthRule =>
+  rail ? { ...ROAD_WIDTH, ...shippedVehicle('en1991-lm71').width } : ROAD_WIDTH;
+
+export function widthRuleOf(bridge: BridgeState, load: Load): WidthRule | undefined {
+  const vehicle = vehicleOf(load);
+  return vehicle && { ...usualWidth(isRail(bridge, load, vehicle)), ...vehicle.width };
+}
+
+/** The values in a load that have not been checked against a standard: its own, and those that we supply. */
+export function recalledValuesOf(bridge: BridgeState, load: Load): string[] {
+  const vehicle = vehicleOf(load);
+  if (!vehicle) return [];
+  const supplied: Record<keyof WidthRule, string | undefined> = isRail(bridge, load, vehicle)
+    ? { base_m: 'sleeper length', per_depth: 'spread across', lane_m: 'track centres' }
+    : { base_m: 'wheel track', per_depth: undefined, lane_m: 'lane width' };
+  const ofWidth = Object.entries(supplied).flatMap(([field, name]) =>
+    name && bridge.width_m === undefined && !(field in (vehicle.width ?? {})) ? [name] : [],
+  );
+  const ofSleepers = isOnSleepers(bridge, vehicle) ? ['shares of the sleepers'] : [];
+  return [...new Set([...vehicle.recalled, ...ofWidth, ...ofSleepers])];
+}
 
 export function trafficOf(bridge: BridgeState, load: Load): Traffic {
   const vehicle = vehicleOf(load);
   const x_m = load.patch?.x_m ?? load.x_m;
-  const onSleepers = vehicle ? vehicle.rail : load.axles !== undefined && bridge.track !== undefined;
+  const rail = vehicle !== undefined && isRail(bridge, load, vehicle);
   return {
     sets: setsOf(load, bridge.lift_off),
     ...(vehicle?.lane && { lane: vehicle.lane }),
+    leftOff: vehicle?.applied_whole ? 'nothing' : rail ? 'axles' : 'lane',
     ...(x_m !== undefined && { x_m }),
-    ...(onSleepers && { sleepers: bridge.track ?? trackSchema.parse({}) }),
+    ...(vehicle && isOnSleepers(bridge, vehicle) && { sleepers: bridge.track ?? trackSchema.parse({}) }),
     width: widthOf(bridge, load),
     spread_deg: load.spread_deg,
     throughFill: load.transfer === 'through_fill',
@@ -44,14 +92,15 @@ export function trafficOf(bridge: BridgeState, load: Load): Traffic {
 function setsOf(load: Load, liftOff: boolean): AxleSet[] {
   const { patch } = load;
   if (patch) return [{ name: 'patch', axles: [{ force_kN: patch.force_kN, offset_m: 0, length_m: patch.length_m }] }];
-  const vehicle = vehicleOf(load);
-  if (!vehicle?.arrangements) return [{ name: 'axles', axles: vehicle?.axles ?? load.axles ?? [] }];
-  return vehicle.arrangements.map(({ lift_off, ...set }) => (liftOff && lift_off ? { ...set, lift_off } : set));
+  const { arrangements, axles = [] } = vehicleOf(load) ?? {};
+  if (!arrangements) return [{ name: 'axles', axles }];
+  return arrangements.map(({ lift_off, ...set }) => (liftOff && lift_off ? { ...set, lift_off } : set));
 }
 
-function widthOf({ width_m, bridge_width_m = 0, lanes, track }: BridgeState, load: Load): Traffic['width'] {
-  if (width_m !== undefined) return width_m;
-  if (load.patch) return bridge_width_m;
-  const rule = vehicleOf(load)?.width ?? (track ? shippedVehicle('en1991-lm71').width : widthRuleSchema.parse({}));
-  return { ...rule, bridge_width_m, lanes: lanes ?? Math.max(1, Math.floor(bridge_width_m / rule.lane_m + 1e-9)) };
+function widthOf(bridge: BridgeState, load: Load): Traffic['width'] {
+  const { width_m, bridge_width_m = 0, lanes } = bridge;
+  const rule = widthRuleOf(bridge, load);
+  if (width_m !== undefined || !rule) return width_m ?? bridge_width_m;
+  const thatFit = Math.max(1, Math.floor(bridge_width_m / rule.lane_m + LANE_ROUNDING));
+  return { ...rule, bridge_width_m, lanes: lanes ?? thatFit };
 }

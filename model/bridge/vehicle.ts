@@ -38,11 +38,16 @@ const arrangementSchema = z
     }),
   );
 
-export const widthRuleSchema = z.strictObject({
-  base_m: positive(100).default(3.3).describe('Width that carries one vehicle under no fill.'),
-  per_depth: notNegative(10).default(1).describe('Width gained for each metre of fill under its shallowest axle.'),
-  lane_m: positive(100).default(2.5).describe('Distance between vehicles side by side.'),
+const widthRuleSchema = z.strictObject({
+  base_m: positive(100).describe('Width that carries one vehicle under no fill.'),
+  per_depth: notNegative(10).describe('Width gained for each metre of fill under its shallowest axle.'),
+  lane_m: positive(100).describe('Distance between vehicles side by side.'),
 });
+
+export type WidthRule = z.output<typeof widthRuleSchema>;
+
+/** The rule of CS 454: a wheel track of 1.8 m (recalled), plus 1.5 m, plus the depth of fill. */
+export const ROAD_WIDTH: WidthRule = { base_m: 3.3, per_depth: 1, lane_m: 2.5 };
 
 export const vehicleSchema = z
   .strictObject({
@@ -55,9 +60,21 @@ export const vehicleSchema = z
       .describe('Values that have not been checked against the standard. Results mark them.'),
     axles: axlesSchema.optional().describe('Its axles, if it has one arrangement.'),
     arrangements: z.array(arrangementSchema).min(1).max(50).optional().describe('Sets of axles; the worst governs.'),
-    lane: laneSchema.optional().describe('A distributed load that comes with it, applied only where it does harm.'),
-    rail: z.boolean().default(false).describe('Whether its axles bear on sleepers.'),
-    width: widthRuleSchema.prefault({}).describe('Its rule for effective width; that of CS 454 if left out.'),
+    lane: laneSchema.optional().describe('A distributed load that comes with it.'),
+    rail: z
+      .boolean()
+      .optional()
+      .describe('Whether it runs on sleepers. If left out: where the bridge has `track`, unless it gives a `width`.'),
+    applied_whole: z
+      .boolean()
+      .default(false)
+      .describe(
+        "Whether to apply all of it. Otherwise its lane load, and a train's axles, are left off where they relieve.",
+      ),
+    width: widthRuleSchema
+      .partial()
+      .optional()
+      .describe('Its rule for effective width. What is left out is that of CS 454, or on a railway that of LM71.'),
     basis: basisName.optional().describe('The factors that its code asks for, unless the bridge has its own `basis`.'),
     weight_t: positive(10_000).optional().describe('The gross weight that it stands for, as a weight level.'),
     lighter: vehicleName.optional().describe('The next weight level down, tried if this one does not pass.'),

@@ -98,7 +98,7 @@ const load = z.strictObject({
   actions: z.array(action).min(1).describe('What acts together.'),
 });
 
-const { id, name, tags, latitude_deg, longitude_deg } = bridgeSchema.shape;
+const { id, name, tags, latitude_deg, longitude_deg, accepted } = bridgeSchema.shape;
 
 export const meshedFileSchema = z.strictObject({
   id,
@@ -123,6 +123,7 @@ export const meshedFileSchema = z.strictObject({
   ties: z.array(tie).default([]).describe('Bars bonded along curves.'),
   dead: z.array(action).default([]).describe('What always acts, besides the weight.'),
   loads: z.array(load).default([]).describe('Each is assessed on its own. With none, `service` takes the dead load.'),
+  accepted,
   analyses: z
     .array(z.enum(['service', 'collapse', 'tilt']))
     .min(1)

@@ -37,7 +37,11 @@ export const bridgeTables = {
       weight_t: number('The gross weight that it stands for.'),
       factor_lower: number('Lower bound on the multiplier of its factored load.'),
       factor_upper: number('Upper bound on that multiplier.'),
-      verdict: text('`pass`, `fail` or `undecided`.'),
+      required_factor: number('The multiplier that suffices, by its own basis.'),
+      basis: text('That basis.'),
+      verdict: text('`pass`, `fail` or `undecided`. A doubt that the job raises makes a pass `undecided`.'),
+      doubts: text('Those doubts, as in `results`.'),
+      warnings: text('What an engineer should know of this level, one warning a line.'),
     },
   },
 } as const;

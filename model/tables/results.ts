@@ -29,11 +29,12 @@ export const resultsTable = {
     force_kN: number('The total factored force of that arrangement.'),
     width_m: number('The width that carries it.'),
     span: integer('The span under the heaviest axle, or nearest to it, from 1.'),
+    voussoirs: integer('The number of voussoirs that the bounds used, for spans that give none.'),
     part: text('The span, pier or other part that moves most.'),
     factor_sliding_estimate: number(
-      'Where joints slide: the multiplier if they do not dilate. An estimate, not a bound.',
+      'Where joints slide: the least multiplier found if they do not dilate. An estimate, not a bound.',
     ),
-    passing_weight_t: number('The highest weight level that passes, of this vehicle and those lighter.'),
+    passing_weight_t: number('The highest weight level that passes with no doubt, of this vehicle and those lighter.'),
     limiting_weight_t: number('The lowest such level that does not pass.'),
     mexe_provisional_t: number('The provisional axle load (`mexe`).'),
     mexe_axle_t: number('The modified axle load (`mexe`).'),
@@ -54,6 +55,10 @@ export const resultsTable = {
     input_value: number('Its present value, in the unit of its name; the least, if it has several.'),
     elasticity: number('Percentage change of the factor for each 1 % that this input grows (`sensitivity`).'),
     required_value: number('Its least value at which the load is proven to pass; null if none is (`required`).'),
+    doubts: text(
+      'Each reason why a pass may be false, a line each, as `name: cause and remedy`. `verdict` ignores them.',
+    ),
+    accepted: text('Each doubt that the input accepts, a line each, as `name: reason`.'),
     warnings: text('What an engineer should know, one warning a line.'),
     message: text('Why there is no number.'),
     job_key: text('Joins this row to its fields.'),
@@ -66,10 +71,24 @@ export type ResultRow = Row<typeof resultsTable.columns> & { status: Status };
 export type ResultLabel = Pick<ResultRow, 'bridge_id' | 'scenario' | 'load' | 'analysis'>;
 
 /** What a job finds out: it depends on the job's inputs alone. */
-export type Finding = Partial<Omit<ResultRow, keyof ResultLabel | 'job_key'>> & { status: Status };
+export type Finding = Partial<Omit<ResultRow, keyof ResultLabel | 'job_key' | 'accepted'>> & { status: Status };
 
-export function resultRow(label: ResultLabel, finding: Finding, jobKey: string | null): ResultRow {
-  return { ...completeRow(resultsTable.columns, { ...finding, ...label, job_key: jobKey }), status: finding.status };
+/** The doubts that the input of a scenario raises, and those that it accepts. They are no part of a job's key. */
+export type InputDoubts = Pick<ResultRow, 'doubts' | 'accepted'>;
+
+export function resultRow(
+  label: ResultLabel,
+  finding: Finding,
+  job_key: string | null,
+  ofInput?: InputDoubts,
+): ResultRow {
+  // A doubt about the input is a doubt about every weight level.
+  const inDoubt = ofInput?.doubts && {
+    doubts: warningsOf(finding.doubts ?? '', ofInput.doubts),
+    passing_weight_t: null,
+  };
+  const values = { ...finding, ...inDoubt, ...label, accepted: ofInput?.accepted, job_key };
+  return { ...completeRow(resultsTable.columns, values), status: finding.status };
 }
 
 /** The `warnings` column, from those warnings that apply. */

@@ -1,18 +1,18 @@
 import { frame as border, dot, plot, rectY, ruleX, ruleY, type SymbolName, stackY } from '@observablehq/plot';
+import type { Conclusion } from '../../model/verdict.js';
 import { bounds } from '../figures.js';
 import { boxOf } from '../geometry.js';
 import { colours } from '../palette.js';
 import { type Entry, looks } from '../site/entry.js';
-import type { Standing } from '../standing.js';
 import { axis, frame, legend } from './plot.js';
 
 const size = { ...frame, height: 280 };
 
 function keysOf(entries: readonly Entry[]): HTMLElement {
-  const present = new Set(entries.map(({ standing }) => standing));
+  const present = new Set(entries.map(({ conclusion }) => conclusion));
   return legend(
-    Object.entries(looks).flatMap(([standing, { label, colour, sign }]) =>
-      present.has(standing as Standing) ? [[label, colour, sign] as const] : [],
+    Object.entries(looks).flatMap(([conclusion, { label, colour, sign }]) =>
+      present.has(conclusion as Conclusion) ? [[label, colour, sign] as const] : [],
     ),
   );
 }
@@ -23,13 +23,13 @@ const TOP = 5;
 export function spread(entries: readonly Entry[]): Element[] {
   const rated = entries.filter(({ lower }) => lower !== null);
   const step = rated.length > 200 ? 0.125 : 0.25;
-  const bars = new Map<string, { from: number; standing: Standing; count: number }>();
+  const bars = new Map<string, { from: number; conclusion: Conclusion; count: number }>();
   const heights = new Map<number, number>();
-  for (const { lower, standing } of rated) {
+  for (const { lower, conclusion } of rated) {
     const from = Math.min(TOP, step * Math.floor((lower ?? 0) / step));
     heights.set(from, (heights.get(from) ?? 0) + 1);
-    const key = `${from} ${standing}`;
-    bars.set(key, { from, standing, count: (bars.get(key)?.count ?? 0) + 1 });
+    const key = `${from} ${conclusion}`;
+    bars.set(key, { from, conclusion, count: (bars.get(key)?.count ?? 0) + 1 });
   }
   const chart = plot({
     ...size,
@@ -56,7 +56,7 @@ export function spread(entries: readonly Entry[]): Element[] {
           x1: 'from',
           x2: (bar) => bar.from + step,
           y: 'count',
-          fill: (bar: { standing: Standing }) => looks[bar.standing].colour,
+          fill: (bar: { conclusion: Conclusion }) => looks[bar.conclusion].colour,
           insetLeft: 1,
         }),
       ),
@@ -84,10 +84,10 @@ export function map(entries: readonly Entry[]): Element[] {
     x: 'longitude',
     y: 'latitude',
     r: placed.length > 2000 ? 1.6 : placed.length > 200 ? 2.8 : 5,
-    fill: ({ standing }: Entry) => looks[standing].colour,
-    symbol: ({ standing }: Entry) => looks[standing].symbol as SymbolName,
-    title: ({ id, standing, lower, upper }: Entry) =>
-      `${id}: ${looks[standing].label} ${bounds(lower, upper, 2) ?? ''}`,
+    fill: ({ conclusion }: Entry) => looks[conclusion].colour,
+    symbol: ({ conclusion }: Entry) => looks[conclusion].symbol as SymbolName,
+    title: ({ id, conclusion, lower, upper }: Entry) =>
+      `${id}: ${looks[conclusion].label} ${bounds(lower, upper, 2) ?? ''}`,
     href: 'href',
   });
   const chart = plot({

@@ -64,7 +64,7 @@ export class Portfolio {
       return (descending ? -1 : 1) * (typeof a === 'number' ? a - Number(b) : collator.compare(String(a), String(b)));
     };
     const byVerdict = descending ? [...this.entries].reverse() : this.entries;
-    this.sorted = column === 'standing' ? byVerdict : [...this.entries].sort(compare);
+    this.sorted = column === 'conclusion' ? byVerdict : [...this.entries].sort(compare);
     this.list();
   }
 
@@ -73,7 +73,7 @@ export class Portfolio {
     const { group } = this;
     return entries.filter(
       (entry) =>
-        (!group || entry.standing === group || entry.flags.some((flag) => flag === group)) &&
+        (!group || entry.conclusion === group || entry.flags.some((flag) => flag === group)) &&
         terms.every((term) => this.words.get(entry)?.includes(term)),
     );
   }
@@ -95,7 +95,7 @@ export class Portfolio {
   }
 }
 
-const wordsOf = ({ id, name, standing, load, finding, scenarios, keywords }: Entry): string =>
-  [id, name, looks[standing].label, load, finding, scenarios.map(([scenario]) => scenario), keywords]
+const wordsOf = ({ id, name, conclusion, load, finding, doubts, scenarios, keywords }: Entry): string =>
+  [id, name, looks[conclusion].label, load, finding, doubts, scenarios.map(([scenario]) => scenario), keywords]
     .join(' ')
     .toLowerCase();

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model.js';
+import { assessmentsOf, conclusionOf } from '../../model/verdict.js';
 import type { Case } from '../cases.js';
 import { bounds, fixed, inWords, significant } from '../figures.js';
-import { assessmentsOf } from '../standing.js';
 import { collapseDrawing } from './collapse.js';
 import { canDraw, sizes } from './scene.js';
 import { serviceDrawing } from './service.js';
@@ -30,7 +30,7 @@ function captionOf({ row }: Case): string[] {
     row.max_compression_MPa !== null && `The peak compression is ${fixed(row.max_compression_MPa, 2)} MPa.`,
     row.verdict &&
       row.required_factor &&
-      `Against a required factor of ${significant(row.required_factor)}: ${row.verdict}.`,
+      `Against a required factor of ${significant(row.required_factor)}: ${conclusionOf(row)}.`,
   ];
   const labels = { Analysis: row.analysis, load: row.load, mode: inWords(row.mode) };
   const known = Object.entries(labels).flatMap(([name, value]) => (value ? `${name}: ${value}` : []));

@@ -27,7 +27,7 @@ const drawable = (one?: Case): Case | undefined => (one && canDraw(one.fields) ?
 export function elevationFigure(featured: Featured, model?: Model): Content {
   if (!model) return undefined;
   if (isMeshed(model)) {
-    const load = model.loads.find(({ name }) => name === featured.assessment.governing?.load);
+    const load = model.loads.find(({ name }) => name === featured.assessment.governing.load);
     return figure(meshDrawing(model, load), 'The mesh, to scale, with its supports and the places of its loads.');
   }
   const shown = drawable(featured.deciding) ?? featured.cases.find(drawable);

@@ -3,9 +3,9 @@ import { inScenario } from '../../model/bridge/scenario.js';
 import type { Bridge } from '../../model/bridge.js';
 import { isMeshed, type Model } from '../../model/model.js';
 import type { Fields } from '../../model/tables/fields.js';
+import type { Assessment } from '../../model/verdict.js';
 import type { BridgeRow } from '../cases.js';
 import { type Content, markup, prose } from '../markup.js';
-import type { Assessment } from '../standing.js';
 import {
   collapseSection,
   deadLoadSection,
@@ -68,7 +68,7 @@ const findings = (featured: Featured, model?: Model, scenarios?: Content): Conte
   verdictPanel(featured.assessment),
   featured.pruned && paragraph(prose(PRUNED), 'note'),
   elevationFigure(featured, model),
-  section(featured.assessment.standing === 'invalid' ? 'Faults' : 'Warnings', warningList(featured.assessment)),
+  section(featured.assessment.conclusion === 'invalid' ? 'Faults' : 'Warnings', warningList(featured.assessment)),
   section('Results', resultsTable(featured.assessment), scenarios),
   [collapseSection, serviceSection, pushoverSection, deadLoadSection, surveySection, repairSection].map((part) =>
     part(featured),

@@ -1,12 +1,12 @@
-import { bounds } from '../figures.js';
+import type { Conclusion } from '../../model/verdict.js';
+import { bounds, inWords } from '../figures.js';
 import { type Markup, markup } from '../markup.js';
 import { colours } from '../palette.js';
-import type { Standing } from '../standing.js';
 
 // The portfolio's table is written with the page, and again by its script when it is sorted or filtered.
 
-/** Each standing has a shape as well as a colour. */
-export const looks: Record<Standing, { label: string; colour: string; sign: string; symbol: string }> = {
+/** Each conclusion has a shape as well as a colour. */
+export const looks: Record<Conclusion, { label: string; colour: string; sign: string; symbol: string }> = {
   fail: { label: 'Fail', colour: colours.vermilion, sign: '▲', symbol: 'triangle' },
   invalid: { label: 'Invalid input', colour: colours.purple, sign: '■', symbol: 'square' },
   unsolved: { label: 'Solver failed', colour: colours.ink, sign: '✚', symbol: 'cross' },
@@ -29,18 +29,20 @@ export interface Entry {
   readonly href: string;
   readonly id: string;
   readonly name: string | null;
-  readonly standing: Standing;
+  readonly conclusion: Conclusion;
   readonly lower: number | null;
   readonly upper: number | null;
   readonly ring: number | null;
+  /** In tonnes; 0 if no weight level passes. */
   readonly weight: number | null;
+  readonly doubts: string | null;
   readonly load: string | null;
   /** The mode of collapse, or why there is none. */
   readonly finding: string;
   readonly warnings: number;
   readonly latitude: number | null;
   readonly longitude: number | null;
-  readonly scenarios: readonly (readonly [name: string, standing: Standing])[];
+  readonly scenarios: readonly (readonly [name: string, conclusion: Conclusion])[];
   readonly flags: readonly Flag[];
   /** Its tags and attributes, for the filter. */
   readonly keywords: string;
@@ -48,21 +50,26 @@ export interface Entry {
 
 export const rowsAtOnce = 100;
 
-export const badge = (standing: Standing): Markup =>
-  markup`<span class="badge"><i style="color:${looks[standing].colour}">${looks[standing].sign}</i>${looks[standing].label}</span>`;
+export const badge = (conclusion: Conclusion): Markup =>
+  markup`<span class="badge"><i style="color:${looks[conclusion].colour}">${looks[conclusion].sign}</i>${looks[conclusion].label}</span>`;
 
 export function entryRow(entry: Entry): Markup {
-  const { href, id, name, standing, lower, upper, ring, weight, load, finding, warnings } = entry;
+  const { href, id, name, conclusion, lower, upper, ring, weight, load, finding, warnings } = entry;
   const notes = [
+    ...(entry.doubts ? [`In doubt: ${inWords(entry.doubts)}`] : []),
     ...entry.scenarios.map(([scenario, then]) => `${scenario}: ${looks[then].label.toLowerCase()}`),
     ...entry.flags.filter((flag) => flag !== 'scenario').map((flag) => flags[flag]),
   ];
   const remarks = [finding, notes.map((note) => markup`<small>${note}</small>`)];
-  const figures = [markup`<b>${bounds(lower, upper, 2, ' – ')}</b>`, bounds(ring, ring, 2), weight];
+  const figures = [
+    markup`<b>${bounds(lower, upper, 2, ' – ')}</b>`,
+    bounds(ring, ring, 2),
+    weight === 0 ? 'none' : weight,
+  ];
   const cells =
     lower === null && upper === null
       ? markup`<td colspan="5">${remarks}</td>`
       : markup`${figures.map((figure) => markup`<td class="n">${figure}</td>`)}<td>${load}</td><td>${remarks}</td>`;
   const link = markup`<a href="${href}">${id}</a>${name && markup`<small>${name}</small>`}`;
-  return markup`<tr><td>${link}</td><td>${badge(standing)}</td>${cells}<td class="n">${warnings || ''}</td></tr>\n`;
+  return markup`<tr><td>${link}</td><td>${badge(conclusion)}</td>${cells}<td class="n">${warnings || ''}</td></tr>\n`;
 }

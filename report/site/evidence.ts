@@ -1,11 +1,12 @@
 import type { Manifest } from '../../infra/store/records.js';
 import { changedFields } from '../../model/changes.js';
+import { doubtsIn } from '../../model/doubts.js';
 import { isMeshed, type Model } from '../../model/model.js';
+import type { Assessment, Verdict } from '../../model/verdict.js';
 import type { BridgeRow, FieldRow } from '../cases.js';
 import { fixed, significant } from '../figures.js';
 import { between, distance, endsOf, slidingJoints } from '../geometry.js';
 import { type Content, markup, prose } from '../markup.js';
-import type { Assessment } from '../standing.js';
 import { badge } from './entry.js';
 import type { Featured } from './featured.js';
 import { code, dateOf, facts, figureColumn, paragraph, section, table, wordsColumn } from './page.js';
@@ -28,7 +29,7 @@ function leavesOf(value: unknown, path: readonly string[] = []): Leaf[] {
 export function inputsSection(bridge: BridgeRow, model?: Model): Content {
   const assumed: string[] = JSON.parse(bridge.assumed_json ?? '[]');
   const isAssumed = (path: string): boolean => assumed.some((field) => path === field || path.startsWith(`${field}.`));
-  const shownElsewhere = ['id', 'name', 'scenarios', 'geometry'];
+  const shownElsewhere = ['id', 'name', 'scenarios', 'geometry', 'accepted'];
   const leaves = Object.entries(model ?? {}).flatMap(([key, value]) =>
     shownElsewhere.includes(key) ? [] : leavesOf(value, [key]),
   );
@@ -75,7 +76,16 @@ export function factorsSection({ deciding }: Featured): Content {
     table(levels, [
       wordsColumn('Weight level', ({ weight_t }) => `${weight_t} t`),
       figureColumn('Factor at collapse', (level) => range(level.factor_lower, level.factor_upper, 2)),
-      wordsColumn('Verdict', ({ verdict }) => badge(verdict as 'pass' | 'fail' | 'undecided')),
+      figureColumn('Required', ({ required_factor }) => required_factor && significant(required_factor)),
+      // A doubt about the input holds back every level.
+      wordsColumn('Verdict', ({ verdict }) =>
+        badge(verdict === 'pass' && deciding?.row.passing_weight_t === null ? 'undecided' : (verdict as Verdict)),
+      ),
+      wordsColumn('Doubts', ({ doubts }) =>
+        doubtsIn(doubts)
+          .map(({ name }) => name)
+          .join(', '),
+      ),
     ]),
   );
 }

@@ -1,12 +1,12 @@
 import type { Fields } from '../../model/tables/fields.js';
 import type { ResultRow } from '../../model/tables/results.js';
+import type { Assessment } from '../../model/verdict.js';
 import { type Case, groupBy } from '../cases.js';
-import type { Assessment } from '../standing.js';
 
 /** The results that a page draws: of each analysis, the one under the governing load. */
 export function featuredRows({ results, governing }: Assessment): ResultRow[] {
   const byAnalysis = groupBy(results, ({ analysis }) => analysis);
-  return [...byAnalysis.values()].map((rows) => rows.find(({ load }) => load === governing?.load) ?? rows[0]);
+  return [...byAnalysis.values()].map((rows) => rows.find(({ load }) => load === governing.load) ?? rows[0]);
 }
 
 /** The featured cases of one scenario. */

@@ -1,46 +1,48 @@
 import type { Manifest } from '../../infra/store/records.js';
 import { unanswered } from '../../model/tables/results.js';
+import { type Assessment, conclusions, isWorse } from '../../model/verdict.js';
 import type { BridgeRow } from '../cases.js';
 import type { Diff } from '../diff.js';
 import { fixed, inWords } from '../figures.js';
 import { type Content, dataScript, markup } from '../markup.js';
-import { type Assessment, isWorse, type Ranked, standings } from '../standing.js';
 import { badge, type Entry, entryRow, type Flag, flags, rowsAtOnce } from './entry.js';
 import { figure, page, pair, paragraph, section } from './page.js';
 import { ratingMeaning } from './wording.js';
 
-export interface Listed extends Ranked {
+export interface Listed extends Pick<Assessment, 'conclusion' | 'governing'> {
   readonly entry: Entry;
 }
 
 const LONGEST_FINDING = 160;
 
 export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessment[], href: string): Listed {
-  const { standing, lower, upper, governing, rating } = base;
-  const message = (governing?.message ?? '').replaceAll('`', '').replaceAll('\n', ' ');
-  const finding = (governing?.status === 'ok' && inWords(governing.mode)) || message;
+  const { conclusion, governing, rating } = base;
+  const { rating_lower: lower, rating_upper: upper } = rating;
+  const message = (governing.message ?? '').replaceAll('`', '').replaceAll('\n', ' ');
+  const finding = (governing.status === 'ok' && inWords(governing.mode)) || message;
   const incomplete = [base, ...others].some(({ results }) =>
     results.some((row) => row !== governing && unanswered.includes(row.status)),
   );
   const entry: Entry = {
-    ...{ href, id: bridge.bridge_id, name: bridge.name, standing, lower, upper },
+    ...{ href, id: bridge.bridge_id, name: bridge.name, conclusion, lower, upper },
     ring: rating.analysis === 'ring' ? null : rating.ring_rating,
-    weight: rating.passing_weight_t,
-    load: governing?.load ?? null,
+    weight: rating.passing_weight_t ?? (rating.limiting_weight_t === null ? null : 0),
+    doubts: rating.doubts === conclusion ? null : rating.doubts,
+    load: governing.load ?? null,
     finding: finding.length > LONGEST_FINDING ? `${finding.slice(0, LONGEST_FINDING)}…` : finding,
-    warnings: (rating.warnings ?? governing?.warnings)?.split('\n').length ?? 0,
+    warnings: (rating.warnings ?? governing.warnings)?.split('\n').length ?? 0,
     latitude: bridge.latitude_deg,
     longitude: bridge.longitude_deg,
-    scenarios: others.map((other) => [other.scenario, other.standing]),
+    scenarios: others.map((other) => [other.scenario, other.conclusion]),
     flags: [
-      ...(others.some((other) => isWorse(other.standing, standing)) ? ['scenario' as const] : []),
+      ...(others.some((other) => isWorse(other.conclusion, conclusion)) ? ['scenario' as const] : []),
       ...(incomplete ? ['unanswered' as const] : []),
     ],
     keywords: [bridge.tags_json, bridge.attributes_json]
       .flatMap((json) => Object.values(JSON.parse(json ?? '[]')))
       .join(' '),
   };
-  return { entry, standing, lower, governing };
+  return { entry, conclusion, governing };
 }
 
 /** `listed` is weakest first. */
@@ -70,15 +72,15 @@ export function portfolioPage(listed: readonly Listed[], manifest: Manifest, dif
 function counts(entries: readonly Entry[]): Content {
   const button = (group: string, count: number, label: Content): Content =>
     markup`<button type="button" data-group="${group}" aria-pressed="false"${count === 0 && markup` disabled`}><b>${fixed(count, 0)}</b>${label}</button>`;
-  const byStanding = standings.map((standing) => {
-    const count = entries.filter((entry) => entry.standing === standing).length;
-    return (count > 0 || standing !== 'unrated') && button(standing, count, badge(standing));
+  const byConclusion = conclusions.map((conclusion) => {
+    const count = entries.filter((entry) => entry.conclusion === conclusion).length;
+    return (count > 0 || conclusion !== 'unrated') && button(conclusion, count, badge(conclusion));
   });
   const byFlag = (Object.keys(flags) as Flag[]).map((flag) => {
     const count = entries.filter((entry) => entry.flags.includes(flag)).length;
     return count > 0 && button(flag, count, flags[flag]);
   });
-  return markup`<div class="counts">${byStanding}</div>\n<div class="flags">${byFlag}</div>\n`;
+  return markup`<div class="counts">${byConclusion}</div>\n<div class="flags">${byFlag}</div>\n`;
 }
 
 function changes({ from, bridges, unchanged }: Diff): string {
@@ -90,7 +92,7 @@ function changes({ from, bridges, unchanged }: Diff): string {
 
 const headings: readonly [sort: keyof Entry, label: string, figure?: 'n'][] = [
   ['id', 'Bridge'],
-  ['standing', 'Verdict'],
+  ['conclusion', 'Verdict'],
   ['lower', 'Rating', 'n'],
   ['ring', 'By ring', 'n'],
   ['weight', 'Passes, t', 'n'],
@@ -102,7 +104,7 @@ const headings: readonly [sort: keyof Entry, label: string, figure?: 'n'][] = [
 function listing(entries: readonly Entry[]): Content {
   const heads = headings.map(
     ([sort, label, align]) =>
-      markup`<th class="${align}" data-sort="${sort}"${sort === 'standing' && markup` aria-sort="ascending"`}><button type="button">${label}</button></th>`,
+      markup`<th class="${align}" data-sort="${sort}"${sort === 'conclusion' && markup` aria-sort="ascending"`}><button type="button">${label}</button></th>`,
   );
   return markup`<div class="controls"><input id="filter" type="search" placeholder="Filter by id, name, load, mode, tag or attribute" aria-label="Filter"><output id="shown"></output></div>
 <div class="scroll"><table id="bridges"><thead><tr>${heads}</tr></thead>

@@ -1,8 +1,9 @@
+import { doubtsIn } from '../../model/doubts.js';
 import type { ResultRow } from '../../model/tables/results.js';
+import { type Assessment, conclusionOf } from '../../model/verdict.js';
 import { groupBy } from '../cases.js';
-import { bounds, fixed, inWords, significant } from '../figures.js';
+import { bounds, fixed, inWords, significant, weightLimit } from '../figures.js';
 import { type Content, markup, prose } from '../markup.js';
-import { type Assessment, standingOf } from '../standing.js';
 import { badge, looks } from './entry.js';
 import { code, facts, figureColumn, table, withUnit, wordsColumn } from './page.js';
 
@@ -14,18 +15,19 @@ export const collapseLoad = ({ collapse_lower_kN: lower, collapse_upper_kN: uppe
 
 /** The verdict, the reason for it, and the figures of the governing case. */
 export function verdictPanel(assessment: Assessment): Content {
-  const { standing, lower, upper, governing: row, rating } = assessment;
-  const rated = row && standing !== 'unrated';
+  const { conclusion, governing: row, rating } = assessment;
+  const weight = weightLimit(rating);
+  const rated = conclusion !== 'unrated';
   const figures = facts('tiles', [
-    ['Rating', range(lower, upper, 2)],
+    ['Rating', range(rating.rating_lower, rating.rating_upper, 2)],
     ['Factor at collapse', rated && row.required_factor !== 1 && range(row.factor_lower, row.factor_upper, 2)],
-    ['Required factor', row?.required_factor && significant(row.required_factor)],
-    ['Load at collapse', row && withUnit(collapseLoad(row), 'kN')],
+    ['Required factor', row.required_factor && significant(row.required_factor)],
+    ['Load at collapse', withUnit(collapseLoad(row), 'kN')],
     ['Rating by ring', rating.analysis !== 'ring' && range(rating.ring_rating, rating.ring_rating, 2)],
-    ['Weight that passes', rating.passing_weight_t && `${rating.passing_weight_t} t`],
+    ['Weight that passes', weight === 'none' ? 'None' : withUnit(weight, 't')],
   ]);
-  const set = !['axles', 'patch'].includes(row?.arrangement ?? '') && row?.arrangement;
-  const place = row && row.position_m !== null && `${set ? `${set}, at` : 'at'} ${fixed(row.position_m, 2)} m`;
+  const set = !['axles', 'patch'].includes(row.arrangement ?? '') && row.arrangement;
+  const place = row.position_m !== null && `${set ? `${set}, at` : 'at'} ${fixed(row.position_m, 2)} m`;
   const details = facts('lines', [
     ['Governing load', rated && row.load],
     ['Governing case', rated && place],
@@ -43,17 +45,28 @@ export function verdictPanel(assessment: Assessment): Content {
         ],
     ],
   ]);
-  return markup`<div class="verdict" style="border-color:${looks[standing].colour}"><p>${badge(standing)} <span>${reasonOf(assessment)}</span></p>${figures}${details}</div>\n`;
+  return markup`<div class="verdict" style="border-color:${looks[conclusion].colour}"><p>${badge(conclusion)} <span>${reasonOf(assessment)}</span></p>${doubtList(assessment)}${figures}${details}</div>\n`;
 }
 
-function reasonOf({ standing, governing }: Assessment): Content {
-  if (standing === 'unrated') return 'No analysis that gives a verdict was asked for.';
-  if (governing?.analysis === null) return 'It was not assessed. Correct the faults below, and run again.';
-  if (governing?.message) return prose(governing.message);
-  if (standing === 'pass') return 'A checked stress field carries the required load.';
-  return standing === 'fail'
+function reasonOf({ conclusion, governing }: Assessment): Content {
+  if (conclusion === 'unrated') return 'No analysis that gives a verdict was asked for.';
+  if (governing.analysis === null) return 'It was not assessed. Correct the faults below, and run again.';
+  if (governing.message && governing.verdict !== 'pass') return prose(governing.message);
+  if (conclusion === 'undecided' && governing.verdict === 'pass')
+    return 'The checked lower bound suffices, but there is a known reason why that pass may be false.';
+  if (governing.message) return prose(governing.message);
+  if (conclusion === 'pass') return 'A checked stress field carries the required load.';
+  return conclusion === 'fail'
     ? 'A checked mechanism collapses under less than the required load.'
     : 'The required factor lies between the bounds.';
+}
+
+/** The doubts that hold back a pass, and those that an engineer has accepted, with the reason. */
+function doubtList({ doubts, rating }: Assessment): Content {
+  return facts('lines', [
+    ...doubts.map(({ name, message }): [Content, Content] => [`Doubt: ${name}`, prose(message)]),
+    ...doubtsIn(rating.accepted).map(({ name, message }): [Content, Content] => [`Accepted: ${name}`, message]),
+  ]);
 }
 
 /** Every message and warning of a scenario, each once, with the analyses that gave it. */
@@ -79,15 +92,15 @@ export function warningList({ results, rating, governing }: Assessment): Content
 }
 
 export const resultsTable = ({ results, governing }: Assessment): Content =>
-  governing?.analysis !== null &&
+  governing.analysis !== null &&
   table(
     results,
     [
       wordsColumn('Analysis', (row) => code(row.analysis)),
       wordsColumn('Load', (row) => row.load),
       wordsColumn('Verdict', (row) => {
-        const standing = standingOf(row);
-        return standing && badge(standing);
+        const conclusion = conclusionOf(row);
+        return conclusion && badge(conclusion);
       }),
       figureColumn('Factor', (row) => row.analysis !== 'tilt' && range(row.factor_lower, row.factor_upper, 2)),
       figureColumn('Collapse, kN', collapseLoad),
@@ -128,9 +141,9 @@ export const scenarioTable = (assessments: readonly Assessment[]): Content =>
       const k = assessments.indexOf(one);
       return k === 0 ? 'As it stands' : markup`<a href="#scenario-${k}">${one.scenario}</a>`;
     }),
-    wordsColumn('Verdict', ({ standing }) => badge(standing)),
-    figureColumn('Rating', ({ lower, upper }) => range(lower, upper, 2)),
-    figureColumn('Passes, t', ({ rating }) => rating.passing_weight_t),
-    wordsColumn('Governing load', ({ governing }) => governing?.load),
-    wordsColumn('Mode', ({ governing }) => inWords(governing?.mode)),
+    wordsColumn('Verdict', ({ conclusion }) => badge(conclusion)),
+    figureColumn('Rating', ({ rating }) => range(rating.rating_lower, rating.rating_upper, 2)),
+    figureColumn('Passes, t', ({ rating }) => weightLimit(rating)),
+    wordsColumn('Governing load', ({ governing }) => governing.load),
+    wordsColumn('Mode', ({ governing }) => inWords(governing.mode)),
   ]);

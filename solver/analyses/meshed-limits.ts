@@ -1,12 +1,13 @@
+import { doubtLines, NEVER_CRUSHES } from '../../model/doubts.js';
 import type { MeshedInput } from '../../model/meshed/input.js';
 import type { Outcome } from '../../model/tables/fields.js';
+import { verdictOfBounds } from '../../model/verdict.js';
 import { withoutFields } from '../elastic/elastic-outcome.js';
 import { boundsOutcome, fixedCrossing } from '../limit/bounds-outcome.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
 import { limitStructure } from '../meshed/limit-structure.js';
 import type { Forces, PlaneStructure } from '../meshed/plane-structure.js';
 import { NO_TENSION, stagesOf } from '../meshed/stages.js';
-import { verdictOf } from '../rating/capacity.js';
 import { DIRECTIONS, sideways } from './tilt.js';
 
 /** Bounds on the multiplier of the load's forces. Heat and movement of supports do not change it. */
@@ -19,9 +20,11 @@ export function meshedCollapse(input: MeshedInput): Outcome {
   const [collapse_lower_kN, collapse_upper_kN] = [collapse.lower, collapse.upper].map(
     (bound) => bound && bound * force_kN,
   );
-  const verdict = verdictOf(collapse, 1);
+  const verdict = verdictOfBounds(collapse, 1);
+  const neverCrushes = collapse.status === 'no_collapse' && force_kN > 0 && !input.accepted?.includes('crushing');
+  const doubts = doubtLines(neverCrushes ? [NEVER_CRUSHES] : []);
   return {
-    finding: { ...finding, force_kN, collapse_lower_kN, collapse_upper_kN, verdict, required_factor: 1 },
+    finding: { ...finding, force_kN, collapse_lower_kN, collapse_upper_kN, verdict, doubts, required_factor: 1 },
     fields,
   };
 }

@@ -9,6 +9,9 @@ const SHORTEST_SPAN_M = 5;
 const GREATEST_PROVISIONAL_T = 70;
 const FLATTEST_UNREDUCED = 4;
 
+/** A ratio that was typed as the limit may pass it by this much. */
+const ROUNDING = 1e-9;
+
 /** The modified MEXE axle load of BA 16/97, in tonnes. */
 export function mexe({ spans, cover_m, factors, cautions }: MexeInput): Outcome {
   const [span] = spans;
@@ -31,6 +34,10 @@ export function mexe({ spans, cover_m, factors, cautions }: MexeInput): Outcome 
   ] as const;
 
   const warnings = [...cautions];
+  if (factors.span_rise_factor === undefined)
+    warnings.push(
+      `The span/rise factor is taken as 1, up to a recalled ratio of ${FLATTEST_UNREDUCED}. Check it on the standard's graph.`,
+    );
   if (cover_m > d) warnings.push('MEXE may be unsafe where fill is deeper than the ring, so no more is counted.');
   if (span.span_m < SHORTEST_SPAN_M) warnings.push(`MEXE may be unsafe for spans under ${SHORTEST_SPAN_M} m.`);
   if (provisional === GREATEST_PROVISIONAL_T)
@@ -47,7 +54,7 @@ export function mexe({ spans, cover_m, factors, cautions }: MexeInput): Outcome 
         factor,
         value,
         applied_to: 'provisional axle load',
-        recalled: false,
+        recalled: factor === 'span_rise_factor' && factors.span_rise_factor === undefined,
       })),
     },
   };
@@ -68,7 +75,7 @@ function outOfRange(spans: readonly Span[], rise: number, factors?: MexeFactors)
     return 'MEXE does not cover separated rings. Use `ring` or `arch_fill`.';
   if (!factors)
     return 'MEXE needs its factors. Give mexe: barrel_factor, fill_factor, joint_factor and condition_factor.';
-  if (factors.span_rise_factor === undefined && span_m / rise > FLATTEST_UNREDUCED + 1e-9)
+  if (factors.span_rise_factor === undefined && span_m / rise > FLATTEST_UNREDUCED + ROUNDING)
     return `The span is ${(span_m / rise).toFixed(2)} times the rise. Give mexe.span_rise_factor from the standard's graph.`;
   return undefined;
 }

@@ -22,7 +22,7 @@ export function pushover(input: ElasticInput): Outcome {
   if (!lower) return withoutFields({ status: 'not_converged', message: `No load is proven to be carried. ${reason}` });
 
   const { position, live } = governing;
-  const crossing = loaded.crossings[governing.crossing];
+  const crossing = collapse.problem.crossings[governing.crossing];
   const force = crossing.forceAt(position);
   // The upper bound settles long before the lower, and displacements need no finer a mesh than it does.
   const settled = collapse.trials.find(({ certificate }) => certificate && certificate.factor <= 1.005 * upper);

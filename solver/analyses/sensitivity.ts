@@ -1,9 +1,13 @@
-import { edited, numbersOf, type StudyInput } from '../../model/bridge/study-input.js';
+import { edited, numbersOf, type RatingInput } from '../../model/bridge/study-input.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
+import { warningsOf } from '../../model/tables/results.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { fastestPart, modesOf } from '../limit/mode.js';
+import { governingLoading } from '../rating/capacity.js';
 import { type Estimate, estimateOf, GoverningCase } from '../rating/governing-case.js';
-import { bridgeOf, editedBridge, ratedCapacity } from '../rating/rated-bridge.js';
+import { editedBridge } from '../rating/rated-bridge.js';
+import { convergedCapacity } from '../rating/voussoirs.js';
+import { recalledWarnings } from '../rating/warnings.js';
 
 type Row = Omit<NonNullable<Fields['sensitivities']>[number], 'rank'>;
 
@@ -28,12 +32,14 @@ type Kind = keyof typeof kinds;
 const NO_SLOPE = 'A sensitivity needs a collapse load above zero.';
 
 /** Ranks the dimensions, strengths and unit weights by their effect on the factor at collapse. */
-export function sensitivity(input: StudyInput): Outcome {
-  const bridge = bridgeOf(input);
-  const { collapse, deadFactor } = ratedCapacity(bridge, input);
-  const { status, governing, lower, reason } = collapse;
+export function sensitivity(stated: RatingInput): Outcome {
+  const [load] = stated.levels;
+  const capacity = convergedCapacity(stated, load);
+  const { input, bridge } = capacity;
+  const { status, lower, reason } = capacity.collapse;
+  const governing = governingLoading(capacity);
   if (status !== 'ok' || !governing || !lower) return unanswered(status, reason);
-  const loadCase = new GoverningCase(input, bridge, { ...governing, deadFactor });
+  const loadCase = new GoverningCase(input, bridge, governing);
   const [own, same] = [estimateOf(loadCase.collapse), loadCase.onSameMesh(bridge)];
   if (!own?.factor || !same?.factor) return unanswered('not_converged', loadCase.collapse.reason);
 
@@ -46,7 +52,11 @@ export function sensitivity(input: StudyInput): Outcome {
   const size = ({ elasticity }: Row): number => (elasticity === null ? -1 : Math.abs(elasticity));
   const ranked = rows.sort((a, b) => size(b) - size(a)).map((row, k) => ({ rank: k + 1, ...row }));
   const [{ input: first, value, elasticity }] = ranked;
-  const warnings = warningsOf(ranked, loadCase.collapse).join('\n') || null;
+  const warnings = warningsOf(
+    ...slopeWarnings(ranked, loadCase.collapse),
+    ...load.cautions,
+    ...recalledWarnings(load.basis),
+  );
   return {
     finding: { status, position_m: governing.position, input: first, input_value: value, elasticity, warnings },
     fields: { sensitivities: ranked },
@@ -59,7 +69,7 @@ const unanswered = (status: Outcome['finding']['status'], reason = ''): Outcome 
 });
 
 function effectOf(
-  input: StudyInput,
+  input: RatingInput,
   field: string,
   kind: Kind,
   loadCase: GoverningCase,
@@ -70,7 +80,7 @@ function effectOf(
   const solvers: Record<Kind, (bridge: BridgeStructure) => Estimate | undefined> = {
     balance: (bridge) => loadCase.onSameMesh(bridge),
     // The default reach of the fill follows its friction, but the mesh has the rated reach, and so must the loads.
-    friction: ({ structure }) => loadCase.onSameMesh({ ...loadCase.bridge, structure }),
+    friction: ({ structure, fabric }) => loadCase.onSameMesh({ ...loadCase.bridge, structure, fabric }),
     shape: (bridge) => loadCase.onOwnMesh(bridge),
   };
   const [down, up] = bridgesAt(CHANGE).map((bridge) => bridge && solvers[kind](bridge));
@@ -106,7 +116,7 @@ function nameOf({ factor, mechanism }: Estimate): string {
   return modes.includes('fill_bearing') ? 'fill_bearing' : `${modes.join('+')} in ${fastestPart(mechanism)}`;
 }
 
-function warningsOf(rows: readonly Row[], { reason }: GoverningCase['collapse']): string[] {
+function slopeWarnings(rows: readonly Row[], { reason }: GoverningCase['collapse']): string[] {
   const changing = rows.filter((row) => row.mechanism_changes).map((row) => row.input);
   const unknown = rows.filter((row) => row.elasticity === null).map((row) => row.input);
   return [

@@ -1,9 +1,9 @@
+import { fabricCautions } from '../../model/bridge/cautions.js';
 import type { DeadLoadInput } from '../../model/bridge/elastic-input.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
 import { warningsOf } from '../../model/tables/results.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { type BridgeStructure, withFillAsWeight } from '../bridge/structure.js';
-import { shapeWarnings } from '../bridge/warnings.js';
 import { ConicSolver } from '../conic/solver.js';
 import { blockRows } from '../elastic/block-fields.js';
 import { failed, withoutFields } from '../elastic/elastic-outcome.js';
@@ -44,7 +44,7 @@ export function thrust({ fabric, width_m, cautions }: DeadLoadInput): Outcome {
   const warnings = warningsOf(
     greatest === Infinity && 'A straight line fits within the ring, so only crushing could limit the thrust.',
     geometric_factor === null && `The ring could be over ${WIDEST_FACTOR} times thinner.`,
-    ...shapeWarnings(fabric),
+    ...fabricCautions(fabric),
     ...cautions,
   );
   const thrust_max_kN = greatest === Infinity ? null : greatest;

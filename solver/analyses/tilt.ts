@@ -1,8 +1,8 @@
+import { fabricCautions } from '../../model/bridge/cautions.js';
 import type { TiltInput } from '../../model/bridge/elastic-input.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { withFillAsSoil } from '../bridge/structure.js';
-import { shapeWarnings } from '../bridge/warnings.js';
 import { boundsOutcome, fixedCrossing } from '../limit/bounds-outcome.js';
 import { findCollapse } from '../limit/collapse.js';
 import type { Loads } from '../mechanics/structure.js';
@@ -26,7 +26,7 @@ export function tilt({ fabric, width_m, bracket_percent, cautions }: TiltInput):
   const collapse = findCollapse({ structure, dead, crossings, bracket: bracket_percent / 100 });
   const warnings = [
     ...(collapse.modes.includes('fill_bearing') ? [SLIDES] : []),
-    ...shapeWarnings(fabric),
+    ...fabricCautions(fabric),
     ...cautions,
   ];
   const { finding, fields } = boundsOutcome(collapse, width_m, warnings);

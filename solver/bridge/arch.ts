@@ -39,6 +39,9 @@ interface Condition {
 /** A ring worn to less than this share of itself is taken as gone. */
 const REMNANT = 0.05;
 
+/** Lengths in metres, and shares of a ring, that differ by less than this are the same. */
+const ROUNDING = 1e-9;
+
 const thicknessAt = ({ ring_m, springing_ring_m = ring_m }: Span, share: number): number =>
   ring_m + (springing_ring_m - ring_m) * (2 * share - 1) ** 2;
 
@@ -94,16 +97,19 @@ function conditionsOf({ span, origin, sections }: Arch, masonry: MasonryProperti
   const own = localMasonry(masonry, span.masonry);
   return sections.slice(1).map((section, k) => {
     const [from, to] = [sections[k], section].map(({ inner }) => inner[0] - origin[0]);
-    const defects = span.defects.filter(({ from_m, to_m }) => from_m < to - 1e-9 && to_m > from + 1e-9);
-    const least = (values: (number | undefined)[]): number | undefined =>
-      values.filter((value) => value !== undefined).sort((a, b) => a - b)[0];
+    const defects = span.defects.filter(({ from_m, to_m }) => from_m < to - ROUNDING && to_m > from + ROUNDING);
+    const weakest = (field: 'crushing_MPa' | 'friction', sound?: number): number | undefined =>
+      [sound, ...defects.map((defect) => defect[field])]
+        .filter((value) => value !== undefined)
+        .sort((a, b) => a - b)[0];
     return {
       rings: span.separated || defects.some((defect) => defect.separated) ? (span.rings ?? 1) : 1,
       thicknessLoss: Math.max(0, ...defects.map((defect) => defect.thickness_loss_m)),
       mortarLoss: Math.max(span.mortar_loss_m, ...defects.map((defect) => defect.mortar_loss_m)),
       masonry: localMasonry(own, {
-        crushing_MPa: least(defects.map((defect) => defect.crushing_MPa)),
-        friction: least(defects.map((defect) => defect.friction)),
+        crushing_MPa: weakest('crushing_MPa', own.crushing_MPa),
+        friction: weakest('friction', own.friction),
+        ring_friction: weakest('friction', own.ring_friction ?? own.friction),
       }),
     };
   });
@@ -130,6 +136,7 @@ function addVoussoir(
     const block = assembly.addBlock(part, [from, to, pointOf(right, high), pointOf(left, high)], masonry);
     const below = courses.at(-1);
     if (below) assembly.addJoint({ part, kind: 'ring', behind: block, ahead: below.block, from, to }, masonry);
+    else if (thicknessLoss > 0) assembly.addLostWeight(block, [left.inner, right.inner, to, from], masonry);
     courses.push({ block, low, high });
   }
   return courses;
@@ -164,7 +171,7 @@ export function addArch(
     for (const behind of chain[k]) {
       for (const ahead of chain[k + 1]) {
         const [low, high] = [Math.max(lost, behind.low, ahead.low), Math.min(behind.high, ahead.high)];
-        if (high - low < 1e-9) continue;
+        if (high - low < ROUNDING) continue;
         const contact = {
           behind: behind.block,
           ahead: ahead.block,

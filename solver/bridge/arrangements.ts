@@ -2,17 +2,21 @@ import type { AppliedFactors } from '../../model/bridge/collapse-input.js';
 import type { AxleSet, Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Elevation } from './elevation.js';
+import type { RetainingWall, Side } from './surcharge.js';
+import { fingerprint, middleOfDeck } from './symmetry.js';
 
-export type LiveFactors = Pick<AppliedFactors, 'live_factor' | 'impact_factor' | 'impact_on'>;
+export type LiveFactors = Pick<AppliedFactors, 'live_factor' | 'impact_factor' | 'impact_on' | 'fill_strength_share'>;
 
-export const UNFACTORED: LiveFactors = { live_factor: 1, impact_factor: 1, impact_on: 'axles' };
+export const UNFACTORED: LiveFactors = { live_factor: 1, impact_factor: 1, impact_on: 'axles', fill_strength_share: 1 };
+
+export type Stretch = readonly [from: number, to: number];
 
 /** A distributed load that stays put while the axles move. */
 export interface Lane {
-  readonly from: number;
-  readonly to: number;
+  readonly stretches: readonly Stretch[];
   readonly force_kN_m: number;
-  readonly gap_m?: number;
+  /** The offsets between which it keeps clear of the vehicle. */
+  readonly clear?: Stretch;
 }
 
 /** One way in which a load can stand on the bridge, factored. */
@@ -20,7 +24,12 @@ export interface Arrangement {
   readonly name: string;
   readonly axles: readonly Axle[];
   readonly lane?: Lane;
+  /** The abutments on which what lies behind them presses. That can help an arch, so each is tried without it too. */
+  readonly pressesOn?: readonly Side[];
 }
+
+/** Of a longer train, runs of up to this many axles are tried alone at every position. */
+const LONGEST_RUN = 3;
 
 const scaled = (axles: readonly Axle[], factorOf: (k: number) => number): Axle[] =>
   axles.map((axle, k) => ({ ...axle, force_kN: axle.force_kN * factorOf(k) }));
@@ -39,9 +48,11 @@ function factoredSets({ name, axles, lift_off }: AxleSet, factors: LiveFactors):
   const ones = axles.map(() => 1);
   const level = (onOneAxle ? ones : [1]).map((_, k) => withImpact(name, ones, k));
   if (!lift_off) return level;
-  const lifted = [lift_off, lift_off.toReversed()].map((shares) => {
-    const critical = shares.indexOf(Math.max(...shares));
-    return withImpact(`${name}, lift-off${onOneAxle ? '' : ` onto axle ${critical + 1}`}`, shares, critical);
+  const lifted = [lift_off, lift_off.toReversed()].flatMap((shares) => {
+    const gaining = [...shares.keys()].filter((k) => shares[k] === Math.max(...shares));
+    return (onOneAxle ? gaining : gaining.slice(0, 1)).map((critical) =>
+      withImpact(`${name}, lift-off${onOneAxle ? '' : ` onto axle ${critical + 1}`}`, shares, critical),
+    );
   });
   const balanced = lift_off.every((share, k) => share + lift_off[axles.length - 1 - k] === 2);
   const isMeanOfLifted = balanced && axles.length <= 3 && lift_off[0] !== 1;
@@ -53,21 +64,60 @@ const reversed = ({ name, axles }: Arrangement): Arrangement => ({
   axles: axles.map((axle) => ({ ...axle, offset_m: -axle.offset_m })),
 });
 
-/** A lane load relieves an arch in places, so it is tried on each of these stretches, and not at all. */
-function laneStretches({ arches, deck }: Elevation): [name: string, from: number, to: number][] {
-  const stretches = arches.flatMap(
-    ({ number, origin: [x], span: { span_m }, sections }): [string, number, number][] => {
-      const [from, to] = [sections[0].outer[0], sections[sections.length - 1].outer[0]];
-      const span = `span ${number + 1}`;
-      return [
-        [`the left half of ${span}`, from, x + span_m / 2],
-        [`the middle half of ${span}`, x + span_m / 4, x + (3 * span_m) / 4],
-        [`the right half of ${span}`, x + span_m / 2, to],
-        [span, from, to],
-      ];
-    },
-  );
-  return arches.length > 1 ? [...stretches, ['every span', deck[0][0], deck[1][0]]] : stretches;
+/** The arrangement with only some of its axles, given by their places in it. */
+export const withAxles = (whole: Arrangement, kept: readonly number[]): Arrangement =>
+  kept.length === whole.axles.length
+    ? whole
+    : {
+        ...whole,
+        name: `${whole.name}, ${kept.length > 1 ? 'axles' : 'axle'} ${kept.map((k) => k + 1).join(', ')} only`,
+        axles: kept.map((k) => whole.axles[k]),
+      };
+
+/** The heaviest run of neighbouring axles, of each length. */
+function heaviestRuns(whole: Arrangement): Arrangement[] {
+  const { axles } = whole;
+  const inOrder = [...axles.keys()].sort((a, b) => axles[a].offset_m - axles[b].offset_m);
+  const weightOf = (run: readonly number[]): number => run.reduce((sum, k) => sum + axles[k].force_kN, 0);
+  return Array.from({ length: Math.min(LONGEST_RUN, axles.length - 1) }, (_, extra) => {
+    const runs = inOrder.slice(extra).map((_, first) => inOrder.slice(first, first + extra + 1));
+    const heaviest = runs.reduce((best, run) => (weightOf(run) > weightOf(best) ? run : best));
+    return withAxles(
+      whole,
+      heaviest.toSorted((a, b) => a - b),
+    );
+  });
+}
+
+/** The lane load that goes with a whole set of axles, factored. */
+export function laneOf(
+  { lane }: Traffic,
+  { axles }: Arrangement,
+  factors: LiveFactors,
+  stretches: readonly Stretch[],
+): Lane | undefined {
+  if (!lane) return undefined;
+  const { force_kN_m, gap_m } = lane;
+  const factor = factors.live_factor * (factors.impact_on === 'whole_load' ? factors.impact_factor : 1);
+  const offsets = axles.map((axle) => axle.offset_m);
+  const clear =
+    gap_m === undefined ? undefined : ([Math.min(...offsets) - gap_m, Math.max(...offsets) + gap_m] as const);
+  return { stretches, force_kN_m: force_kN_m * factor, ...(clear && { clear }) };
+}
+
+/** The stretches on which a lane load is tried with the whole vehicle. Others follow from the mechanisms that these give. */
+function usualStretches({ arches, deck }: Elevation): [name: string, stretch: Stretch][] {
+  const stretches = arches.flatMap(({ number, origin: [x], span: { span_m }, sections }): [string, Stretch][] => {
+    const [from, to] = [sections[0].outer[0], sections[sections.length - 1].outer[0]];
+    const span = `span ${number + 1}`;
+    return [
+      [`the left half of ${span}`, [from, x + span_m / 2]],
+      [`the middle half of ${span}`, [x + span_m / 4, x + (3 * span_m) / 4]],
+      [`the right half of ${span}`, [x + span_m / 2, to]],
+      [span, [from, to]],
+    ];
+  });
+  return arches.length > 1 ? [...stretches, ['every span', [deck[0][0], deck[1][0]]]] : stretches;
 }
 
 /** The offset of the middle of an arrangement's axles. */
@@ -76,34 +126,16 @@ export function middleOf(axles: readonly Axle[]): number {
   return (Math.min(...offsets) + Math.max(...offsets)) / 2;
 }
 
-const fingerprint = (rows: readonly (readonly number[])[]): string =>
-  rows
-    .map((row) => row.map((value) => Math.round(value * 1e6 + 0.318) + 0).join())
-    .sort()
-    .join(';');
-
-/** Whether the bridge is its own mirror image about x = axis. */
-function isSymmetric({ assembly, road }: Elevation, axis: number): boolean {
-  const seen = (side: number): string =>
-    fingerprint([
-      ...assembly.blocks.map(({ centroid: [x, y], weight }) => [side * (x - axis), y, weight]),
-      ...assembly.joints.flatMap(({ from, to, friction, crushing }) =>
-        [from, to].map(([x, y]) => [side * (x - axis), y, friction, crushing]),
-      ),
-    ]);
-  return !road?.slope && seen(1) === seen(-1);
-}
-
-/** Drops each moving arrangement that repeats another, or on a symmetric bridge mirrors another. */
-function distinct(arrangements: readonly Arrangement[], elevation: Elevation): Arrangement[] {
-  const axis = (elevation.deck[0][0] + elevation.deck[1][0]) / 2;
-  const sides = arrangements.length > 1 && isSymmetric(elevation, axis) ? [1, -1] : [1];
+/** Drops each moving arrangement that repeats another, or that mirrors another if `mirrors`. */
+function distinct(arrangements: readonly Arrangement[], elevation: Elevation, mirrors: boolean): Arrangement[] {
+  const axis = middleOfDeck(elevation);
   const seen = new Set<string>();
-  return arrangements.filter(({ axles, lane }) => {
-    const views = sides.map((side) =>
+  return arrangements.filter(({ axles, lane, pressesOn = [] }) => {
+    const views = (mirrors ? [1, -1] : [1]).map((side) =>
       fingerprint([
         ...axles.map(({ offset_m, force_kN, length_m }) => [side * (offset_m - middleOf(axles)), force_kN, length_m]),
-        ...(lane ? [[side * (lane.from - axis)], [side * (lane.to - axis)]] : []),
+        ...(lane?.stretches.flat() ?? []).map((x) => [side * (x - axis)]),
+        ...pressesOn.map((wall) => [side * (wall === 'left' ? -1 : 1), 0]),
       ]),
     );
     const isNew = !seen.has(views[0]);
@@ -112,22 +144,61 @@ function distinct(arrangements: readonly Arrangement[], elevation: Elevation): A
   });
 }
 
-export function arrangementsOf(
-  elevation: Elevation,
-  { sets, lane, x_m }: Traffic,
+/** What decides how a load can be arranged on a bridge. */
+export interface Roadway {
+  readonly elevation: Elevation;
+  /** Those that dispersed traffic presses on. */
+  readonly walls: readonly RetainingWall[];
+  /** Where a load can have any effect. */
+  readonly extent: Stretch;
+  /** Whether a mirror image of a moving load has the same effect. */
+  readonly mirrors: boolean;
+}
+
+function withEachSurcharge(arrangement: Arrangement, walls: readonly RetainingWall[]): Arrangement[] {
+  const sides = walls.map(({ side }) => side);
+  const choices = [...sides.map((side) => [side]), ...(sides.length > 1 ? [sides] : [])];
+  return [
+    arrangement,
+    ...choices.map((pressesOn) => ({
+      ...arrangement,
+      name: `${arrangement.name}, pressing on ${pressesOn.length > 1 ? 'both abutments' : `the ${pressesOn[0]} abutment`}`,
+      pressesOn,
+    })),
+  ];
+}
+
+/** Each whole set of axles, in each direction, with no lane load. */
+export function wholeSetsOf(
+  { elevation, walls, mirrors }: Roadway,
+  { sets, x_m }: Traffic,
   factors: LiveFactors,
 ): Arrangement[] {
   const forward = sets.flatMap((set) => factoredSets(set, factors));
-  const alone = x_m === undefined ? [...forward, ...forward.map(reversed)] : forward;
-  const laneFactor = factors.live_factor * (factors.impact_on === 'whole_load' ? factors.impact_factor : 1);
-  const withLane = lane
-    ? laneStretches(elevation).flatMap(([where, from, to]) =>
-        alone.map(({ name, axles }) => ({
-          name: `${name}, lane load on ${where}`,
-          axles,
-          lane: { ...lane, from, to, force_kN_m: lane.force_kN_m * laneFactor },
-        })),
-      )
-    : [];
-  return x_m === undefined ? distinct([...alone, ...withLane], elevation) : [...alone, ...withLane];
+  const all = [...forward, ...(x_m === undefined ? forward.map(reversed) : [])].flatMap((set) =>
+    withEachSurcharge(set, walls),
+  );
+  return x_m === undefined ? distinct(all, elevation, mirrors) : all;
+}
+
+/** The arrangements that are tried at every position. */
+export function arrangementsOf(roadway: Roadway, traffic: Traffic, factors: LiveFactors): Arrangement[] {
+  const sets = wholeSetsOf(roadway, traffic, factors);
+  const withLane = (set: Arrangement, where: string, stretch: Stretch): Arrangement => ({
+    ...set,
+    name: `${set.name}, lane load on ${where}`,
+    lane: laneOf(traffic, set, factors, [stretch]),
+  });
+  const everywhere = (set: Arrangement): Arrangement => withLane(set, 'the whole length', roadway.extent);
+  if (traffic.leftOff === 'nothing') return traffic.lane ? sets.map(everywhere) : sets;
+  const stretches = traffic.lane ? usualStretches(roadway.elevation) : [];
+  const all = [
+    ...sets,
+    ...(traffic.leftOff === 'axles' ? sets.flatMap(heaviestRuns) : []),
+    ...stretches.flatMap(([where, stretch]) =>
+      sets.flatMap((set) => (set.pressesOn ? [] : [withLane(set, where, stretch)])),
+    ),
+    ...(traffic.lane ? sets.filter((set) => set.pressesOn).map(everywhere) : []),
+  ];
+  return traffic.x_m === undefined ? distinct(all, roadway.elevation, roadway.mirrors) : all;
 }

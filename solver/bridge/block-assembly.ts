@@ -1,5 +1,5 @@
 import type { MasonryProperties } from '../../model/bridge/fabric.js';
-import { type Block, GROUND, type Joint } from '../mechanics/structure.js';
+import { type Block, type BlockForce, GROUND, type Joint } from '../mechanics/structure.js';
 import { areaAndCentroid, distance, type Vec } from '../mesh/plane.js';
 
 /** Points closer than this, in metres, are one. */
@@ -27,6 +27,8 @@ export class BlockAssembly {
   readonly blocks: Block[] = [];
   readonly joints: Joint[] = [];
   readonly jointMasonry: MasonryProperties[] = [];
+  /** The weight of the masonry that defects have taken away, on the blocks that it was part of. */
+  readonly lostWeights: BlockForce[] = [];
   /** For each joint on the ground, the number of its support. */
   readonly footings = new Map<number, number>();
 
@@ -34,6 +36,11 @@ export class BlockAssembly {
     const outline = withoutRepeats(corners);
     const { area, centroid } = areaAndCentroid(outline);
     return this.blocks.push({ part, outline, centroid, weight: area * unit_weight_kN_m3 }) - 1;
+  }
+
+  addLostWeight(block: number, corners: readonly Vec[], { unit_weight_kN_m3 }: MasonryProperties): void {
+    const { area, centroid } = areaAndCentroid(corners);
+    this.lostWeights.push({ block, at: centroid, force: [0, -area * unit_weight_kN_m3] });
   }
 
   addJoint(joint: Omit<Joint, 'friction' | 'crushing'>, masonry: MasonryProperties, support?: number): void {

@@ -2,14 +2,23 @@ import type { Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Crossing } from '../limit/collapse-problem.js';
 import type { Loads } from '../mechanics/structure.js';
-import { type Arrangement, arrangementsOf, type LiveFactors, middleOf, UNFACTORED } from './arrangements.js';
+import {
+  type Arrangement,
+  arrangementsOf,
+  type LiveFactors,
+  middleOf,
+  type Roadway,
+  type Stretch,
+  UNFACTORED,
+} from './arrangements.js';
 import { TOUCHING } from './block-assembly.js';
 import type { Elevation } from './elevation.js';
 import { radians } from './fill.js';
+import { type Footprint, masonryExtent, positionsOf } from './positions.js';
 import { depthAt, onMasonry, onSurface } from './pressure.js';
 import type { BridgeStructure } from './structure.js';
-
-const STEPS_A_SPAN = 200;
+import { type RetainingWall, retainingWalls, surchargeForces } from './surcharge.js';
+import { isSymmetric } from './symmetry.js';
 
 /** An axle's shares on the sleeper beneath it and on the two beside, as recalled from EN 1991-2. */
 const SLEEPER_SHARES = [0.25, 0.5, 0.25];
@@ -27,76 +36,142 @@ export interface LoadPatch {
 export interface BridgeCrossing extends Crossing {
   /** Whether it presses on the top of the fill, and not straight on the masonry. */
   readonly throughFill: boolean;
-  contactsAt(position: number): LoadPatch[];
+  patchesAt(position: number): LoadPatch[];
   /** The width that carries the load. */
   widthAt(position: number): number;
   /** The total force, on that width. */
   forceAt(position: number): number;
+  /** The same arrangement, at all its positions, on this bridge or on one that differs a little. */
+  on(bridge: BridgeStructure): BridgeCrossing;
 }
 
-/** Every way in which a load can cross a bridge, or stand on it. */
-export function crossingsOf(
-  bridge: BridgeStructure,
-  traffic: Traffic,
-  factors: LiveFactors = UNFACTORED,
-): BridgeCrossing[] {
-  return arrangementsOf(bridge.elevation, traffic, factors).map((arrangement) =>
-    crossingOf(bridge, traffic, arrangement),
-  );
-}
+/** One load on one bridge: how it reaches the structure, and the ways in which it can cross. */
+export class BridgeTraffic implements Roadway {
+  readonly elevation: Elevation;
+  readonly walls: readonly RetainingWall[];
+  readonly extent: Stretch;
+  readonly mirrors: boolean;
+  /** The top of the fill, if the load presses on that. */
+  private readonly surface: BridgeStructure['surface'];
+  private readonly spreadAt: (x: number) => number;
 
-function crossingOf(bridge: BridgeStructure, traffic: Traffic, arrangement: Arrangement): BridgeCrossing {
-  const { elevation } = bridge;
-  const surface = traffic.throughFill ? bridge.surface : undefined;
-  const positions = traffic.x_m === undefined ? positionsOf(elevation, arrangement) : [traffic.x_m];
-  const throughFill = surface !== undefined;
-  const spreadAt = spreadOf(bridge, traffic, throughFill);
-  const bearings = arrangement.axles.flatMap((axle) => bearingsOf(axle, traffic));
+  /** `lopsided` says that something besides the bridge and the load tells left from right. */
+  constructor(
+    bridge: BridgeStructure,
+    readonly traffic: Traffic,
+    readonly factors: LiveFactors = UNFACTORED,
+    lopsided = false,
+  ) {
+    this.elevation = bridge.elevation;
+    this.surface = traffic.throughFill ? bridge.surface : undefined;
+    this.walls = this.surface ? [] : retainingWalls(bridge.elevation, bridge.fabric.fill, factors.fill_strength_share);
+    this.mirrors = !lopsided && traffic.x_m === undefined && isSymmetric(bridge.elevation);
+    this.spreadAt = spreadOf(bridge, traffic, this.surface !== undefined);
+    const masonry = masonryExtent(bridge.elevation);
+    // The fill is modelled to twice the length of a passive wedge. Beyond one, a load meets only the same fill again.
+    const ends = this.surface?.flat().map(([x]) => (x + (x < masonry[0] ? masonry[0] : Math.min(x, masonry[1]))) / 2);
+    const xs = [...masonry, ...(ends ?? []), ...this.walls.flatMap(behindWall)];
+    this.extent = [Math.min(...xs), Math.max(...xs)];
+  }
 
-  const contactsAt = (position: number): LoadPatch[] => [
-    ...bearings.map(({ kind, offset_m, length_m, force_kN }) => {
-      const x = position + offset_m;
-      return { kind, x, length: length_m, force: force_kN, spreadLength: Math.max(TOUCHING, length_m + spreadAt(x)) };
-    }),
-    ...laneContacts(arrangement, position),
-  ];
-  const widthAt = (position: number): number => effectiveWidth(elevation, traffic, arrangement, position);
-  const forceAt = (position: number): number => contactsAt(position).reduce((sum, { force }) => sum + force, 0);
-  const loadsAt = (position: number): Loads => {
-    const width = widthAt(position);
-    const parts = contactsAt(position).map(({ x, spreadLength, force }) => {
-      const pressure = {
-        from: x - spreadLength / 2,
-        to: x + spreadLength / 2,
-        intensity: force / (width * spreadLength),
-      };
-      return surface ? onSurface(elevation, surface, pressure) : { forces: onMasonry(elevation, pressure), strips: [] };
-    });
+  /** The crossings that are tried at every position. */
+  crossings(): BridgeCrossing[] {
+    return arrangementsOf(this, this.traffic, this.factors)
+      .map((arrangement) => this.crossing(arrangement))
+      .filter(({ positions }) => positions.length > 0);
+  }
+
+  crossing(arrangement: Arrangement, positions = this.positionsOf(arrangement)): BridgeCrossing {
+    const patchesAt = (position: number): LoadPatch[] => this.patchesOf(arrangement, position);
+    const widthAt = (position: number): number => this.widthOf(arrangement.axles, position);
+    const forceAt = (position: number): number => patchesAt(position).reduce((sum, { force }) => sum + force, 0);
+    const typical = positions[positions.length >> 1] ?? 0;
+    return {
+      ...{ positions, patchesAt, widthAt, forceAt },
+      arrangement: arrangement.name,
+      force: forceAt(typical) / widthAt(typical),
+      throughFill: this.surface !== undefined,
+      loadsAt: (position) => this.loadsOf(arrangement, position, widthAt(position)),
+      on: (other) => new BridgeTraffic(other, this.traffic, this.factors).crossing(arrangement),
+    };
+  }
+
+  /** The loads on a slice one metre wide, when `width` carries the arrangement. */
+  loadsOf(arrangement: Arrangement, position: number, width: number): Loads {
+    const { elevation, surface } = this;
+    const pressures = this.patchesOf(arrangement, position).map(({ x, spreadLength, force }) => ({
+      from: x - spreadLength / 2,
+      to: x + spreadLength / 2,
+      intensity: force / (width * spreadLength),
+    }));
+    const parts = pressures.map((pressure) =>
+      surface ? onSurface(elevation, surface, pressure) : { forces: onMasonry(elevation, pressure), strips: [] },
+    );
+    const onWalls = this.wallsPressedBy(arrangement).flatMap((wall) => surchargeForces(wall, pressures));
     return {
       acceleration: [0, 0],
-      forces: parts.flatMap((part) => part.forces),
+      forces: [...parts.flatMap((part) => part.forces), ...onWalls],
       strips: parts.flatMap((part) => part.strips),
     };
-  };
-  const typical = positions[positions.length >> 1];
-  const force = forceAt(typical) / widthAt(typical);
-  return { arrangement: arrangement.name, force, positions, throughFill, loadsAt, contactsAt, widthAt, forceAt };
+  }
+
+  /** Vehicles side by side share the width that they cover together, which the bridge's own width caps. */
+  widthOf(axles: readonly Axle[], position: number): number {
+    const { width } = this.traffic;
+    if (typeof width === 'number') return width;
+    const depth = Math.min(...axles.map((axle) => depthAt(this.elevation, position + axle.offset_m)));
+    const alone = width.base_m + width.per_depth * depth;
+    return Math.min(width.bridge_width_m, alone + (width.lanes - 1) * Math.min(width.lane_m, alone)) / width.lanes;
+  }
+
+  /** Every position at which an arrangement has an effect that no simpler one has. */
+  positionsOf(arrangement: Arrangement): number[] {
+    if (this.traffic.x_m !== undefined) return [this.traffic.x_m];
+    const { axles, lane } = arrangement;
+    const footprints = this.bearingsOf(axles).map(
+      ({ offset_m, length_m }): Footprint => ({ offset: offset_m, lengthAt: (x) => length_m + this.spreadAt(x) }),
+    );
+    const [from, to] = lane?.clear ?? [];
+    if (from !== undefined && to !== undefined) footprints.push({ offset: (from + to) / 2, lengthAt: () => to - from });
+    const walls = this.wallsPressedBy(arrangement).map(behindWall);
+    const targets = lane ? [spanning(lane.stretches)] : walls;
+    const structure = this.surface ? this.extent : masonryExtent(this.elevation);
+    return positionsOf(this, footprints, middleOf(axles), targets.length > 0 ? targets : [structure]);
+  }
+
+  private wallsPressedBy({ pressesOn }: Arrangement): RetainingWall[] {
+    return this.walls.filter(({ side }) => pressesOn?.includes(side));
+  }
+
+  private patchesOf(arrangement: Arrangement, position: number): LoadPatch[] {
+    const ofAxles = this.bearingsOf(arrangement.axles).map(({ kind, offset_m, length_m, force_kN }) => {
+      const x = position + offset_m;
+      const spreadLength = Math.max(TOUCHING, length_m + this.spreadAt(x));
+      return { kind, x, length: length_m, force: force_kN, spreadLength };
+    });
+    return [...ofAxles, ...lanePatches(arrangement, position)];
+  }
+
+  private bearingsOf(axles: readonly Axle[]): (Axle & Pick<LoadPatch, 'kind'>)[] {
+    const { sleepers } = this.traffic;
+    return axles.flatMap((axle): (Axle & Pick<LoadPatch, 'kind'>)[] => {
+      if (!sleepers || axle.length_m > sleepers.sleeper_spacing_m) return [{ ...axle, kind: 'axle' }];
+      return SLEEPER_SHARES.map((share, k) => ({
+        kind: 'sleeper',
+        force_kN: share * axle.force_kN,
+        offset_m: axle.offset_m + (k - 1) * sleepers.sleeper_spacing_m,
+        length_m: sleepers.sleeper_width_m,
+      }));
+    });
+  }
 }
 
-/** Every position with an axle over an arch, or over the lane load. They mirror about the middle of the bridge. */
-function positionsOf({ arches }: Elevation, { axles, lane }: Arrangement): number[] {
-  const [first, last] = [arches[0], arches[arches.length - 1]];
-  const from = lane?.from ?? first.sections[0].outer[0];
-  const to = lane?.to ?? last.sections[last.sections.length - 1].outer[0];
-  const step = Math.min(...arches.map(({ span }) => span.span_m)) / STEPS_A_SPAN;
-  const centred = (last.origin[0] + last.span.span_m) / 2 - middleOf(axles);
-  const steps = new Set<number>();
-  for (const { offset_m } of axles) {
-    const [least, most] = [from, to].map((x) => (x - offset_m - centred) / step);
-    for (let k = Math.ceil(least - 1e-6); k <= most + 1e-6; k++) steps.add(k);
-  }
-  return [...steps].sort((a, b) => a - b).map((k) => Math.round((centred + k * step) * 1e9) / 1e9);
-}
+const spanning = (stretches: readonly Stretch[]): Stretch => [
+  Math.min(...stretches.flat()),
+  Math.max(...stretches.flat()),
+];
+
+const behindWall = ({ top: [x], behind, reach }: RetainingWall): Stretch => spanning([[x, x + behind * reach]]);
 
 /** How much longer a contact is after dispersal: through the surfacing alone, or down to the masonry. */
 function spreadOf(
@@ -109,37 +184,19 @@ function spreadOf(
   return (x) => upper * depth_m + (surfacingOnly ? 0 : lower * Math.max(0, depthAt(elevation, x) - depth_m));
 }
 
-function bearingsOf(axle: Axle, { sleepers }: Traffic): (Axle & Pick<LoadPatch, 'kind'>)[] {
-  if (!sleepers || axle.length_m > sleepers.sleeper_spacing_m) return [{ ...axle, kind: 'axle' }];
-  return SLEEPER_SHARES.map((share, k) => ({
-    kind: 'sleeper',
-    force_kN: share * axle.force_kN,
-    offset_m: axle.offset_m + (k - 1) * sleepers.sleeper_spacing_m,
-    length_m: sleepers.sleeper_width_m,
-  }));
-}
-
-function laneContacts({ axles, lane }: Arrangement, position: number): LoadPatch[] {
+function lanePatches({ lane }: Arrangement, position: number): LoadPatch[] {
   if (!lane) return [];
-  const { from, to, gap_m, force_kN_m } = lane;
-  const xs = axles.map((axle) => position + axle.offset_m);
-  const stretches =
-    gap_m === undefined
-      ? [[from, to]]
-      : [
-          [from, Math.min(to, Math.min(...xs) - gap_m)],
-          [Math.max(from, Math.max(...xs) + gap_m), to],
-        ];
+  const { stretches, clear, force_kN_m } = lane;
+  const outsideGap = ([from, to]: Stretch): Stretch[] =>
+    clear
+      ? [
+          [from, Math.min(to, position + clear[0])],
+          [Math.max(from, position + clear[1]), to],
+        ]
+      : [[from, to]];
   return stretches
+    .flatMap(outsideGap)
     .map(([start, end]) => ({ x: (start + end) / 2, length: end - start }))
     .filter(({ length }) => length > TOUCHING)
     .map(({ x, length }) => ({ kind: 'lane', x, length, force: force_kN_m * length, spreadLength: length }));
-}
-
-/** Vehicles side by side share the width that they cover together, which the bridge's own width caps. */
-function effectiveWidth(elevation: Elevation, { width }: Traffic, { axles }: Arrangement, position: number): number {
-  if (typeof width === 'number') return width;
-  const depth = Math.min(...axles.map((axle) => depthAt(elevation, position + axle.offset_m)));
-  const alone = width.base_m + width.per_depth * depth;
-  return Math.min(width.bridge_width_m, alone + (width.lanes - 1) * Math.min(width.lane_m, alone)) / width.lanes;
 }

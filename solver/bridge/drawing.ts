@@ -20,7 +20,7 @@ function contactRows(
   crossing: BridgeCrossing,
   position: number,
 ): Fields['contacts'] {
-  return crossing.contactsAt(position).map(({ kind, x, length, force, spreadLength }) => {
+  return crossing.patchesAt(position).map(({ kind, x, length, force, spreadLength }) => {
     const floor = floorAt(elevation, x);
     const y_m = elevation.road ? roadAt(elevation.road, x) : floor;
     const spread_y_m = crossing.throughFill ? y_m - (fabric.fill?.surfacing?.depth_m ?? 0) : floor;

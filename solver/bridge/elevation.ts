@@ -38,12 +38,7 @@ export function setOut(fabric: Fabric): Elevation {
   );
   const tops = sites.map((site, k) => {
     const bare = { left: extrados[k - 1] ?? [], right: extrados[k] ?? [] };
-    const { left, right, top } = addBacking(
-      assembly,
-      site,
-      supports[k],
-      bare,
-    );
+    const { left, right, top } = addBacking(assembly, site, supports[k], bare);
     if (site.left) extrados[k - 1] = left;
     if (site.right) extrados[k] = right;
     return top;

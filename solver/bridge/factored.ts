@@ -1,7 +1,9 @@
 import type { AppliedBasis, AppliedFactors } from '../../model/bridge/collapse-input.js';
+import { retainsFill } from '../../model/bridge/fabric.js';
 import type { Fields } from '../../model/tables/fields.js';
 import type { Coulomb, Loads, Structure } from '../mechanics/structure.js';
 import { times } from '../mesh/plane.js';
+import type { BridgeStructure } from './structure.js';
 
 /** The structure with its design strengths. */
 export function weakened(structure: Structure, { masonry_factor, fill_strength_share }: AppliedFactors): Structure {
@@ -20,7 +22,24 @@ export function weakened(structure: Structure, { masonry_factor, fill_strength_s
   };
 }
 
-export function scaledLoads({ acceleration, forces, strips }: Loads, factor: number): Loads {
+/** One reading of the dead load. */
+export interface DeadLoadCase {
+  readonly factor: number;
+  /** Whether masonry that a defect has taken away still weighs. */
+  readonly asBuilt: boolean;
+}
+
+/** Weight can help or harm, so each factor is tried; and a defect gets no credit for the weight that it takes away. */
+export function deadLoadCases({ elevation }: BridgeStructure, factors: AppliedFactors): DeadLoadCase[] {
+  const weights = elevation.assembly.lostWeights.length > 0 ? [false, true] : [false];
+  return [...new Set([factors.dead_factor, factors.adverse_dead_factor])].flatMap((factor) =>
+    weights.map((asBuilt) => ({ factor, asBuilt })),
+  );
+}
+
+export function deadLoadOf({ dead, elevation }: BridgeStructure, { factor, asBuilt }: DeadLoadCase): Loads {
+  const { acceleration, strips } = dead;
+  const forces = asBuilt ? [...dead.forces, ...elevation.assembly.lostWeights] : dead.forces;
   return {
     acceleration: times(acceleration, factor),
     forces: forces.map((force) => ({ ...force, force: times(force.force, factor) })),
@@ -35,7 +54,7 @@ export function scaledLoads({ acceleration, forces, strips }: Loads, factor: num
 export function factorRows(
   { factors, recalled }: AppliedBasis,
   deadFactor: number,
-  hasSoil: boolean,
+  { surface, fabric }: BridgeStructure,
 ): Fields['factors'] {
   const dead = (value: number): string => `all dead load${value === deadFactor ? ', in the governing case' : ''}`;
   const appliedTo = {
@@ -44,7 +63,8 @@ export function factorRows(
     dead_factor: dead(factors.dead_factor),
     adverse_dead_factor: dead(factors.adverse_dead_factor),
     masonry_factor: 'crushing strength, as a divisor',
-    ...(hasSoil && { fill_strength_share: 'cohesion and tan φ of the fill and its interfaces' }),
+    ...(retainsFill(fabric) && { fill_strength_share: 'tan φ of the fill that traffic presses on an abutment' }),
+    ...(surface && { fill_strength_share: 'cohesion and tan φ of the fill and its interfaces' }),
     condition_factor: 'the required factor, as a divisor',
     required_margin: 'the required factor',
   };

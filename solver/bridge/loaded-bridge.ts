@@ -1,3 +1,4 @@
+import { fabricCautions } from '../../model/bridge/cautions.js';
 import type { ElasticInput } from '../../model/bridge/elastic-input.js';
 import type { Finding } from '../../model/tables/results.js';
 import type { Failure, State } from '../elastic/equilibrium.js';
@@ -6,10 +7,11 @@ import { type Collapse, findCollapse } from '../limit/collapse.js';
 import { Body, NO_LOADS } from '../mechanics/body.js';
 import { type Mesh, triangleCount } from '../mesh/mesh.js';
 import { refine } from '../mesh/refine.js';
-import { type BridgeCrossing, crossingsOf } from './crossings.js';
+import { UNFACTORED } from './arrangements.js';
+import { type BridgeCrossing, BridgeTraffic } from './crossings.js';
 import { ElasticBridge } from './elastic-bridge.js';
+import { withoutRelief } from './relief.js';
 import { type BridgeStructure, withFillAsSoil } from './structure.js';
-import { shapeWarnings } from './warnings.js';
 
 /** Movement beyond this share of the thinnest ring changes the shape that the analysis takes as fixed. */
 const SMALL_MOVEMENT = 0.1;
@@ -20,18 +22,18 @@ const FEWEST_TRIANGLES = 300;
 /** A bridge and its unfactored load: what `service` and `pushover` both start from. */
 export class LoadedBridge {
   readonly bridge: BridgeStructure;
-  /** With no load, one crossing of nothing. */
-  readonly crossings: readonly BridgeCrossing[];
 
   constructor(private readonly input: ElasticInput) {
     this.bridge = withFillAsSoil(input.fabric);
-    this.crossings = input.traffic ? crossingsOf(this.bridge, input.traffic) : [emptyCrossing(input.width_m)];
   }
 
   /** An elastic solution proves nothing about safety, so the limit bounds come first. They also find the worst case. */
-  collapse(bracket: number): Collapse {
+  collapse(bracket: number): Collapse<BridgeCrossing> {
     const { structure, dead } = this.bridge;
-    return findCollapse({ structure, dead, crossings: this.crossings, bracket });
+    const { traffic, imposed, width_m } = this.input;
+    const road = traffic && new BridgeTraffic(this.bridge, traffic, UNFACTORED, imposed !== undefined);
+    const crossings = road?.crossings() ?? [emptyCrossing(width_m)];
+    return findCollapse({ structure, dead, crossings, worse: road && withoutRelief(road), bracket });
   }
 
   /** A mesh that suits every position of a load, and has a fan at each edge of this one. */
@@ -61,7 +63,7 @@ export class LoadedBridge {
     const { fabric, cautions } = this.input;
     const ring = Math.min(...fabric.spans.map(({ ring_m }) => ring_m));
     const large = `The masonry moves by ${Math.round((100 * deflection) / ring)} % of the ring's thickness. The analysis ignores the change of shape, which weakens an arch.`;
-    return [...(deflection > SMALL_MOVEMENT * ring ? [large] : []), ...shapeWarnings(fabric), ...cautions];
+    return [...(deflection > SMALL_MOVEMENT * ring ? [large] : []), ...fabricCautions(fabric), ...cautions];
   }
 }
 
@@ -71,9 +73,10 @@ const emptyCrossing = (width: number): BridgeCrossing => ({
   force: 0,
   positions: [0],
   loadsAt: () => NO_LOADS,
-  contactsAt: () => [],
+  patchesAt: () => [],
   widthAt: () => width,
   forceAt: () => 0,
+  on: () => emptyCrossing(width),
 });
 
 export function evenlyRefined(mesh: Mesh, goal: number): Mesh {

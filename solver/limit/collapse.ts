@@ -1,7 +1,7 @@
 import { Body } from '../mechanics/body.js';
 import type { Loads } from '../mechanics/structure.js';
 import { MAX_TRIANGLES } from './adapt.js';
-import type { CollapseProblem } from './collapse-problem.js';
+import type { CollapseProblem, Crossing } from './collapse-problem.js';
 import type { LoadCase, Trial } from './load-case.js';
 import type { StressField } from './lower-bound.js';
 import type { Mechanism } from './mechanism.js';
@@ -17,10 +17,13 @@ export interface PositionBounds {
   readonly position: number;
   readonly lower: number;
   readonly upper: number;
+  /** The one that gives `upper`. */
+  readonly mechanism?: Mechanism;
 }
 
-export interface Collapse {
-  readonly problem: CollapseProblem;
+export interface Collapse<C extends Crossing = Crossing> {
+  /** With any crossings that the search added. */
+  readonly problem: CollapseProblem<C>;
   readonly status: 'ok' | 'dead_load_unstable' | 'no_collapse' | 'not_converged';
   /** Certified for every position examined: all of them, if the load acts on blocks alone. */
   readonly lower?: number;
@@ -37,12 +40,18 @@ export interface Collapse {
   readonly mechanism?: Mechanism;
   /** The governing case, mesh by mesh. */
   readonly trials: readonly Trial[];
-  /** The positions that were solved, and every fifth of the others examined. */
+  /** The positions that were solved, and some of the others examined. */
   readonly positions: readonly PositionBounds[];
 }
 
 /** Blocks alone have no mesh, so their two bounds meet to within this. */
 const EXACT = 1e-5;
+
+/** Of the positions that were bounded without solving, one in this many is listed. */
+const LISTED_STRIDE = 5;
+
+/** Bounds that meet the bracket exactly may miss it by this share, from rounding. */
+const ROUNDING = 1e-12;
 
 const REASONS = {
   falls: 'A mechanism proves that it cannot carry its own weight.',
@@ -58,7 +67,7 @@ const REASONS = {
 } as const;
 
 /** Certified bounds on the least multiplier that collapses a structure, or the reason why there are none. */
-export function findCollapse(problem: CollapseProblem): Collapse {
+export function findCollapse<C extends Crossing>(problem: CollapseProblem<C>): Collapse<C> {
   const { structure, dead, crossings, maxTriangles = MAX_TRIANGLES } = problem;
   const bracket = structure.regions.length === 0 ? EXACT : problem.bracket;
   const [{ positions: places, loadsAt }] = crossings;
@@ -71,34 +80,36 @@ export function findCollapse(problem: CollapseProblem): Collapse {
   if (mechanism) return { ...withoutFields(problem, bounds, 'dead_load_unstable', 'falls'), ...movement(mechanism) };
   const search = new Search(body, crossings, bracket, maxTriangles);
   if (field) {
-    search.run(bounds, field);
-    return conclude(problem, bounds, search, bracket);
+    search.run(bounds, field, problem.worse);
+    return conclude({ ...problem, crossings: search.crossings }, bounds, search, bracket);
   }
   const upper = search.boundFromAbove(bounds);
   const governing = upper === undefined ? undefined : search.governing;
-  const likely = movement(governing?.guide?.upper.balance.mechanism);
+  const likely = movement(governing?.mechanism);
   return { ...withoutFields(problem, bounds, 'not_converged', 'open'), ...likely, upper, governing };
 }
 
-function withoutFields(
-  problem: CollapseProblem,
+function withoutFields<C extends Crossing>(
+  problem: CollapseProblem<C>,
   bounds: MeshBounds,
   status: Collapse['status'],
   reason: keyof typeof REASONS,
-): Collapse {
+): Collapse<C> {
   return { problem, bounds, status, reason: REASONS[reason], modes: [], trials: [], positions: [] };
 }
 
 /** The result of a finished search. `coarse` is the mesh that it started from. */
-function conclude(
-  problem: CollapseProblem,
+function conclude<C extends Crossing>(
+  problem: CollapseProblem<C>,
   coarse: MeshBounds,
-  { cases, governing }: Search,
+  { cases, governing }: Search<C>,
   bracket: number,
-): Collapse {
+): Collapse<C> {
   const examined = cases.filter((loadCase) => loadCase.examined);
   const weakest = examined.reduce((a, b) => (b.lower < a.lower ? b : a));
-  const positions = examined.filter((loadCase, k) => loadCase.trials.length > 0 || loadCase === weakest || k % 5 === 0);
+  const positions = examined.filter(
+    (loadCase, k) => loadCase.trials.length > 0 || loadCase === weakest || k % LISTED_STRIDE === 0,
+  );
   if (governing.upper === Infinity) {
     if (weakest.lower === Infinity) return withoutFields(problem, coarse, 'no_collapse', 'unlimited');
     return { ...withoutFields(problem, coarse, 'not_converged', 'noMechanism'), positions, lower: weakest.lower };
@@ -109,7 +120,7 @@ function conclude(
 
   const exact = coarse.triangles === 0;
   const lower = Math.max(0, Math.min(weakest.lower, governing.upper));
-  const met = lower * (1 + bracket) >= governing.upper * (1 - bracket) * (1 - 1e-12);
+  const met = lower * (1 + bracket) >= governing.upper * (1 - bracket) * (1 - ROUNDING);
   const reason = met ? undefined : REASONS[weakest.limit ?? (exact ? 'precision' : 'triangles')];
   const upper = exact && met ? lower : Math.max(lower, governing.upper);
   return { problem, status: 'ok', lower, upper, reason, governing, positions, ...fieldsOf(governing) };

@@ -65,6 +65,11 @@ export class LoadCase {
     return this.loads;
   }
 
+  /** The one that gives `upper`. */
+  get mechanism(): Mechanism | undefined {
+    return this.guide?.upper.balance.mechanism;
+  }
+
   powerIn(mechanism: Mechanism): number {
     if (!this.onBlocks) return powerOf(mechanism, this.live);
     const { values, first } = this.resultants;

@@ -2,7 +2,7 @@ import { Body } from '../mechanics/body.js';
 import { refineBetween } from './adapt.js';
 import { Blender } from './blend.js';
 import { certifyPower, certifyUpper } from './certify-mechanism.js';
-import type { Crossing } from './collapse-problem.js';
+import type { Crossing, WorseCrossing } from './collapse-problem.js';
 import { LoadCase } from './load-case.js';
 import type { StressField } from './lower-bound.js';
 import { MeshBounds, type Upper } from './mesh-bounds.js';
@@ -14,48 +14,90 @@ const WIDEST_GAP = 10;
 const FAR = 1.25;
 /** Blends are proven up to this many times the least upper bound, so that capacity can be drawn against position. */
 const CEILING = 100;
+/** An arch is usually weakest with the load near its quarter point, so the search starts this far along a crossing. */
+const FIRST_TRIED = 0.3;
+/** A further crossing is worth solving if it does more work in a mechanism by this share. */
+const LEAST_GAIN = 1e-3;
+/** A mechanism that lowers a bound by less than this share is the same one again. */
+const SAME_BOUND = 1e-6;
+/** A collapse load below this share of the dead load is zero, to within rounding. */
+const NO_LOAD = 1e-6;
+/** A load sinks into the fill if, after this many meshes, its lower bound is under this share of its upper. */
+const SINKING = { meshes: 4, share: 1e-3 };
 
 /**
  * Finds the least collapse factor of many load cases, and solves few of them. Every mechanism is an upper bound for all,
  * and two stress fields give a lower bound for the positions between them. A case is settled once its lower bound is
  * within the bracket of the least upper bound.
  */
-export class Search {
-  readonly cases: readonly LoadCase[];
+export class Search<C extends Crossing = Crossing> {
+  readonly crossings: C[] = [];
+  readonly cases: LoadCase[] = [];
   governing: LoadCase;
-  private readonly byCrossing: readonly LoadCase[][];
+  private readonly byCrossing: LoadCase[][] = [];
+  /** Every mechanism so far, with the mesh that it was found on. */
+  private readonly mechanisms: { upper: Upper; bounds: MeshBounds }[] = [];
   /** Once a case has stuck short of the bracket, the others need do no better. */
   private stuckAt = Infinity;
   private blender: Blender | undefined;
 
   constructor(
-    body: Body,
-    crossings: readonly Crossing[],
+    private readonly body: Body,
+    crossings: readonly C[],
     private readonly bracket: number,
     private readonly maxTriangles: number,
   ) {
-    this.byCrossing = crossings.map(({ positions, loadsAt }, k) =>
-      positions.map((at) => new LoadCase(body, loadsAt, k, at)),
-    );
-    this.cases = this.byCrossing.flat();
+    for (const crossing of crossings) this.add(crossing);
     const heaviest =
       this.byCrossing[crossings.reduce((best, { force }, k) => (force > crossings[best].force ? k : best), 0)];
-    this.governing = heaviest[Math.floor(0.3 * heaviest.length)];
+    this.governing = heaviest[Math.floor(FIRST_TRIED * heaviest.length)];
   }
 
   /** `deadField` proves, on the mesh `coarse`, that the dead load is carried. */
-  run(coarse: MeshBounds, deadField: StressField): void {
+  run(coarse: MeshBounds, deadField: StressField, worse?: WorseCrossing<C>): void {
     const { body, conditions } = coarse;
     if (this.cases.length > 2 && body.structure.joints.length > 0 && this.cases.every(({ onBlocks }) => onBlocks)) {
       this.blender = new Blender(body, conditions.dead, deadField);
     }
     this.settle(this.governing, coarse);
-    for (const cases of this.byCrossing) {
-      this.settle(cases[0], coarse);
-      this.settle(cases[cases.length - 1], coarse);
-      this.cover(cases, coarse);
-    }
+    for (const cases of this.byCrossing) this.settleCrossing(cases, coarse);
+    if (worse) this.tryWorseCrossings(worse, coarse);
     this.blender?.release();
+  }
+
+  private add(crossing: C): LoadCase[] {
+    const index = this.crossings.push(crossing) - 1;
+    const cases = crossing.positions.map((at) => new LoadCase(this.body, crossing.loadsAt, index, at));
+    this.byCrossing.push(cases);
+    for (const loadCase of cases) this.cases.push(loadCase);
+    return cases;
+  }
+
+  private settleCrossing(cases: readonly LoadCase[], coarse: MeshBounds): void {
+    this.settle(cases[0], coarse);
+    this.settle(cases[cases.length - 1], coarse);
+    this.cover(cases, coarse);
+  }
+
+  /** Asks each mechanism for a worse crossing that could come near to governing. Solving one gives more mechanisms to ask. */
+  private tryWorseCrossings(worse: WorseCrossing<C>, coarse: MeshBounds): void {
+    const asked = new Set<Upper>();
+    const next = () => [this.governing.guide, ...this.mechanisms].find((one) => one && !asked.has(one.upper));
+    for (let found = next(); found; found = next()) {
+      asked.add(found.upper);
+      const { mechanism, dissipation, deadPower } = found.upper.balance;
+      const rivalPower = (dissipation - deadPower) / (FAR * this.governing.upper);
+      const known = this.cases.reduce((most, loadCase) => Math.max(most, loadCase.powerIn(mechanism)), 0);
+      const crossing = worse(mechanism, Math.max(rivalPower, (1 + LEAST_GAIN) * known));
+      if (!crossing) continue;
+      const cases = this.add(crossing);
+      this.share(found.upper, found.bounds, cases);
+      // Its own mechanism is what can lead to a worse crossing again.
+      const weakest = cases.reduce((a, b) => (b.upper < a.upper ? b : a));
+      this.settle(weakest, coarse);
+      if (!('upper' in weakest.trials[weakest.trials.length - 1])) this.addUpper(weakest);
+      this.settleCrossing(cases, coarse);
+    }
   }
 
   /** For a structure that may not stand: the least upper bound that the mechanisms of one mesh give. */
@@ -147,7 +189,8 @@ export class Search {
     const upper = bounds.upper(live, lower.field);
     const certificate = upper && certifyUpper(upper.balance, live);
     trials[trials.length - 1] = { bounds, lower, upper, certificate };
-    if (!upper || !certificate || certificate.factor >= known * (1 - 1e-6)) return;
+    if (!upper || !certificate || certificate.factor >= known * (1 - SAME_BOUND)) return;
+    this.mechanisms.push({ upper, bounds });
     // A mechanism far from the worst is seldom of use to other crossings, and there can be many.
     this.share(upper, bounds, certificate.factor < FAR * this.governing.upper ? this.cases : this.byCrossing[crossing]);
   }
@@ -165,7 +208,7 @@ export class Search {
     return refineBetween(last.bounds, last.lower, last.upper, excess, this.maxTriangles);
   }
 
-  private share(upper: Upper, bounds: MeshBounds, cases = this.cases): void {
+  private share(upper: Upper, bounds: MeshBounds, cases: readonly LoadCase[] = this.cases): void {
     const guide = { upper, bounds };
     for (const loadCase of cases) {
       const { factor } = certifyPower(upper.balance, loadCase.powerIn(upper.balance.mechanism), loadCase.total);
@@ -176,17 +219,17 @@ export class Search {
     }
   }
 
-  private limitOf({ trials, lower, upper, guide, total }: LoadCase): LoadCase['limit'] {
+  private limitOf({ trials, lower, upper, mechanism, total }: LoadCase): LoadCase['limit'] {
     const { triangles, conditions } = trials[trials.length - 1].bounds;
-    if (upper * total < 1e-6 * conditions.expectedLoad) return 'nothing';
+    if (upper * total < NO_LOAD * conditions.expectedLoad) return 'nothing';
     if (triangles === 0) return 'precision';
     if (triangles >= this.maxTriangles) return 'triangles';
     // The edge of a pressure on bare, cohesionless fill sinks under any load, so the upper bound would fall for ever.
     const sinks =
-      trials.length >= 4 &&
-      lower < 1e-3 * upper &&
-      guide &&
-      modesOf(guide.upper.balance.mechanism).includes('fill_bearing');
+      trials.length >= SINKING.meshes &&
+      lower < SINKING.share * upper &&
+      mechanism &&
+      modesOf(mechanism).includes('fill_bearing');
     return sinks ? 'punching' : undefined;
   }
 }

@@ -1,70 +1,116 @@
-import type { AppliedFactors } from '../../model/bridge/collapse-input.js';
-import type { Traffic } from '../../model/bridge/traffic.js';
-import { type BridgeCrossing, crossingsOf } from '../bridge/crossings.js';
-import { scaledLoads, weakened } from '../bridge/factored.js';
+import type { AppliedFactors, FactoredLoad } from '../../model/bridge/collapse-input.js';
+import { type BridgeCrossing, BridgeTraffic } from '../bridge/crossings.js';
+import { type DeadLoadCase, deadLoadCases, deadLoadOf, weakened } from '../bridge/factored.js';
+import { withoutRelief } from '../bridge/relief.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
+import type { CollapseProblem } from '../limit/collapse-problem.js';
 
-/** The collapse of a bridge under one load, by one basis. */
-export interface Capacity {
-  /** The worse of the dead-load cases, with bounds that hold for both. */
-  readonly collapse: Collapse;
-  readonly deadFactor: number;
-  readonly crossings: readonly BridgeCrossing[];
+/** The collapse of a bridge under one load and one case of its dead load. */
+export interface DeadLoadCollapse {
+  readonly collapse: Collapse<BridgeCrossing>;
+  readonly deadLoad: DeadLoadCase;
 }
 
-export type Verdict = 'pass' | 'fail' | 'undecided';
+/** The worst of the dead-load cases, with bounds that hold for all. */
+export interface Capacity extends DeadLoadCollapse {
+  readonly bridge: BridgeStructure;
+  readonly factors: AppliedFactors;
+  readonly cases: readonly DeadLoadCollapse[];
+}
+
+/** One arrangement of a load at one position, with one case of the dead load. */
+export interface Loading {
+  readonly crossing: BridgeCrossing;
+  readonly position: number;
+  readonly deadLoad: DeadLoadCase;
+  readonly factors: AppliedFactors;
+}
 
 /** More weight nearly always helps an arch, and bounds this loose are enough to show that. */
-const LOOSE_BRACKET = 0.06;
+export const LOOSE_BRACKET = 0.06;
 
-/** With `only`, just that crossing and position of the load are solved. */
+export const requiredFactor = (factors: AppliedFactors): number => factors.required_margin / factors.condition_factor;
+
+/** Bounds that hold for every arrangement and position of a load, and for every case of the dead load. */
 export function capacityOf(
   bridge: BridgeStructure,
-  traffic: Traffic,
-  factors: AppliedFactors,
+  { traffic, basis: { factors } }: FactoredLoad,
   bracket: number,
-  only?: Collapse['governing'],
 ): Capacity {
   const structure = weakened(bridge.structure, factors);
-  const all = crossingsOf(bridge, traffic, factors);
-  const crossings = only ? [{ ...all[only.crossing], positions: [only.position] }] : all;
-  const under = (deadFactor: number, within: number): Capacity => ({
-    collapse: findCollapse({ structure, dead: scaledLoads(bridge.dead, deadFactor), crossings, bracket: within }),
-    deadFactor,
-    crossings,
-  });
-  const light = under(factors.dead_factor, bracket);
-  if (factors.adverse_dead_factor === factors.dead_factor || light.collapse.status === 'dead_load_unstable')
-    return light;
-
-  const canLoosen = structure.regions.length > 0 && bracket < LOOSE_BRACKET;
-  const rough = under(factors.adverse_dead_factor, canLoosen ? LOOSE_BRACKET : bracket);
-  if (provenOf(rough.collapse) >= provenOf(light.collapse) && rough.collapse.status !== 'dead_load_unstable')
-    return light;
-  return worseOf(
-    light,
-    canLoosen && rough.collapse.status === 'ok' ? under(factors.adverse_dead_factor, bracket) : rough,
-  );
+  const road = new BridgeTraffic(bridge, traffic, factors);
+  const crossings = road.crossings();
+  const under = (deadLoad: DeadLoadCase, within: number): DeadLoadCollapse => {
+    const dead = deadLoadOf(bridge, deadLoad);
+    return {
+      deadLoad,
+      collapse: findCollapse({ structure, dead, crossings, worse: withoutRelief(road), bracket: within }),
+    };
+  };
+  const loose = structure.regions.length > 0 ? Math.max(bracket, LOOSE_BRACKET) : bracket;
+  const [first, ...others] = deadLoadCases(bridge, factors);
+  const cases = [under(first, bracket)];
+  let [worst] = cases;
+  for (const deadLoad of others) {
+    if (falls(worst)) break;
+    const rough = under(deadLoad, loose);
+    const mayGovern = falls(rough) || provenOf(rough) < provenOf(worst);
+    const solved = mayGovern && loose > bracket && rough.collapse.status === 'ok' ? under(deadLoad, bracket) : rough;
+    cases.push(solved);
+    if (mayGovern) worst = worseOf(worst, solved);
+  }
+  return { ...worst, bridge, factors, cases };
 }
 
-/** The multiplier that is proven to be carried; -Infinity if the dead load is not. */
-const provenOf = ({ status, lower }: Collapse): number => (status === 'no_collapse' ? Infinity : (lower ?? -Infinity));
+const falls = ({ collapse }: DeadLoadCollapse): boolean => collapse.status === 'dead_load_unstable';
 
-function worseOf(light: Capacity, heavy: Capacity): Capacity {
-  if (heavy.collapse.status === 'dead_load_unstable') return heavy;
-  const [weaker, stronger] = provenOf(heavy.collapse) < provenOf(light.collapse) ? [heavy, light] : [light, heavy];
+/** The multiplier that is proven to be carried; -Infinity if the dead load is not. */
+const provenOf = ({ collapse: { status, lower } }: DeadLoadCollapse): number =>
+  status === 'no_collapse' ? Infinity : (lower ?? -Infinity);
+
+/** The lesser lower bound, with the mechanism of the lesser upper bound. */
+function worseOf(a: DeadLoadCollapse, b: DeadLoadCollapse): DeadLoadCollapse {
+  if (falls(b)) return b;
+  const [weaker, stronger] = provenOf(b) < provenOf(a) ? [b, a] : [a, b];
   const governing = (stronger.collapse.upper ?? Infinity) < (weaker.collapse.upper ?? Infinity) ? stronger : weaker;
   const { status, lower, reason } = weaker.collapse;
   return { ...governing, collapse: { ...governing.collapse, status, lower, reason } };
 }
 
-export const requiredFactor = (factors: AppliedFactors): number => factors.required_margin / factors.condition_factor;
-
-export function verdictOf(
-  { status, lower, upper }: Pick<Collapse, 'status' | 'lower' | 'upper'>,
-  required: number,
-): Verdict {
-  if (status === 'dead_load_unstable' || (upper ?? Infinity) < required) return 'fail';
-  return status === 'no_collapse' || (lower ?? 0) >= required ? 'pass' : 'undecided';
+/** The loading that gives the upper bound, if there is one. */
+export function governingLoading({
+  collapse: { governing, problem },
+  deadLoad,
+  factors,
+}: DeadLoadCollapse & Pick<Capacity, 'factors'>): Loading | undefined {
+  return (
+    governing && { crossing: problem.crossings[governing.crossing], position: governing.position, deadLoad, factors }
+  );
 }
+
+/** A loading on a bridge that may differ a little from its own: at its position, and at any `within` so many metres. */
+export function problemOf(
+  bridge: BridgeStructure,
+  { crossing, position, deadLoad, factors }: Loading,
+  bracket: number,
+  within = 0,
+): CollapseProblem<BridgeCrossing> {
+  const there = crossing.on(bridge);
+  const near = there.positions.filter((other) => Math.abs(other - position) < within);
+  return {
+    structure: weakened(bridge.structure, factors),
+    dead: deadLoadOf(bridge, deadLoad),
+    crossings: [{ ...there, positions: [...new Set([position, ...near])].sort((a, b) => a - b) }],
+    bracket,
+  };
+}
+
+const missesBridge = ({ positions, loadsAt }: BridgeCrossing): boolean =>
+  positions.map(loadsAt).every(({ forces, strips }) => forces.length + strips.length === 0);
+
+export const loadMisses = ({ collapse: { status, problem } }: Capacity): boolean =>
+  status === 'no_collapse' && problem.crossings.every(missesBridge);
+
+export const OFF_THE_BRIDGE =
+  'The load misses the bridge. x_m runs from the left intrados springing: check it, or leave it out.';

@@ -1,6 +1,4 @@
-import type { StudyInput } from '../../model/bridge/study-input.js';
-import { crossingsOf } from '../bridge/crossings.js';
-import { scaledLoads, weakened } from '../bridge/factored.js';
+import type { RatingInput } from '../../model/bridge/study-input.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { balanceOf, certifyUpper } from '../limit/certify-mechanism.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
@@ -10,10 +8,14 @@ import { MeshBounds } from '../limit/mesh-bounds.js';
 import { withSlipLines } from '../limit/slip-lines.js';
 import { Body } from '../mechanics/body.js';
 import type { Loads, Structure } from '../mechanics/structure.js';
+import { capacityOf, type Loading, problemOf } from './capacity.js';
 import { bracketOf } from './rated-bridge.js';
 
 /** A change of shape needs a new mesh. Within this bracket, the upper bounds of two meshes can be compared. */
 const TIGHT_BRACKET = 0.005;
+
+/** Differences on one mesh are small, so the optimiser closes its gap to this share. */
+const FINE_GAP = 1e-6;
 
 /** Another position takes over only if it is weaker by this share; otherwise a mirror image would. */
 const CLEARLY_WEAKER = 0.01;
@@ -24,20 +26,14 @@ export interface Estimate {
   readonly mechanism?: Mechanism;
 }
 
-interface Place {
-  readonly crossing: number;
-  readonly position: number;
-  readonly deadFactor: number;
-}
-
 /** The load case that governs a rating, solved again for bridges that differ a little from the rated one. */
 export class GoverningCase {
   readonly collapse: Collapse;
 
   constructor(
-    private readonly input: StudyInput,
+    private readonly input: RatingInput,
     readonly bridge: BridgeStructure,
-    private readonly place: Place,
+    private readonly loading: Loading,
   ) {
     this.collapse = findCollapse(this.problemOf(bridge));
   }
@@ -46,7 +42,7 @@ export class GoverningCase {
   onSameMesh(bridge: BridgeStructure): Estimate | undefined {
     if (bridge.structure.regions.length === 0) return this.onOwnMesh(bridge);
     const { structure, dead, live } = this.loaded(bridge);
-    const conditions = { ...this.collapse.bounds.conditions, dead, settings: { gap: 1e-6 } };
+    const conditions = { ...this.collapse.bounds.conditions, dead, settings: { gap: FINE_GAP } };
     const upper = new MeshBounds(this.likeBody(structure), conditions).upper(live);
     const factor = upper ? certifyUpper(upper.balance, live).factor : Infinity;
     return factor < Infinity ? { factor: Math.max(0, factor), mechanism: upper?.balance.mechanism } : undefined;
@@ -56,7 +52,7 @@ export class GoverningCase {
   onOwnMesh(bridge: BridgeStructure): Estimate | undefined {
     const here = estimateOf(findCollapse(this.problemOf(bridge)));
     if (!here || bridge.structure.regions.length > 0) return here;
-    const anywhere = estimateOf(findCollapse(this.problemOf(bridge, 'anywhere'))) ?? here;
+    const anywhere = estimateOf(capacityOf(bridge, this.input.levels[0], 0).collapse) ?? here;
     const moves = anywhere.factor < (1 - CLEARLY_WEAKER) * here.factor;
     return moves ? anywhere : { ...here, factor: Math.min(here.factor, anywhere.factor) };
   }
@@ -79,19 +75,11 @@ export class GoverningCase {
 
   private loaded(bridge: BridgeStructure): { structure: Structure; dead: Loads; live: Loads } {
     const { structure, dead, crossings } = this.problemOf(bridge);
-    return { structure, dead, live: crossings[0].loadsAt(this.place.position) };
+    return { structure, dead, live: crossings[0].loadsAt(this.loading.position) };
   }
 
-  private problemOf(bridge: BridgeStructure, anywhere?: 'anywhere'): CollapseProblem {
-    const { levels, basis } = this.input;
-    const { crossing, position, deadFactor } = this.place;
-    const crossings = crossingsOf(bridge, levels[0].traffic, basis.factors);
-    return {
-      structure: weakened(bridge.structure, basis.factors),
-      dead: scaledLoads(bridge.dead, deadFactor),
-      crossings: anywhere ? crossings : [{ ...crossings[crossing], positions: [position] }],
-      bracket: Math.min(bracketOf(this.input), TIGHT_BRACKET),
-    };
+  private problemOf(bridge: BridgeStructure): CollapseProblem {
+    return problemOf(bridge, this.loading, Math.min(bracketOf(this.input), TIGHT_BRACKET));
   }
 }
 

@@ -1,50 +1,101 @@
-import type { WeightLevel } from '../../model/bridge/collapse-input.js';
-import type { Traffic } from '../../model/bridge/traffic.js';
-import type { Fields } from '../../model/tables/fields.js';
-import type { Collapse } from '../limit/collapse.js';
-import { verdictOf } from './capacity.js';
+import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
+import type { RatingInput } from '../../model/bridge/study-input.js';
+import { type Doubt, NEVER_CRUSHES } from '../../model/doubts.js';
+import { type Verdict, verdictOfBounds } from '../../model/verdict.js';
+import { loadMisses, requiredFactor } from './capacity.js';
+import { SlidingCheck, type SlidingEstimate } from './sliding.js';
+import { type ConvergedCapacity, convergedCapacity } from './voussoirs.js';
 
-export type LevelRow = NonNullable<Fields['levels']>[number];
+/** How a bridge fares under one load. */
+export interface LoadRating {
+  readonly load: FactoredLoad;
+  /** It may be that of another load, of which this one is a multiple. */
+  readonly capacity: ConvergedCapacity;
+  readonly required: number;
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly withoutDilation?: SlidingEstimate;
+  /** That of the bounds alone. */
+  readonly verdictOfBounds: Verdict;
+  /** Those that hold back its pass. */
+  readonly doubts: readonly Doubt[];
+  readonly verdict: Verdict;
+}
 
-type Bounds = Pick<Collapse, 'status' | 'lower' | 'upper'>;
+interface Solved {
+  readonly capacity: ConvergedCapacity;
+  readonly sliding: SlidingCheck;
+  readonly size: number;
+}
 
-const sizeOf = ({ sets }: Traffic): number => sets[0].axles[0].force_kN;
+const sizeOf = ({ traffic }: FactoredLoad): number => traffic.sets[0].axles[0].force_kN;
 
-/** The same for two loads of which one is a multiple of the other. */
-function patternOf(traffic: Traffic): string {
-  const size = sizeOf(traffic);
-  return JSON.stringify(traffic, (key, value) => {
+/** The same for two loads of which one is a multiple of the other, with the same factors. */
+function patternOf(load: FactoredLoad): string {
+  return JSON.stringify([load.traffic, load.basis.factors], (key, value) => {
     if (key === 'name') return undefined;
-    return key.startsWith('force_kN') ? value / size : value;
+    return key.startsWith('force_kN') ? value / sizeOf(load) : value;
   });
 }
 
 /**
- * Goes down the weight levels until one passes. `first` holds the bounds of the heaviest; a level that is a multiple of
+ * Rates the load itself, and then each lighter weight level until one passes with no doubt. A level that is a multiple of
  * one already solved costs nothing.
  */
-export function descendLevels(
-  levels: readonly WeightLevel[],
-  first: Bounds,
-  required: number,
-  solve: (traffic: Traffic) => Bounds,
-): LevelRow[] {
-  const solved = new Map([[patternOf(levels[0].traffic), { bounds: first, size: sizeOf(levels[0].traffic) }]]);
-  const boundsOf = (traffic: Traffic): Bounds => {
-    const pattern = patternOf(traffic);
-    if (first.lower === undefined && !solved.has(pattern)) return { status: first.status };
-    const { bounds, size } = solved.get(pattern) ?? { bounds: solve(traffic), size: sizeOf(traffic) };
-    solved.set(pattern, { bounds, size });
-    const scaled = (factor?: number): number | undefined => factor && factor * (size / sizeOf(traffic));
-    return { status: bounds.status, lower: scaled(bounds.lower), upper: scaled(bounds.upper) };
-  };
-  const rows: LevelRow[] = [];
-  for (const { traffic, weight_t } of levels) {
-    if (weight_t === undefined) continue;
-    const bounds = boundsOf(traffic);
-    const verdict = verdictOf(bounds, required);
-    rows.push({ weight_t, factor_lower: bounds.lower ?? null, factor_upper: bounds.upper ?? null, verdict });
-    if (verdict === 'pass') break;
+export function rateLevels(input: RatingInput): LoadRating[] {
+  const known = new Map<string, Solved>();
+  const ratings: LoadRating[] = [];
+  for (const load of input.levels) {
+    const solved = known.get(patternOf(load)) ?? solve(input, load);
+    known.set(patternOf(load), solved);
+    const rating = rate(load, solved, input);
+    ratings.push(rating);
+    // Where it is not even known to stand, a lighter load would only repeat that long search.
+    const mayNotStand = rating.capacity.collapse.status === 'not_converged' && rating.lower === undefined;
+    if (rating.verdict === 'pass' || mayNotStand || loadMisses(rating.capacity)) break;
   }
-  return rows;
+  return ratings;
 }
+
+function solve(input: RatingInput, load: FactoredLoad): Solved {
+  const capacity = convergedCapacity(input, load);
+  return { capacity, sliding: new SlidingCheck(capacity), size: sizeOf(load) };
+}
+
+function rate(load: FactoredLoad, { capacity, sliding, size }: Solved, { accepted }: RatingInput): LoadRating {
+  const { collapse, finerShare = 1 } = capacity;
+  const scale = size / sizeOf(load);
+  const [lower, upper] = [collapse.lower, collapse.upper].map((bound) => bound && bound * scale);
+  const required = requiredFactor(load.basis.factors);
+  const ofBounds = loadMisses(capacity)
+    ? 'undecided'
+    : verdictOfBounds({ status: collapse.status, lower, upper }, required);
+  const checksSliding =
+    ofBounds === 'pass' && load.basis.cross_checks.includes('sliding') && !accepted.includes('sliding');
+  const slidesShort = checksSliding && !sliding.suffices(required / scale);
+  const withoutDilation = typeof sliding.estimate === 'number' ? sliding.estimate * scale : sliding.estimate;
+  const finer = (lower ?? Infinity) * finerShare;
+  const raised = [
+    ...(slidesShort ? [slidingDoubt(withoutDilation, required)] : []),
+    ...(finer < required ? [voussoirsDoubt(finer, required)] : []),
+    ...(collapse.status === 'no_collapse' ? [NEVER_CRUSHES] : []),
+  ];
+  const doubts = ofBounds === 'pass' ? raised.filter(({ name }) => !accepted.includes(name)) : [];
+  const verdict = doubts.length > 0 ? 'undecided' : ofBounds;
+  return { load, capacity, required, lower, upper, withoutDilation, verdictOfBounds: ofBounds, doubts, verdict };
+}
+
+const against = (factor: number, required: number): string =>
+  `the factor is estimated at ${factor.toPrecision(3)}, against ${required.toPrecision(3)} required`;
+
+const slidingDoubt = (estimate: SlidingEstimate | undefined, required: number): Doubt => ({
+  name: 'sliding',
+  message:
+    `Joints slide, and if they do not dilate ${typeof estimate === 'number' ? against(estimate, required) : 'the estimate does not settle'}. ` +
+    'Measure their friction, or look into it and give your reason under accepted.sliding.',
+});
+
+const voussoirsDoubt = (finer: number, required: number): Doubt => ({
+  name: 'voussoirs',
+  message: `With four times as many voussoirs ${against(finer, required)}. Give the real number of courses as voussoirs.`,
+});

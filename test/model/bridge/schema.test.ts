@@ -98,7 +98,7 @@ describe('the library', () => {
 
   const basisOf = (fields) => {
     const bridge = bridgeWith(fields);
-    return ringInput(bridge, bridge.loads[0]).basis;
+    return ringInput(bridge, bridge.loads[0]).levels[0].basis;
   };
 
   test('no factor applies unless a basis or a code vehicle asks', () => {

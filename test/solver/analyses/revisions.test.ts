@@ -37,16 +37,16 @@ const wall = (analysis) =>
   }).finding;
 
 const pins = [
-  ['ring', 1, bridge(viaduct), { factor_lower: 0.91087 }],
-  ['arch_fill', 1, bridge(viaduct), { factor_lower: 1.7182, factor_upper: 1.7796 }],
-  ['mexe', 1, bridge({ mexe }), { mexe_axle_t: 27.254 }],
-  ['service', 1, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
-  ['pushover', 1, bridge(elastic), { peak_kN: 926.39, ductility_1_kN: 713.78 }],
-  ['thrust', 1, bridge(elastic), { thrust_min_kN: 232.23, geometric_factor: 12.009 }],
-  ['tilt', 1, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
-  ['collapse', 1, wall, { factor_lower: 1.7201, factor_upper: 1.8698 }],
-  ['sensitivity', 1, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
-  ['required', 1, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
+  ['ring', 2, bridge(viaduct), { factor_lower: 0.4347 }],
+  ['arch_fill', 2, bridge(viaduct), { factor_lower: 1.2992, factor_upper: 1.3343 }],
+  ['mexe', 2, bridge({ mexe }), { mexe_axle_t: 27.254 }],
+  ['service', 2, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
+  ['pushover', 2, bridge(elastic), { peak_kN: 926.39, ductility_1_kN: 713.78 }],
+  ['thrust', 2, bridge(elastic), { thrust_min_kN: 232.23, geometric_factor: 12.009 }],
+  ['tilt', 2, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
+  ['collapse', 2, wall, { factor_lower: 1.7201, factor_upper: 1.8698 }],
+  ['sensitivity', 3, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
+  ['required', 3, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
 ];
 
 function study(analysis, fields) {

@@ -147,7 +147,7 @@ describe('supports', () => {
   test('only arch_fill holds an abutment with the soil behind it', () => {
     const fields = { abutments: [{ height_m: 2, thickness_m: 2, courses: 3 }], accuracy: { bracket_percent: 10 } };
     const ring = findingOf(fields);
-    expect(ring.warnings).toMatch(/No soil pressure/);
+    expect(ring.warnings).toMatch(/neither holds nor pushes/);
     expect(findingOf(fields, 'arch_fill').factor_lower).toBeGreaterThan(1.5 * ring.factor_upper);
   });
 

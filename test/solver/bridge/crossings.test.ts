@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ringInput } from '../../../model/bridge/collapse-input.js';
 import { trafficOf } from '../../../model/bridge/traffic.js';
-import { crossingsOf } from '../../../solver/bridge/crossings.js';
+import { BridgeTraffic } from '../../../solver/bridge/crossings.js';
 import { withFillAsSoil, withFillAsWeight } from '../../../solver/bridge/structure.js';
 import { distance } from '../../../solver/mesh/plane.js';
 import { bridgeWith, oneSpan, plainFill } from '../../fixtures/bridges.js';
@@ -12,15 +12,15 @@ const downward = ({ forces }) => -sum(forces.map(({ force }) => force[1]));
 
 function crossingsFor(load, fields = {}) {
   const bridge = bridgeWith({ loads: [load], ...fields });
-  const { levels, basis } = ringInput(bridge, bridge.loads[0]);
-  return crossingsOf(withFillAsWeight(bridge), levels[0].traffic, basis.factors);
+  const [{ traffic, basis }] = ringInput(bridge, bridge.loads[0]).levels;
+  return new BridgeTraffic(withFillAsWeight(bridge), traffic, basis.factors).crossings();
 }
 
 const patch = { patch: { force_kN: 90, length_m: 0.3 } };
 
 test('a patch spreads over its length plus 2 h tan(spread), and all of it reaches the ring', () => {
   const [crossing] = crossingsFor({ ...patch, spread_deg: 45 });
-  expect(crossing.contactsAt(4)[0].spreadLength).toBeCloseTo(0.3 + 2 * 0.5, 8);
+  expect(crossing.patchesAt(4)[0].spreadLength).toBeCloseTo(0.3 + 2 * 0.5, 8);
   expect(downward(crossing.loadsAt(4))).toBeCloseTo(30, 9);
   const moment = sum(crossing.loadsAt(2.5).forces.map(({ at, force }) => -at[0] * force[1]));
   expect(moment).toBeCloseTo(30 * 2.5, 9);
@@ -35,9 +35,9 @@ test('what falls beyond the extrados goes to the ground', () => {
 test('the spread follows a sloping road, and surfacing has its own angle', () => {
   const surfacing = { depth_m: 0.2, unit_weight_kN_m3: 23, spread_deg: 45 };
   const [level] = crossingsFor({ ...patch, spread_deg: 0 }, { fill: { ...plainFill, surfacing } });
-  expect(level.contactsAt(2)[0].spreadLength).toBeCloseTo(0.7, 9);
+  expect(level.patchesAt(2)[0].spreadLength).toBeCloseTo(0.7, 9);
   const [sloping] = crossingsFor({ ...patch, spread_deg: 45 }, { fill: { ...plainFill, slope_percent: 10 } });
-  const [left, right] = [2, 6].map((x) => sloping.contactsAt(x)[0].spreadLength);
+  const [left, right] = [2, 6].map((x) => sloping.patchesAt(x)[0].spreadLength);
   expect(right - left).toBeCloseTo(2 * 0.4, 8);
 });
 
@@ -55,13 +55,13 @@ test('a load through the fill keeps its force on a sloping road', () => {
     loads: [{ ...patch, transfer: 'through_fill' }],
     fill: { ...plainFill, slope_percent: 15 },
   });
-  const [{ loadsAt }] = crossingsOf(withFillAsSoil(bridge), trafficOf(bridge, bridge.loads[0]));
+  const [{ loadsAt }] = new BridgeTraffic(withFillAsSoil(bridge), trafficOf(bridge, bridge.loads[0])).crossings();
   const [{ from, to, traction }] = loadsAt(3).strips;
   expect([to[0], from[0]].map((x) => x.toFixed(6))).toEqual(['2.850000', '3.150000']);
   expect(-traction[0][1] * distance(from, to)).toBeCloseTo(30, 9);
 });
 
-const axleForces = (crossing) => crossing.contactsAt(4).map(({ force }) => Number((force / TONNE).toFixed(2)));
+const axleForces = (crossing) => crossing.patchesAt(4).map(({ force }) => Number((force / TONNE).toFixed(2)));
 
 test('CS 454 puts impact on the critical axle, and lift-off where the bridge has it', () => {
   const lifted = crossingsFor({ vehicle: 'cs454-33t' }).map(axleForces);
@@ -83,16 +83,18 @@ test('a vehicle crosses both ways, unless the bridge is its own mirror image', (
     { abutments: [{ height_m: 0, backing_m: 0.5 }, { height_m: 0 }] },
   ];
   for (const fields of lopsided) {
-    const offsets = crossingsFor({ axles }, fields).map((crossing) => crossing.contactsAt(0)[1].x);
+    const offsets = crossingsFor({ axles }, fields).map((crossing) => crossing.patchesAt(0)[1].x);
     expect(offsets).toEqual([2, -2]);
   }
 });
 
-test('a crossing runs from the first axle on to the last axle off', () => {
+test('a crossing runs from the first pressure on to the last pressure off', () => {
   const [{ positions }] = crossingsFor({ axles: [{ force_kN: 50 }, { force_kN: 100, offset_m: 2 }] });
-  expect(positions[0]).toBeCloseTo(-2.4, 6);
-  expect(positions.at(-1)).toBeCloseTo(8.4, 6);
-  expect(positions[1] - positions[0]).toBeCloseTo(8 / 200, 8);
+  // The extrados runs from -0.4 to 8.4 m, under 2.7 m of fill at its ends, so each contact spreads to 3 m.
+  const step = 8 / 200;
+  expect(positions[0]).toBeLessThan(-0.4 - 1.5 - 2 + step);
+  expect(positions.at(-1)).toBeGreaterThan(8.4 + 1.5 - step);
+  expect(positions[1] - positions[0]).toBeCloseTo(step, 8);
 });
 
 test.each([
@@ -112,7 +114,7 @@ test('LM71 bears on sleepers, and its lane load keeps clear of the axles', () =>
   const crossings = crossingsFor({ vehicle: 'en1991-lm71', basis: 'none' });
   expect(
     crossings[0]
-      .contactsAt(1)
+      .patchesAt(1)
       .slice(0, 3)
       .map(({ x, force }) => [Number(x.toFixed(6)), force]),
   ).toEqual([

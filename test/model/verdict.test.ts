@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ratingsOf } from '../../model/rating.js';
 import { resultRow } from '../../model/tables/results.js';
+import { assessmentsOf, weakestFirst } from '../../model/verdict.js';
 
 function row(analysis, load, [factor_lower, factor_upper], finding = {}) {
   const required_factor = finding.required_factor ?? 1;
@@ -15,6 +15,7 @@ function row(analysis, load, [factor_lower, factor_upper], finding = {}) {
 
 const failed = (analysis, load) =>
   resultRow({ bridge_id: 'a', scenario: 'base', load, analysis }, { status: 'failed', message: 'Out of time.' }, null);
+const ratingsOf = (rows) => assessmentsOf(rows).map(({ rating }) => rating);
 const rate = (...rows) => ratingsOf(rows)[0];
 
 test('the load with the least margin governs, whatever its factor', () => {
@@ -84,4 +85,44 @@ test('each scenario is rated apart, and an invalid bridge is undecided', () => {
     'a,wet,fail',
     'b,base,undecided',
   ]);
+});
+
+const bounded = (lower, upper, verdict) => ({ status: 'ok', factor_lower: lower, factor_upper: upper, verdict });
+const crashed = { status: 'failed' };
+
+/** Findings by analysis; a list of them is for several loads. */
+function assess(findings) {
+  const rows = Object.entries(findings).flatMap(([analysis, each]) =>
+    [each]
+      .flat()
+      .map((finding, k) =>
+        resultRow({ bridge_id: 'b', scenario: 'base', load: `${k}`, analysis }, finding, analysis + k),
+      ),
+  );
+  return assessmentsOf(rows)[0];
+}
+
+test.each([
+  ['unsolved', null, { ring: bounded(2, 2, 'pass'), arch_fill: crashed }],
+  ['invalid', null, { ring: { status: 'invalid' } }],
+  ['pass', 2, { arch_fill: bounded(2, 2.1, 'pass'), service: crashed }],
+  ['unrated', null, { mexe: { status: 'ok' } }],
+  ['unrated', null, { tilt: bounded(0.2, 0.3, null) }],
+  ['fail', null, { service: { status: 'dead_load_unstable' } }],
+  ['pass', 1.5, { collapse: [bounded(3, 4, 'pass'), bounded(1.5, 5, 'pass')] }],
+  ['unsolved', null, { collapse: [bounded(3, 4, 'pass'), crashed] }],
+])('is %s at %s for %j', (conclusion, rating_lower, findings) => {
+  expect(assess(findings)).toMatchObject({ conclusion, rating: { rating_lower } });
+});
+
+test('a bridge that cannot stand is the weakest, and one that cannot collapse the strongest', () => {
+  const ordered = [
+    { status: 'dead_load_unstable', verdict: 'fail' },
+    bounded(0.5, 0.5, 'fail'),
+    crashed,
+    bounded(0.9, 1.1, 'undecided'),
+    bounded(9, 9, 'pass'),
+    { status: 'no_collapse', verdict: 'pass' },
+  ].map((ring) => assess({ ring }));
+  expect(ordered.toReversed().sort(weakestFirst)).toEqual(ordered);
 });

@@ -1,0 +1,86 @@
+import { type BridgeState, scenariosOf } from '../bridge.js';
+import { isMeshed, type Model } from '../model.js';
+import { layeredBasis, overruledFactors } from './basis.js';
+import type { Fabric } from './fabric.js';
+import type { Load } from './load.js';
+import type { Span } from './span.js';
+import { basisLayersOf, recalledValuesOf, vehicleOf, widthRuleOf } from './traffic.js';
+
+// The warnings that follow from the input alone.
+
+/** Skew up to this angle gets no warning. */
+const SLIGHT_SKEW_DEG = 15;
+
+// Small-displacement theory cannot see an arch snap through. Archie-M's notes warn of it from a span of 15 m and a
+// span-to-rise ratio of 6; a shorter arch as flat is included if its ring is slender.
+const FLAT_SPAN_OVER_RISE = 6;
+const LONG_SPAN_M = 15;
+const SLENDER_SPAN_OVER_RING = 25;
+
+/** A value that was typed as a limit may pass it by this much, from rounding. */
+const ROUNDING = 1e-9;
+
+export const skewCautions = ({ skew_deg }: BridgeState): string[] =>
+  Math.abs(skew_deg) > SLIGHT_SKEW_DEG
+    ? [`The skew is ${Math.abs(skew_deg)}°. Above ${SLIGHT_SKEW_DEG}° a plane analysis may mislead; use the skew span.`]
+    : [];
+
+/** A semicircle may state no rise, and a survey may give only points. */
+const riseOf = ({ span_m, rise_m, step_m, points }: Span): number =>
+  rise_m ?? (points ? Math.max(...points.map(({ x_m, y_m }) => y_m - (step_m * x_m) / span_m)) : span_m / 2);
+
+export function fabricCautions({ spans, masonry }: Fabric): string[] {
+  const cautions = spans.flatMap((span, k) => {
+    const ring = span.ring_m / (span.separated ? (span.rings ?? 1) : 1);
+    const flat = span.span_m / riseOf(span) >= FLAT_SPAN_OVER_RISE - ROUNDING;
+    return flat && (span.span_m >= LONG_SPAN_M || span.span_m / ring >= SLENDER_SPAN_OVER_RING)
+      ? [`Span ${k + 1} is flat and slender, and may snap through below this load.`]
+      : [];
+  });
+  if (spans.some((span) => (span.masonry?.crushing_MPa ?? masonry.crushing_MPa) === undefined))
+    cautions.push('No crushing_MPa is given, so the masonry never crushes. That overstates the capacity.');
+  return cautions;
+}
+
+/** Where a vehicle does not suit the bridge. */
+export function vehicleCautions(bridge: BridgeState, load: Load): string[] {
+  const { longest_span_m = Infinity } = vehicleOf(load) ?? {};
+  const rule = bridge.width_m === undefined ? undefined : widthRuleOf(bridge, load);
+  const byRule = rule ? rule.base_m + rule.per_depth * (bridge.fill?.cover_m ?? 0) : Infinity;
+  const cautions: string[] = [];
+  if (bridge.spans.some((span) => span.span_m > longest_span_m))
+    cautions.push(`For spans over ${longest_span_m} m this vehicle's code asks for further loads. Add them.`);
+  if ((bridge.width_m ?? 0) > byRule + ROUNDING)
+    cautions.push(
+      `width_m is more than the ${byRule.toFixed(2)} m that this vehicle's rule gives at the crown, which overrates ` +
+        "the bridge. If it is the barrel's whole width, call it bridge_width_m.",
+    );
+  return cautions;
+}
+
+export function recalledCautions(bridge: BridgeState, load: Load): string[] {
+  const recalled = recalledValuesOf(bridge, load).join(', ');
+  return recalled ? [`Check these recalled values of the vehicle against the standard: ${recalled}.`] : [];
+}
+
+/** Where a load names a basis that asks more than a factor of the bridge does. */
+export function basisCautions(bridge: BridgeState, load: Load): string[] {
+  const [ofVehicle, ofBridge, ofLoad] = basisLayersOf(bridge, load);
+  const overruled = ofLoad ? overruledFactors(layeredBasis(ofVehicle, ofBridge), ofLoad).join(', ') : '';
+  return overruled
+    ? [
+        `This load's basis asks more than the bridge's ${overruled}, and is used. To use the bridge's, give it here too.`,
+      ]
+    : [];
+}
+
+/** What can be said of a model, in any scenario, without solving it. */
+export function inputWarnings(model: Model): string[] {
+  if (isMeshed(model)) return [];
+  const cautions = scenariosOf(model).flatMap(([, bridge]) => [
+    ...skewCautions(bridge),
+    ...fabricCautions(bridge),
+    ...bridge.loads.flatMap((load) => [...vehicleCautions(bridge, load), ...basisCautions(bridge, load)]),
+  ]);
+  return [...new Set(cautions)];
+}

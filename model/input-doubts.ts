@@ -1,0 +1,44 @@
+import { type BridgeState, scenariosOf } from './bridge.js';
+import { type Accepted, acceptedNames, type Doubt, doubtLines } from './doubts.js';
+import type { Action, MeshedModel } from './meshed/schema.js';
+import { isMeshed, type Model } from './model.js';
+import type { InputDoubts } from './tables/results.js';
+
+// The doubts that no job can raise, because they are about what the jobs were not told.
+
+const MOVEMENT: Doubt = {
+  name: 'movement',
+  message:
+    'A support has moved, and the bounds are for the shape before it did. ' +
+    'Describe the shape as it stands, or look into the movement and give your reason under accepted.movement.',
+};
+
+const bridgeMoves = ({ imposed }: BridgeState): boolean =>
+  (imposed?.movements ?? []).some(
+    (move) => move.spread_mm !== 0 || move.settlement_mm !== 0 || move.rotation_deg !== 0,
+  );
+
+function meshMoves({ dead, loads }: MeshedModel): boolean {
+  const isMovement = (value: Action['move_x_mm']): boolean =>
+    (typeof value === 'object' ? Object.values(value) : [value ?? 0]).some((term) => term !== 0);
+  const actions = [...dead, ...loads.flatMap((load) => load.actions)];
+  return actions.some(({ move_x_mm, move_y_mm }) => isMovement(move_x_mm) || isMovement(move_y_mm));
+}
+
+/** By scenario, for those that have any. `ofRegister` are the reader's doubts. */
+export function inputDoubtsOf(model: Model, ofRegister: readonly string[] = []): Map<string | null, InputDoubts> {
+  const states: [string, boolean, Accepted | undefined][] = isMeshed(model)
+    ? [['base', meshMoves(model), model.accepted]]
+    : scenariosOf(model).map(([scenario, bridge]) => [scenario, bridgeMoves(bridge), bridge.accepted]);
+  const found = new Map<string | null, InputDoubts>();
+  for (const [scenario, moves, reasons = {}] of states) {
+    const raised = [
+      ...(moves ? [MOVEMENT] : []),
+      ...ofRegister.map((message): Doubt => ({ name: 'register', message })),
+    ];
+    const doubts = doubtLines(raised.filter(({ name }) => reasons[name] === undefined));
+    const accepted = doubtLines(acceptedNames(reasons).map((name) => ({ name, message: reasons[name] ?? '' })));
+    if (doubts || accepted) found.set(scenario, { doubts, accepted });
+  }
+  return found;
+}

@@ -1,0 +1,67 @@
+import type { Failure, State } from '../elastic/equilibrium.js';
+import type { Measures } from '../elastic/model.js';
+import type { BridgeCrossing } from './crossings.js';
+
+// The worst stress, crack and deflection as a load crosses, from elastic solutions at some of its positions.
+
+export interface Placing {
+  readonly crossing: BridgeCrossing;
+  readonly position: number;
+}
+
+export interface Response {
+  readonly state: State;
+  readonly measures: Measures;
+}
+
+/** A crossing is tried at one position in this many, and then at these distances from the worst so far. */
+const STRIDE = 10;
+const CLOSER = [[2, 4, 6, 8], [1]];
+
+/** Stress cannot tell apart two states that both crush; strain can. */
+export const severity = ({ ductility = 0, compression = 0 }: Measures): number => compression * Math.max(1, ductility);
+
+const SOUGHT: readonly ((measures: Measures) => number)[] = [
+  severity,
+  (m) => m.crackRatio ?? 0,
+  (m) => m.liveDeflection,
+];
+
+/** The responses to one whole crossing and to some other placings; or the first placing that has none. */
+export function sweep(
+  crossing: BridgeCrossing,
+  others: readonly Placing[],
+  respond: (placing: Placing) => Response | Failure,
+): (Placing & Response)[] | (Placing & { readonly failure: Failure }) {
+  const tried = new Map<string, Placing & Response>();
+  const attempt = (placings: readonly Placing[]): (Placing & { failure: Failure }) | undefined => {
+    for (const placing of placings) {
+      const key = `${placing.position} ${placing.crossing.arrangement}`;
+      const response = tried.get(key) ?? respond(placing);
+      if (typeof response === 'string') return { ...placing, failure: response };
+      tried.set(key, { ...placing, ...response });
+    }
+  };
+  const beside = (distances: readonly number[]): Placing[] =>
+    SOUGHT.flatMap((measure) => {
+      const worst = [...tried.values()].reduce((a, b) => (measure(b.measures) > measure(a.measures) ? b : a));
+      const k = worst.crossing.positions.indexOf(worst.position);
+      const positions = worst.crossing.positions.filter((_, other) => distances.includes(Math.abs(other - k)));
+      return positions.map((position) => ({ crossing: worst.crossing, position }));
+    });
+  const along = crossing.positions.filter((_, k) => k % STRIDE === 0).map((position) => ({ crossing, position }));
+  let failure = attempt([...along, ...others]);
+  for (const distances of CLOSER) failure ??= attempt(beside(distances));
+  return failure ?? [...tried.values()];
+}
+
+export function envelopeOf(all: readonly Measures[]): Measures {
+  const most = (key: keyof Measures) => all.reduce((peak, measures) => Math.max(peak, measures[key] ?? 0), 0);
+  return {
+    compression: most('compression'),
+    crackRatio: most('crackRatio'),
+    ductility: all[0].ductility === undefined ? undefined : most('ductility'),
+    deflection: most('deflection'),
+    liveDeflection: most('liveDeflection'),
+  };
+}

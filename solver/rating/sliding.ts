@@ -1,0 +1,94 @@
+import { type Collapse, findCollapse, type PositionBounds } from '../limit/collapse.js';
+import type { Mechanism } from '../limit/mechanism.js';
+import { type Mode, modesOf } from '../limit/mode.js';
+import { nonAssociatedFactor } from '../limit/non-associated.js';
+import { type Capacity, type Loading, problemOf } from './capacity.js';
+
+/** A multiplier if joints do not dilate. It is no bound. */
+export type SlidingEstimate = number | 'unsettled';
+
+/** Another loading is estimated unless it would still suffice with this share of its capacity. */
+const LEAST_SHARE = 0.5;
+
+/** Once one has been estimated, the others may lose this much more than the worst loss so far. */
+const FURTHER_LOSS = 0.85;
+
+/** Loadings closer than this share of the shortest span are taken to lose alike. */
+const NEIGHBOURS = 0.1;
+
+const MOST_RIVALS = 12;
+
+interface Rival extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {}
+
+export const slides = (modes: readonly Mode[]): boolean =>
+  modes.some((mode) => mode === 'sliding' || mode === 'ring_separation');
+
+/** Nothing if no joint slides, since dilation then adds nothing. */
+const estimateOf = (collapse: Collapse): SlidingEstimate | undefined =>
+  collapse.status === 'ok' && slides(collapse.modes) ? (nonAssociatedFactor(collapse) ?? 'unsettled') : undefined;
+
+/** The `sliding` cross-check of one capacity. A loading that is stronger by the bounds may be weaker without dilation. */
+export class SlidingCheck {
+  /** The least of those made so far: at first, that of the governing loading. */
+  estimate: SlidingEstimate | undefined;
+  /** The least share of its capacity that any of them keeps. */
+  private share: number | undefined;
+  private rivals: Rival[] | undefined;
+  private tried = 0;
+
+  constructor(private readonly capacity: Capacity) {
+    this.record(capacity.collapse);
+  }
+
+  /** Whether `required` is reached without dilation. It estimates further loadings until one falls short, or none could. */
+  suffices(required: number): boolean {
+    const { bridge, collapse } = this.capacity;
+    this.rivals ??= rivalsOf(this.capacity, this.estimate !== undefined);
+    while (this.estimate !== 'unsettled' && (this.estimate ?? Infinity) >= required) {
+      const share = this.share === undefined ? LEAST_SHARE : FURTHER_LOSS * this.share;
+      const next = this.rivals.findIndex(({ lower }) => share * lower < required);
+      if (next < 0 || this.tried++ >= MOST_RIVALS) return true;
+      this.record(findCollapse(problemOf(bridge, this.rivals.splice(next, 1)[0], collapse.problem.bracket)));
+    }
+    return false;
+  }
+
+  private record(collapse: Collapse): void {
+    const estimate = estimateOf(collapse);
+    if (estimate === undefined || this.estimate === 'unsettled') return;
+    this.estimate = estimate === 'unsettled' ? estimate : Math.min(estimate, this.estimate ?? Infinity);
+    if (estimate !== 'unsettled' && collapse.lower) this.share = Math.min(estimate / collapse.lower, this.share ?? 1);
+  }
+}
+
+/** The loadings whose best mechanism slides, weakest first, and only the weakest of any neighbours. */
+function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean): Rival[] {
+  const known = new Map<Mechanism, boolean>();
+  const isSliding = (mechanism: Mechanism): boolean => {
+    const found = known.get(mechanism) ?? slides(modesOf(mechanism));
+    known.set(mechanism, found);
+    return found;
+  };
+  const all = cases.flatMap(({ collapse: { positions, problem }, deadLoad }) =>
+    positions
+      .filter(({ mechanism }) => mechanism && isSliding(mechanism))
+      .map(
+        ({ crossing, position, lower, upper }): Rival => ({
+          crossing: problem.crossings[crossing],
+          position,
+          lower,
+          upper,
+          deadLoad,
+          factors,
+        }),
+      ),
+  );
+  const near = NEIGHBOURS * Math.min(...bridge.fabric.spans.map(({ span_m }) => span_m));
+  const rivals: Rival[] = [];
+  for (const rival of all.sort((a, b) => a.upper - b.upper)) {
+    const isNeighbour = ({ crossing, deadLoad, position }: Rival): boolean =>
+      crossing === rival.crossing && deadLoad === rival.deadLoad && Math.abs(position - rival.position) < near;
+    if (!rivals.some(isNeighbour)) rivals.push(rival);
+  }
+  return rivals.slice(withoutWeakest ? 1 : 0);
+}
