@@ -3,7 +3,7 @@ import type { Outcome } from '../../model/tables/fields.js';
 import { warningsOf } from '../../model/tables/results.js';
 import type { BridgeCrossing } from '../bridge/crossings.js';
 import { drawingFields } from '../bridge/drawing.js';
-import { envelopeOf, type Placing, type Response, severity, sweep } from '../bridge/envelope.js';
+import { envelopeOf, type Placing, placingsAlong, type Response, severity, sweep } from '../bridge/envelope.js';
 import { LoadedBridge } from '../bridge/loaded-bridge.js';
 import {
   failed,
@@ -38,7 +38,8 @@ export function service(input: ElasticInput): Outcome {
     const state = input.traffic ? model.equilibrium.load(dead, live, 1, 'live') : dead;
     return typeof state === 'string' ? state : { state, measures: model.measures(state, dead) };
   };
-  const tried = sweep(worstAtCollapse.on(loaded.bridge), weakestPlacings(collapse), respond);
+  const along = placingsAlong(worstAtCollapse.on(loaded.bridge), loaded.bridge.elevation);
+  const tried = sweep([...along, ...weakestPlacings(collapse)], respond);
   if ('failure' in tried)
     return withoutFields({ ...failed(tried.failure), ...loaded.caseColumns(tried.crossing, tried.position) });
 

@@ -1,6 +1,7 @@
 import type { Failure, State } from '../elastic/equilibrium.js';
 import type { Measures } from '../elastic/model.js';
 import type { BridgeCrossing } from './crossings.js';
+import type { Elevation } from './elevation.js';
 
 // The worst stress, crack and deflection as a load crosses, from elastic solutions at some of its positions.
 
@@ -16,7 +17,7 @@ export interface Response {
 
 /** A crossing is tried at one position in this many, and then at these distances from the worst so far. */
 const STRIDE = 10;
-const CLOSER = [[2, 4, 6, 8], [1]];
+const CLOSER = [[3, 6], [1]];
 
 /** Stress cannot tell apart two states that both crush; strain can. */
 export const severity = ({ ductility = 0, compression = 0 }: Measures): number => compression * Math.max(1, ductility);
@@ -27,10 +28,22 @@ const SOUGHT: readonly ((measures: Measures) => number)[] = [
   (m) => m.liveDeflection,
 ];
 
-/** The responses to one whole crossing and to some other placings; or the first placing that has none. */
+/** One position in each stride: that with the heaviest force nearest to a joint, where cracks are deepest. */
+export function placingsAlong(crossing: BridgeCrossing, { profile }: Elevation): Placing[] {
+  const { positions, patchesAt } = crossing;
+  const toJoint = (position: number): number => {
+    const [heaviest] = patchesAt(position).sort((a, b) => b.force - a.force);
+    return heaviest ? Math.min(...profile.map(({ from }) => Math.abs(from[0] - heaviest.x))) : 0;
+  };
+  return Array.from({ length: Math.ceil(positions.length / STRIDE) }, (_, k) => {
+    const stride = positions.slice(STRIDE * k, STRIDE * (k + 1));
+    return { crossing, position: stride.reduce((a, b) => (toJoint(b) < toJoint(a) ? b : a)) };
+  });
+}
+
+/** The responses to some placings and to those beside the worst; or the first placing that has none. */
 export function sweep(
-  crossing: BridgeCrossing,
-  others: readonly Placing[],
+  first: readonly Placing[],
   respond: (placing: Placing) => Response | Failure,
 ): (Placing & Response)[] | (Placing & { readonly failure: Failure }) {
   const tried = new Map<string, Placing & Response>();
@@ -49,8 +62,7 @@ export function sweep(
       const positions = worst.crossing.positions.filter((_, other) => distances.includes(Math.abs(other - k)));
       return positions.map((position) => ({ crossing: worst.crossing, position }));
     });
-  const along = crossing.positions.filter((_, k) => k % STRIDE === 0).map((position) => ({ crossing, position }));
-  let failure = attempt([...along, ...others]);
+  let failure = attempt(first);
   for (const distances of CLOSER) failure ??= attempt(beside(distances));
   return failure ?? [...tried.values()];
 }
