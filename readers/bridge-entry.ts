@@ -2,11 +2,12 @@ import { bridgeSchema } from '../model/bridge.js';
 import type { Model } from '../model/model.js';
 import type { Entry, Problem } from './entry.js';
 import { limits } from './limits.js';
+import { basisOver } from './portfolio/basis.js';
 import { assumedPaths, withDefaults } from './portfolio/defaults.js';
 import { bridgeType, withMaterialKeys, withMaterials } from './portfolio/materials.js';
 import type { Portfolio } from './portfolio/portfolio.js';
 import { mostProblems, type ParseResult } from './values/parse.js';
-import { child, type ParsedValue } from './values/parsed.js';
+import { child, type ParsedValue, withField } from './values/parsed.js';
 import { checkPlausibility } from './values/plausibility.js';
 import { quoted } from './values/spelling.js';
 import { validate } from './values/validate.js';
@@ -22,11 +23,14 @@ export function bridgeEntry(origin: Origin, result: ParseResult, portfolio: Port
   if (portfolio.problems.length > 0) return invalidEntry(origin, [...portfolio.problems, ...problems], id);
 
   const named = withMaterials(own, portfolio.materials, problems);
-  const whole = withDefaults(withDefaults(named, portfolio.defaults, bridgeType), fallback, bridgeType);
+  const notes: string[] = [];
+  const basis = basisOver(child(portfolio.defaults, 'basis'), child(own, 'basis'), notes);
+  const shared = withField(withDefaults(named, portfolio.defaults, bridgeType), 'basis', basis);
+  const whole = withDefaults(shared, fallback, bridgeType);
   if (!portfolio.settings.allow_unusual_values) checkPlausibility(whole, problems);
   const { value: model, problems: all } = validate(bridgeSchema, whole, problems);
   if (!model) return invalidEntry(origin, all, id);
-  return validEntry(origin, model, assumedPaths(model, own));
+  return { ...validEntry(origin, model, assumedPaths(model, own)), notes };
 }
 
 export function validEntry({ file, where }: Origin, model: Model, assumed: readonly string[]): Entry {

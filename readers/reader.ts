@@ -22,22 +22,23 @@ export function inputReader(fetch: FetchFile, foldersAbove = 0): InputReader {
       throw new InputError('', `A ${posix.extname(file)} file cannot be read. Save it as .xlsx or CSV instead.`);
     }
     const portfolio = await portfolioOf(posix.dirname(file));
-    if (kind === 'document') {
-      yield* documentEntries(files, file, portfolio);
-    } else if (kind !== 'portfolio') {
-      const { registerEntries } = await import('./registers/entries.js');
-      yield* registerEntries(files, file, portfolio);
-    } else if (portfolio.problems.length > 0) {
-      yield invalidEntry({ file, where: '' }, portfolio.problems);
+    if (kind === 'portfolio') {
+      if (portfolio.problems.length > 0) yield invalidEntry({ file, where: '' }, portfolio.problems);
+      return;
+    }
+    const entries = kind === 'document' ? documentEntries : (await import('./registers/entries.js')).registerEntries;
+    let shared = portfolio.notes;
+    for await (const entry of entries(files, file, portfolio)) {
+      const notes = [...shared, ...entry.notes.map((note) => `${file}: ${note}`)];
+      shared = [];
+      yield notes.length > 0 ? { ...entry, notes } : entry;
     }
   }
 
   return {
     async *entries(file) {
       try {
-        for await (const entry of read(file)) {
-          yield entry.notes.length > 0 ? { ...entry, notes: entry.notes.map((note) => `${file}: ${note}`) } : entry;
-        }
+        yield* read(file);
       } catch (error) {
         yield invalidEntry({ file, where: '' }, [problemOf(file, error)]);
       }

@@ -2,6 +2,8 @@ import { posix } from 'node:path';
 import { portfolioNames } from '../file-kind.js';
 import type { Files } from '../files.js';
 import { InputError } from '../input-error.js';
+import { child, isGap, withField } from '../values/parsed.js';
+import { basisOver } from './basis.js';
 import { readPortfolio } from './file.js';
 import { noPortfolio, type Portfolio } from './portfolio.js';
 
@@ -17,9 +19,9 @@ export function portfolioFinder(files: Files): (folder: string) => Promise<Portf
       const message = `There is also ${second}, and a folder may have only one portfolio file. Remove one.`;
       return { ...noPortfolio, problems: [{ file, where: '', message }] };
     }
-    if (file) return { ...noPortfolio, ...(await readPortfolio(files, file)) };
     const parent = posix.join(folder, '..');
-    return parent !== folder && files.reaches(parent) ? find(parent) : noPortfolio;
+    const above = parent !== folder && files.reaches(parent) ? await find(parent) : noPortfolio;
+    return file ? nested({ ...noPortfolio, ...(await readPortfolio(files, file)), file }, above) : above;
   }
 
   function find(folder: string): Promise<Portfolio> {
@@ -28,6 +30,21 @@ export function portfolioFinder(files: Files): (folder: string) => Promise<Portf
     return portfolio;
   }
   return find;
+}
+
+/** The nearer file governs, but for the basis: a factor given above still holds. So does a fault, which may hide one. */
+function nested(portfolio: Portfolio, above: Portfolio): Portfolio {
+  const problems = [...above.problems, ...portfolio.problems];
+  const under = child(above.defaults, 'basis');
+  if (!under || isGap(under) || !portfolio.defaults) return { ...portfolio, problems };
+  const notes = [`The basis in ${above.file} applies here too, beneath any that this file gives.`];
+  const basis = basisOver(under, child(portfolio.defaults, 'basis'), notes);
+  return {
+    ...portfolio,
+    defaults: withField(portfolio.defaults, 'basis', basis),
+    notes: [...above.notes, ...notes.map((note) => `${portfolio.file}: ${note}`)],
+    problems,
+  };
 }
 
 async function exists(files: Files, path: string): Promise<boolean> {

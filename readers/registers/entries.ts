@@ -52,7 +52,7 @@ async function* sheetEntries(files: Files, file: string, sheet: Sheet, portfolio
     const assumed = gapLists.get(key) ?? entry.assumed;
     gapLists.set(key, assumed);
     for (const value of registerDefaultsUsed(entry)) assumptions.add(value);
-    const notes = own === bridges.at(-1) ? sheetNotes(rows, assumptions) : entry.notes;
+    const notes = own === bridges.at(-1) ? [...entry.notes, ...sheetNotes(rows, assumptions)] : entry.notes;
     yield { ...entry, assumed, attributes: rows.attributes(own), notes };
   }
 }

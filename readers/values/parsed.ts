@@ -50,3 +50,19 @@ export function deepestPart(root: ParsedValue, path: Path): ParsedValue {
 
 /** Lists whose items are parts of the structure. A default describes each of them, and never adds one. */
 export const structuralLists = new Set(['spans', 'piers']);
+
+/** A mapping with one field set, or without it. */
+export function withField(mapping: ParsedValue, key: string, value: ParsedValue | undefined): ParsedValue {
+  if (value === child(mapping, key)) return mapping;
+  const fields = new Map(mapping.fields);
+  if (value) fields.set(key, value);
+  else fields.delete(key);
+  return { ...mapping, fields };
+}
+
+/** The reverse of `plainValue`, with every part at one location. */
+export function locatedAt(value: unknown, locate: Locator): ParsedValue {
+  if (Array.isArray(value)) return { locate, items: value.map((item) => locatedAt(item, locate)) };
+  if (typeof value !== 'object' || value === null) return { locate, value: value as ParsedValue['value'] };
+  return { locate, fields: new Map(Object.entries(value).map(([key, field]) => [key, locatedAt(field, locate)])) };
+}

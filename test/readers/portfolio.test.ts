@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { scenariosOf } from '../../model/bridge.js';
 import { bridgeYaml, faults, models, read, register } from './reading.js';
 
 const portfolio = `defaults:
@@ -54,15 +55,54 @@ test('a register may be all bare arches', async () => {
   expect(model.fill).toBeUndefined();
 });
 
-test("a bridge's own factors edit the portfolio's basis", async () => {
-  const basisOf = async (shared, own) =>
-    (await models({ 'portfolio.yaml': `basis: ${shared}`, 'a.yaml': `${bridgeYaml}basis: ${own}` }))[0].basis;
-  expect(await basisOf('aashto', '{ condition_factor: 0.8 }')).toEqual({ based_on: 'aashto', condition_factor: 0.8 });
-  expect(await basisOf('{ live_factor: 2 }', '{ condition_factor: 0.8 }')).toEqual({
-    live_factor: 2,
-    condition_factor: 0.8,
+describe('no layer drops a factor', () => {
+  const poor = 'basis: { condition_factor: 0.5 }';
+  const files = { 'county.yaml': 'based_on: aashto\nmasonry_factor: 2' };
+
+  test.each([
+    ['aashto', '{ condition_factor: 0.8 }', { based_on: 'aashto', condition_factor: 0.8 }],
+    ['{ live_factor: 2 }', '{ condition_factor: 0.8 }', { live_factor: 2, condition_factor: 0.8 }],
+    ['{ condition_factor: 0.5 }', 'cs454', { based_on: 'cs454', condition_factor: 0.5 }],
+    ['{ condition_factor: 0.5 }', 'none', { based_on: 'none', condition_factor: 0.5 }],
+    ['{ condition_factor: 0.5 }', 'county.yaml', { based_on: 'aashto', masonry_factor: 2, condition_factor: 0.5 }],
+    ['county.yaml', 'cs454', { based_on: 'cs454', masonry_factor: 2 }],
+  ])("a portfolio's %s beneath a bridge's %s", async (shared, own, basis) => {
+    const found = await models({
+      ...files,
+      'portfolio.yaml': `basis: ${shared}`,
+      'a.yaml': `${bridgeYaml}basis: ${own}`,
+    });
+    expect(found[0].basis).toEqual(basis);
   });
-  expect(await basisOf('{ live_factor: 2 }', '{ based_on: aashto }')).toEqual({ based_on: 'aashto' });
+
+  test("a register's basis, and a scenario that the bridge inherits, keep the portfolio's factor", async () => {
+    const [{ model, assumed }] = await read({
+      'portfolio.yaml': `${poor}\nscenarios: { us: { basis: aashto } }`,
+      'r.csv': register({ basis: 'cs454' }),
+    });
+    expect(scenariosOf(model).map(([, { basis }]) => basis)).toEqual([
+      { based_on: 'cs454', condition_factor: 0.5 },
+      { based_on: 'aashto', condition_factor: 0.5 },
+    ]);
+    expect(assumed.filter((path) => path.startsWith('basis'))).toEqual(['basis.condition_factor']);
+  });
+
+  test('a factor that asks less than the basis named above it gives way, with a note', async () => {
+    const [{ model, notes }] = await read({
+      'portfolio.yaml': 'basis: { live_factor: 1.1 }',
+      'a.yaml': `${bridgeYaml}basis: cs454`,
+    });
+    expect([model.basis, notes]).toEqual(['cs454', [expect.stringMatching(/^a.yaml: .*cs454 .*live_factor/)]]);
+  });
+
+  test('the basis of a portfolio file lies beneath those in the folders below it', async () => {
+    const below = { 'a/portfolio.yaml': 'basis: cs454', 'a/b/portfolio.yaml': '', 'a/b/c.yaml': bridgeYaml };
+    const [{ model, notes }] = await read({ 'portfolio.yaml': poor, ...below });
+    expect(model.basis).toEqual({ based_on: 'cs454', condition_factor: 0.5 });
+    expect(notes[0]).toMatch(/^a\/portfolio.yaml: The basis in portfolio.yaml applies/);
+    for (const fault of ['basis: { condition_factor: 5 }', 'basis: {'])
+      expect((await read({ 'portfolio.yaml': fault, ...below })).at(-1).problems[0].file).toBe('portfolio.yaml');
+  });
 });
 
 test('the nearest portfolio file governs, and its paths are from its own folder', async () => {
