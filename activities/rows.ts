@@ -50,7 +50,7 @@ function bridgeRow(entry: Entry): RunRow<'bridges'> {
   const { model } = entry;
   return {
     bridge_id: entry.id,
-    name: model?.name ?? null,
+    name: model?.name ?? entry.name ?? null,
     tags_json: JSON.stringify(model?.tags ?? []),
     latitude_deg: model?.latitude_deg ?? null,
     longitude_deg: model?.longitude_deg ?? null,

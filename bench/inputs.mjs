@@ -55,11 +55,11 @@ function registers() {
       checked({ [`r.${format}`]: write([header, ...Array.from({ length }, row)]) }),
     );
     const ratio = large.seconds / small.seconds;
-    report(`10,000 rows of ${format}`, cost(small), small.stdout.startsWith('10000 valid'));
+    report(`10,000 rows of ${format}`, cost(small), /^10000 valid/m.test(small.stdout));
     report(
       `100,000 rows of ${format}`,
       `${cost(large)}, ${ratio.toFixed(1)} x`,
-      large.stdout.startsWith('100000 valid') && ratio <= 12 && large.megabytes < 1000,
+      /^100000 valid/m.test(large.stdout) && ratio <= 12 && large.megabytes < 1000,
     );
   }
 }
@@ -69,7 +69,7 @@ function files() {
   const run = checked(
     Object.fromEntries(Array.from({ length: 10_000 }, (_, k) => [`${k}.yaml`, text.replace('id: ', `id: ${k}`)])),
   );
-  report('10,000 YAML files', cost(run), run.stdout.startsWith('10000 valid'));
+  report('10,000 YAML files', cost(run), /^10000 valid/m.test(run.stdout));
 }
 
 function limits() {

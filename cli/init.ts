@@ -1,10 +1,17 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { codeOf, reasonOf, UsageError } from '../infra/errors.js';
+import { fetchInput, listInputs, statInput } from '../infra/inputs.js';
 import { builtFile } from '../infra/installation.js';
 import { isS3 } from '../infra/objects/location.js';
-import { printable } from './text.js';
+import { problemLine } from '../readers/entry.js';
+import { kindOf, portfolioNames } from '../readers/file-kind.js';
+import { Files, problemOf } from '../readers/files.js';
+import { InputError } from '../readers/input-error.js';
+import { portfolioFinder } from '../readers/portfolio/finder.js';
+import { draftPortfolio } from '../readers/registers/draft-portfolio.js';
+import { count, printable } from './text.js';
 
 /** Each file to write, and the folder of the package that it comes from. */
 const starters = {
@@ -16,18 +23,60 @@ const starters = {
 };
 
 export function define(command: Command): void {
-  command.argument('[folder]', 'where to write them', '.').action(init);
+  command
+    .argument('[folder]', "where to write them; by default here, or with --from the register's folder")
+    .option('--from <register>', "write only a portfolio file, which maps this register's columns")
+    .action((folder: string | undefined, { from }: { from?: string }) => {
+      if ([folder, from].some((path) => path && isS3(path)))
+        throw new UsageError('init works on a folder. Copy its files to S3 afterwards.');
+      return from === undefined ? init(folder ?? '.') : initFrom(from, folder ?? dirname(from));
+    });
 }
 
 function init(folder: string): void {
-  if (isS3(folder)) throw new UsageError('init writes to a folder. Copy its files to S3 afterwards.');
   for (const [name, source] of Object.entries(starters)) {
     const path = join(folder, name);
     const written = writeNew(path, readFileSync(builtFile(join('..', source, name))));
     console.log(printable(written ? `Wrote ${path}` : `Kept ${path}, which was already there`));
   }
-  const argument = /^[\w./:\\-]+$/.test(folder) ? folder : 'FOLDER';
+  const argument = asArgument(folder, 'FOLDER');
   console.log(`\nEdit them, then: extrados check ${argument} && extrados run ${argument}`);
+}
+
+/** A path that a shell would take as it is, or else a placeholder. */
+const asArgument = (path: string, placeholder: string): string => (/^[\w./:\\-]+$/.test(path) ? path : placeholder);
+
+async function initFrom(register: string, folder: string): Promise<void> {
+  const text = await draftFor(register);
+  const present = portfolioNames.map((name) => join(folder, name)).find((path) => existsSync(path));
+  if (present) {
+    console.error(printable(`Kept ${present}, which was already there. Copy into it what you need of this:`));
+    console.log(text);
+    return;
+  }
+  const path = join(folder, portfolioNames[0]);
+  writeNew(path, Buffer.from(text));
+  console.log(printable(`Wrote ${path}, with ${count(text.match(/# CHECK:/g)?.length ?? 0, 'line')} marked CHECK.`));
+  if (relative(folder, register).startsWith('..')) console.log('It serves only the registers in its folder and below.');
+  console.log(`\nEdit it, then: extrados check ${asArgument(register, 'REGISTER')}`);
+}
+
+async function draftFor(register: string): Promise<string> {
+  const [root] = await listInputs([register]);
+  const [file] = root.named;
+  const noRegister = new UsageError(`${register} is no register. Give a table in CSV, TSV, XLSX or GeoJSON.`);
+  if (!file || !['delimited', 'workbook', 'geojson'].includes(kindOf(file) ?? '')) throw noRegister;
+  const files = new Files(async (key) => {
+    const found = await statInput(root, key);
+    return found && fetchInput(root, found);
+  });
+  try {
+    const text = await draftPortfolio(file, await files.bytes(file), await portfolioFinder(files)('.'));
+    if (text === undefined) throw noRegister;
+    return text;
+  } catch (error) {
+    throw error instanceof InputError ? new UsageError(problemLine(problemOf(register, error))) : error;
+  }
 }
 
 function writeNew(path: string, content: Uint8Array): boolean {

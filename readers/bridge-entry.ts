@@ -15,35 +15,52 @@ import { validate } from './values/validate.js';
 /** Where an entry was found. `where` is empty if it is the whole file. */
 export type Origin = Pick<Entry, 'file' | 'where'>;
 
-/** A bridge's own values come first, then its named materials, the portfolio's defaults, and `fallback`. */
-export function bridgeEntry(origin: Origin, result: ParseResult, portfolio: Portfolio, fallback?: ParsedValue): Entry {
+/** In characters, as the schema has it. */
+const LONGEST_NAME = 1000;
+
+/** What an invalid bridge is known by. */
+type Identity = Partial<Pick<Entry, 'id' | 'name'>>;
+
+/**
+ * A bridge's own values come first, then its named materials, then the portfolio's defaults. `complete` may add more.
+ * Notes are added to those of `result`.
+ */
+export function bridgeEntry(
+  origin: Origin,
+  result: ParseResult,
+  portfolio: Portfolio,
+  complete = (bridge: ParsedValue, _: ParseResult): ParsedValue => bridge,
+): Entry {
   const { problems } = result;
   const own = withMaterialKeys(result.parsed);
-  const id = idOf(own, problems);
-  if (portfolio.problems.length > 0) return invalidEntry(origin, [...portfolio.problems, ...problems], id);
+  const identity = identityOf(own, problems);
+  if (portfolio.problems.length > 0) return invalidEntry(origin, [...portfolio.problems, ...problems], identity);
 
   const named = withMaterials(own, portfolio.materials, problems);
-  const notes: string[] = [];
-  const basis = basisOver(child(portfolio.defaults, 'basis'), child(own, 'basis'), notes);
-  const shared = withField(withDefaults(named, portfolio.defaults, bridgeType), 'basis', basis);
-  const whole = withDefaults(shared, fallback, bridgeType);
+  const basis = basisOver(child(portfolio.defaults, 'basis'), child(own, 'basis'), result.notes);
+  const whole = complete(withField(withDefaults(named, portfolio.defaults, bridgeType), 'basis', basis), result);
   if (!portfolio.settings.allow_unusual_values) checkPlausibility(whole, problems);
   const { value: model, problems: all } = validate(bridgeSchema, whole, problems);
-  if (!model) return invalidEntry(origin, all, id);
-  return { ...validEntry(origin, model, assumedPaths(model, own)), notes };
+  if (!model) return invalidEntry(origin, all, identity);
+  return validEntry(origin, model, assumedPaths(model, own));
 }
 
 export function validEntry({ file, where }: Origin, model: Model, assumed: readonly string[]): Entry {
   return { id: model.id, file, where, model, problems: [], assumed, attributes: {}, notes: [] };
 }
 
-export function invalidEntry({ file, where }: Origin, all: readonly Problem[], id?: string): Entry {
+export function invalidEntry({ file, where }: Origin, all: readonly Problem[], { id, name }: Identity = {}): Entry {
   const [location, problems] = [where ? `${file}, ${where}` : file, all.slice(0, mostProblems)];
-  return { id: id ?? location, file, where, problems, assumed: [], attributes: {}, notes: [] };
+  return { id: id ?? location, ...(name && { name }), file, where, problems, assumed: [], attributes: {}, notes: [] };
+}
+
+export function identityOf(model: ParsedValue, problems: Problem[]): Identity {
+  const name = child(model, 'name')?.value;
+  return { id: idOf(model, problems), name: typeof name === 'string' ? name.slice(0, LONGEST_NAME) : undefined };
 }
 
 /** The id, if it is fit to be one. Scripts put ids into file names, so none may read as a path that leads elsewhere. */
-export function idOf(model: ParsedValue, problems: Problem[]): string | undefined {
+function idOf(model: ParsedValue, problems: Problem[]): string | undefined {
   const parsed = child(model, 'id');
   if (typeof parsed?.value !== 'string') return undefined;
   const id = parsed.value;

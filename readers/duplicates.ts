@@ -24,7 +24,7 @@ export async function* withUniqueIds(entries: AsyncIterable<Entry> | Iterable<En
 }
 
 function resolveDuplicates([first, ...later]: Entry[]): Entry[] {
-  const inOneRegister = later[0].file === first.file && /row \d+$/.test(first.where);
+  const inOneRegister = later[0].file === first.file && /(row|feature) \d+$/.test(first.where);
   // Identical rows of one register may be the equal spans of a viaduct, which is weaker than one span alone.
   const copies = first.model && !inOneRegister && later.every(({ model }) => isDeepStrictEqual(model, first.model));
   const outcome = copies
@@ -41,6 +41,11 @@ function resolveDuplicates([first, ...later]: Entry[]): Entry[] {
 
 const placeOf = ({ file, where }: Entry): string => (where ? `${file}, ${where}` : file);
 
-function refuse({ model: _, ...entry }: Entry, id: string, message: string): Entry {
-  return { ...entry, id, problems: [...entry.problems, { file: entry.file, where: entry.where, message }] };
+function refuse({ model, ...entry }: Entry, id: string, message: string): Entry {
+  return {
+    ...entry,
+    id,
+    name: entry.name ?? model?.name,
+    problems: [...entry.problems, { file: entry.file, where: entry.where, message }],
+  };
 }

@@ -14,10 +14,15 @@ export interface Problem {
 export const problemLine = ({ file, where, message }: Problem): string =>
   `${file}${where ? `, ${where}` : ''}: ${message}`;
 
+/** A note on one value. The name of its file is put before it later. */
+export const noteLine = ({ where, message }: Problem): string => `${where}: ${message}`;
+
 /** One bridge as found in a file. It has a model, or else problems. */
 export interface Entry {
   /** The bridge's id; its file and row where even that cannot be read. */
   readonly id: string;
+  /** The name of a bridge that has no model to hold it. */
+  readonly name?: string;
   readonly file: string;
   readonly where: string;
   readonly model?: Model;
@@ -30,6 +35,25 @@ export interface Entry {
   readonly doubts?: readonly string[];
   /** Worth saying once for the file, though nothing is wrong. */
   readonly notes: readonly string[];
+  /** On the last bridge of each sheet of a register. */
+  readonly account?: SheetAccount;
+}
+
+/** How a sheet of a register was read, as `check --json` gives it. */
+export interface SheetAccount {
+  readonly sheet: string | null;
+  readonly columns: readonly {
+    /** Its letter. */
+    readonly column: string;
+    readonly heading: string;
+    /** Null for an attribute. */
+    readonly field: string | null;
+    /** The unit that its numbers are read in, unless a cell has its own. */
+    readonly unit: string | null;
+    /** What an attribute may hold that would lower a capacity. */
+    readonly may_give: string | null;
+  }[];
+  readonly rows_left_out: number;
 }
 
 export interface InputReader {

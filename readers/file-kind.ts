@@ -1,4 +1,4 @@
-export type FileKind = 'portfolio' | 'document' | 'delimited' | 'workbook' | 'other-spreadsheet' | 'mesh';
+export type FileKind = 'portfolio' | 'document' | 'delimited' | 'workbook' | 'geojson' | 'other-spreadsheet' | 'mesh';
 
 export const portfolioNames = ['portfolio.yaml', 'portfolio.yml', 'portfolio.json'];
 
@@ -6,6 +6,7 @@ const kindsByEnding: [RegExp, FileKind][] = [
   [/\.(ya?ml|json)$/i, 'document'],
   [/\.(csv|tsv|tab|txt)$/i, 'delimited'],
   [/\.xls[xm]$/i, 'workbook'],
+  [/\.geojson$/i, 'geojson'],
   [/\.(xlsb?|ods|numbers)$/i, 'other-spreadsheet'],
   [/\.(msh|dat|nosa|inp)$/i, 'mesh'],
 ];

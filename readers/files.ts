@@ -66,7 +66,7 @@ export class Files {
         throw new InputError('', 'The file must hold one mapping of keys to values.');
       return parse(document, type);
     } catch (error) {
-      return { parsed: { locate, faulty: true }, problems: [problemOf(path, error)], references: [] };
+      return { parsed: { locate, faulty: true }, problems: [problemOf(path, error)], notes: [], references: [] };
     }
   }
 }

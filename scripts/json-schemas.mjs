@@ -47,7 +47,12 @@ const adjustments = {
     // To an editor, 007 is a number.
     schema.properties.id.type = ['string', 'number'];
   },
-  portfolio({ properties: { defaults, materials } }) {
+  portfolio({ properties: { defaults, materials, filter, values } }) {
+    // To an editor, a code such as 8 is a number. A list of one needs no brackets.
+    const cell = { type: ['string', 'number', 'boolean'] };
+    for (const lists of Object.values(filter.properties))
+      lists.additionalProperties = { anyOf: [cell, { type: 'array', items: cell }] };
+    values.additionalProperties.additionalProperties = { type: [...cell.type, 'null'] };
     const { spans, piers } = defaults.properties;
     for (const part of [defaults, spans.items, piers.items]) requireNothing(part);
     for (const named of Object.values(materials.properties)) requireNothing(named.additionalProperties);

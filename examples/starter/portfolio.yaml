@@ -14,5 +14,5 @@ materials:
 # basis: { condition_factor: 0.9 }
 # scenarios:
 #   weak-fill: { fill: { friction_deg: 20 } }
-# columns: # where a register has headers of its own
+# columns: # where a register has headers of its own; `extrados init --from` lists them
 #   Lichte Weite: span_m

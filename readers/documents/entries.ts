@@ -1,7 +1,7 @@
 import { basisSchema } from '../../model/bridge/basis.js';
 import { vehicleSchema } from '../../model/bridge/vehicle.js';
 import { bridgeEntry, invalidEntry, type Origin } from '../bridge-entry.js';
-import type { Entry } from '../entry.js';
+import { type Entry, noteLine } from '../entry.js';
 import { portfolioNames } from '../file-kind.js';
 import type { Files } from '../files.js';
 import { InputError } from '../input-error.js';
@@ -32,13 +32,16 @@ async function modelEntry(files: Files, origin: Origin, raw: RawValue, portfolio
   if (keys.some((key) => normalised(key) === 'mesh')) {
     return (await import('../meshes/entry.js')).meshedEntry(files, origin, raw, portfolio);
   }
+  if (keys.includes('type') && keys.includes('features')) {
+    throw new InputError('', 'This is GeoJSON, which is read as a register if its name ends in .geojson. Rename it.');
+  }
   if (!keys.some((key) => isKeyOf(bridgeType, key))) {
     const message = 'This is no bridge: it has no such keys as id and spans. Correct it, or move it out of the inputs.';
     return invalidEntry(origin, [{ ...raw.locate(), message }]);
   }
   const result = parse(raw, bridgeType);
   await files.inline(result);
-  return bridgeEntry(origin, result, portfolio);
+  return { ...bridgeEntry(origin, result, portfolio), notes: result.notes.map(noteLine) };
 }
 
 const keysOf = (raw: RawValue): string[] =>

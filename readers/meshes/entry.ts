@@ -1,6 +1,6 @@
 import { meshedFileSchema } from '../../model/meshed/schema.js';
-import { idOf, invalidEntry, type Origin, validEntry } from '../bridge-entry.js';
-import type { Entry, Problem } from '../entry.js';
+import { identityOf, invalidEntry, type Origin, validEntry } from '../bridge-entry.js';
+import { type Entry, noteLine, type Problem } from '../entry.js';
 import { atReference, type Files, pathFrom, problemOf } from '../files.js';
 import { assumedPaths } from '../portfolio/defaults.js';
 import type { Portfolio } from '../portfolio/portfolio.js';
@@ -11,6 +11,7 @@ import { deepestPart, type ParsedValue } from '../values/parsed.js';
 import { checkPlausibility } from '../values/plausibility.js';
 import type { RawValue } from '../values/raw.js';
 import { validate } from '../values/validate.js';
+import { refuseBinaryGmsh } from './gmsh.js';
 import { readMeshed } from './meshed.js';
 
 /** A model that names a Gmsh mesh or a NOSA deck. A portfolio's defaults are for bridges, and do not apply. */
@@ -18,19 +19,24 @@ export async function meshedEntry(files: Files, origin: Origin, raw: RawValue, p
   const result = parse(raw, fieldTypeOf(meshedFileSchema));
   await files.inline(result);
   const { parsed, problems } = result;
-  const id = idOf(parsed, problems);
+  const identity = identityOf(parsed, problems);
   if (!portfolio.settings.allow_unusual_values) checkPlausibility(parsed, problems);
   const { value: file, problems: all } = validate(meshedFileSchema, parsed, problems);
-  if (!file) return invalidEntry(origin, all, id);
+  if (!file) return invalidEntry(origin, all, identity);
   const path = pathFrom(files, deepestPart(parsed, ['mesh']).locate, file.mesh, problems);
-  if (!path) return invalidEntry(origin, problems, id);
+  if (!path) return invalidEntry(origin, problems, identity);
   try {
-    const { text, fault } = await decodeText(await files.bytes(path), portfolio.settings.encoding);
+    const bytes = await files.bytes(path);
+    refuseBinaryGmsh(bytes);
+    const { text, fault } = await decodeText(bytes, portfolio.settings.encoding);
     if (fault) throw fault;
     const { model, notes } = readMeshed(file, text);
-    return { ...validEntry(origin, model, assumedPaths(file, parsed)), notes };
+    return {
+      ...validEntry(origin, model, assumedPaths(file, parsed)),
+      notes: [...result.notes.map(noteLine), ...notes],
+    };
   } catch (error) {
-    return invalidEntry(origin, [located(problemOf(path, error), parsed)], id);
+    return invalidEntry(origin, [located(problemOf(path, error), parsed)], identity);
   }
 }
 

@@ -20,16 +20,28 @@ const PLANE_TOLERANCE = 1e-9;
 
 const RESAVE = 'Save the mesh again from Gmsh, as ASCII version 4.1 or 2.2.';
 
+const IS_BINARY =
+  'The mesh is binary, and only text is read. Convert it with `gmsh MESH -save -format msh41 -setnumber Mesh.Binary 0 -o TEXT.msh`.';
+
+/** To be called before the file is decoded, which would blame its encoding. */
+export function refuseBinaryGmsh(bytes: Uint8Array): void {
+  const start = String.fromCharCode(...bytes.subarray(0, 40));
+  if (/^\$MeshFormat\s+[\d.]+\s+1\s/.test(start)) throw atLine(2, IS_BINARY);
+}
+
 /** The lines of a file, one at a time, without the blank ones. */
 class Lines {
   /** Of the line last read, from 1. */
   number = 0;
   section = '';
   private offset = 0;
+  /** What `numbers` has left of the line, last word first. */
+  private unread: string[] = [];
 
   constructor(private readonly text: string) {}
 
   nextOrNone(): string | undefined {
+    if (this.unread.length > 0) return this.unread.splice(0).reverse().join(' ');
     while (this.offset < this.text.length) {
       const end = this.text.indexOf('\n', this.offset);
       const line = this.text.slice(this.offset, end < 0 ? undefined : end).trim();
@@ -44,14 +56,24 @@ class Lines {
     return this.nextOrNone() ?? this.fail(`The file ends inside $${this.section}: it is truncated. ${RESAVE}`);
   }
 
-  /** A line of at least `count` numbers. */
+  /** The next `count` numbers. As Gmsh does, it takes a line break for a space. */
   numbers(count: number): number[] {
-    const line = this.next();
-    if (line.startsWith('$')) this.fail(`$${this.section} ends sooner than its counts say: it is truncated. ${RESAVE}`);
-    const numbers = line.split(/\s+/).map(Number);
-    if (numbers.length < count || !numbers.every(Number.isFinite))
-      this.fail(`Expected ${count} or more numbers in $${this.section}: the file is truncated or damaged. ${RESAVE}`);
+    const numbers: number[] = [];
+    while (numbers.length < count) {
+      if (this.unread.length === 0) this.unread = this.next().split(/\s+/).reverse();
+      const word = this.unread.pop() as string;
+      if (word.startsWith('$'))
+        this.fail(`$${this.section} ends sooner than its counts say: it is truncated. ${RESAVE}`);
+      if (!Number.isFinite(Number(word)))
+        this.fail(`Expected a number in $${this.section}: the file is truncated or damaged. ${RESAVE}`);
+      numbers.push(Number(word));
+    }
     return numbers;
+  }
+
+  /** A count, and then that many numbers. */
+  counted(): number[] {
+    return this.numbers(this.numbers(1)[0]);
   }
 
   fail(message: string): never {
@@ -105,11 +127,16 @@ class GmshReader {
     else if (section === 'PartitionedEntities') this.lines.fail('The mesh is partitioned. Save it unpartitioned.');
     else if (section === 'PhysicalNames') this.repeat(() => this.readName());
     else if (section === 'Entities') this.readEntities();
-    else if (section === 'Nodes') this.repeat(() => (this.version === '4.1' ? this.readNodeBlock() : this.readNode()));
-    else if (section === 'Elements')
-      this.repeat(() => (this.version === '4.1' ? this.readElementBlock() : this.readElement()));
+    else if (section === 'Nodes') this.readList(this.readNode, this.readNodeBlock);
+    else if (section === 'Elements') this.readList(this.readElement, this.readElementBlock);
     else return false;
     return true;
+  }
+
+  /** Version 2.2 lists nodes and elements one by one. Version 4.1 has blocks of them, after a header of four numbers. */
+  private readList(readItem: () => void, readBlock: () => void): void {
+    if (this.version === '4.1') this.repeat(readBlock.bind(this), this.lines.numbers(4)[0]);
+    else this.repeat(readItem.bind(this));
   }
 
   private repeat(read: () => void, count = this.lines.numbers(1)[0]): void {
@@ -118,7 +145,7 @@ class GmshReader {
 
   private readFormat(): void {
     const [version, binary] = this.lines.numbers(3);
-    if (binary !== 0) this.lines.fail(`The mesh is binary. ${RESAVE}`);
+    if (binary !== 0) this.lines.fail(IS_BINARY);
     if (version !== 2.2 && version !== 4.1) this.lines.fail(`The mesh is of version ${version}. ${RESAVE}`);
     this.version = String(version);
   }
@@ -130,12 +157,14 @@ class GmshReader {
   }
 
   private readEntities(): void {
-    const counts = this.lines.numbers(4).slice(0, 4);
+    const counts = this.lines.numbers(4);
     counts.forEach((count, dimension) => {
-      const first = dimension === 0 ? 5 : 8;
       this.repeat(() => {
-        const fields = this.lines.numbers(first);
-        this.groupsOfEntity.set(`${kinds[dimension]} ${fields[0]}`, fields.slice(first, first + fields[first - 1]));
+        // Its tag, and then a point or a bounding box.
+        const [tag] = this.lines.numbers(dimension === 0 ? 4 : 7);
+        this.groupsOfEntity.set(`${kinds[dimension]} ${tag}`, this.lines.counted());
+        // The entities that bound it.
+        if (dimension > 0) this.lines.counted();
       }, count);
     });
   }
@@ -146,9 +175,8 @@ class GmshReader {
   }
 
   private readNodeBlock(): void {
-    const ids: number[] = [];
-    this.repeat(() => ids.push(this.lines.numbers(1)[0]), this.lines.numbers(4)[3]);
-    for (const id of ids) this.addNode(id, this.lines.numbers(3));
+    const [dimension, , parametric, count] = this.lines.numbers(4);
+    for (const id of this.lines.numbers(count)) this.addNode(id, this.lines.numbers(parametric ? 3 + dimension : 3));
   }
 
   private addNode(id: number, [x, y, z]: number[]): void {
@@ -159,30 +187,25 @@ class GmshReader {
   }
 
   private readElement(): void {
-    const [id, type, tagCount, ...rest] = this.lines.numbers(4);
-    this.addElement(id, type, rest.slice(tagCount), tagCount > 0 && rest[0] !== 0 ? [rest[0]] : []);
+    const [id, type] = this.lines.numbers(2);
+    const [group] = this.lines.counted();
+    this.addElement(id, type, group ? [group] : []);
   }
 
   private readElementBlock(): void {
     const [dimension, entity, type, count] = this.lines.numbers(4);
     const groups = this.groupsOfEntity.get(`${kinds[dimension]} ${entity}`) ?? [];
     if (groups.length > 100) this.lines.fail(`Entity ${entity} is in over 100 physical groups. Use fewer.`);
-    this.repeat(() => {
-      const [id, ...nodes] = this.lines.numbers(2);
-      this.addElement(id, type, nodes, groups);
-    }, count);
+    this.repeat(() => this.addElement(this.lines.numbers(1)[0], type, groups), count);
   }
 
-  private addElement(id: number, type: number, nodes: number[], groups: readonly number[]): void {
+  private addElement(id: number, type: number, groups: readonly number[]): void {
     const [dimension, count] =
       elementTypes.get(type) ??
       this.lines.fail(
         `Element ${id} is of Gmsh type ${type}. Use triangles or quadrilaterals of order 1 or 2, and mesh in 2D.`,
       );
-    if (nodes.length !== count)
-      this.lines.fail(
-        `Element ${id} has ${nodes.length} nodes, not ${count}: the file is truncated or damaged. ${RESAVE}`,
-      );
+    const nodes = this.lines.numbers(count);
     const cell = { id, nodes, line: this.lines.number };
     const element = dimension === 2 ? this.builder.addElement(cell) : undefined;
     for (const tag of groups) {

@@ -1,4 +1,5 @@
 import { basisField, layeredBasis, overruledFactors } from '../../model/bridge/basis.js';
+import type { Problem } from '../entry.js';
 import { isGap, locatedAt, type ParsedValue, plainValue } from '../values/parsed.js';
 import { listed } from '../values/spelling.js';
 
@@ -6,7 +7,7 @@ import { listed } from '../values/spelling.js';
 export function basisOver(
   under: ParsedValue | undefined,
   over: ParsedValue | undefined,
-  notes: string[],
+  notes: Problem[],
 ): ParsedValue | undefined {
   if (!under || isGap(under)) return over;
   if (!over || isGap(over)) return under;
@@ -17,10 +18,10 @@ export function basisOver(
   const overruled = overruledFactors(lower, upper);
   if (overruled.length > 0) {
     const name = typeof upper === 'string' ? upper : upper.based_on;
-    notes.push(
+    const message =
       `The basis ${name} asks more than the portfolio's ${listed(overruled)}, and is used instead. ` +
-        `To keep a value of the portfolio's, give it beside based_on: ${name}.`,
-    );
+      `To keep a value of the portfolio's, give it beside based_on: ${name}.`;
+    notes.push({ ...over.locate(), message });
   }
   return locatedAt(layeredBasis(lower, upper), over.locate);
 }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { problemLine } from '../entry.js';
 import { portfolioNames } from '../file-kind.js';
 import type { Files } from '../files.js';
 import { InputError } from '../input-error.js';
@@ -37,12 +38,13 @@ function nested(portfolio: Portfolio, above: Portfolio): Portfolio {
   const problems = [...above.problems, ...portfolio.problems];
   const under = child(above.defaults, 'basis');
   if (!under || isGap(under) || !portfolio.defaults) return { ...portfolio, problems };
-  const notes = [`The basis in ${above.file} applies here too, beneath any that this file gives.`];
+  const message = `The basis in ${above.file} applies here too, beneath any that this file gives.`;
+  const notes = [{ file: portfolio.file ?? '', where: '', message }];
   const basis = basisOver(under, child(portfolio.defaults, 'basis'), notes);
   return {
     ...portfolio,
     defaults: withField(portfolio.defaults, 'basis', basis),
-    notes: [...above.notes, ...notes.map((note) => `${portfolio.file}: ${note}`)],
+    notes: [...above.notes, ...notes.map(problemLine)],
     problems,
   };
 }

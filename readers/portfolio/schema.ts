@@ -4,11 +4,37 @@ import { fieldTypeOf } from '../values/field-type.js';
 
 const ofBridge = (key: string): z.ZodType => fieldTypeOf(bridgeSchema).fields?.get(key)?.type.schema as z.ZodType;
 
+const cellsByColumn = z.record(z.string(), z.array(z.string())).optional();
+
 export const portfolioSettings = z.object({
   columns: z
     .record(z.string(), z.string())
     .default({})
-    .describe("A register's own headers, each with the column that it is (`Lichte Weite: span_m`), or `attribute`."),
+    .describe(
+      "A register's own headers, or letters (`column H`), each with the field that it is (`Lichte Weite: span_m`), or `attribute`.",
+    ),
+  values: z
+    .record(z.string(), z.record(z.string(), z.string().nullable()))
+    .optional()
+    .describe(
+      'For a column of a register, what to read in place of some cells (`a tutto sesto: semicircular`); `null` is a gap.',
+    ),
+  filter: z
+    .strictObject({
+      keep: cellsByColumn.describe('Only rows that hold one of these values, in each of these columns, are read.'),
+      drop: cellsByColumn.describe('Rows that hold one of these values are not read.'),
+    })
+    .optional()
+    .describe('Which rows of a register are masonry arches to assess. The rest are counted.'),
+  equal_spans: z
+    .boolean()
+    .optional()
+    .describe('Whether one row with a number of spans stands for that many equal spans. They need a pier.'),
+  grid: z
+    .string()
+    .max(5000)
+    .optional()
+    .describe('The grid of eastings and northings: an EPSG code such as `EPSG:27700`, or a PROJ or WKT definition.'),
   sheets: z
     .array(z.string())
     .optional()

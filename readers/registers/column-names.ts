@@ -1,8 +1,10 @@
 import { bridgeType, materialKinds } from '../portfolio/materials.js';
 import { matchField } from '../values/field-names.js';
 import { type Field, type FieldType, unitsAgree } from '../values/field-type.js';
-import { normalised, typosBetween } from '../values/spelling.js';
-import { splitName, type Unit } from '../values/units.js';
+import { isPositionKey } from '../values/position.js';
+import { normalised } from '../values/spelling.js';
+import { splitName, type Unit, unitSpelt } from '../values/units.js';
+import { synonyms } from './synonyms.js';
 
 /** Stands in a path for an index that the header leaves out: the row's own span or pier, or else the first item. */
 export const unnumbered = -1;
@@ -19,93 +21,12 @@ export interface Target {
 export const spanNumber: Target = { path: [], name: 'span_no' };
 export const spanCount: Target = { path: [], name: 'span_count' };
 
-/** Other headers in common use, without their units. */
-export const synonyms: Readonly<Record<string, readonly string[]>> = {
-  id: [
-    'bridge id',
-    'structure id',
-    'asset id',
-    'bridge no',
-    'bridge number',
-    'structure no',
-    'structure number',
-    'asset no',
-    'asset number',
-    'ref',
-    'reference',
-    'bridge ref',
-    'structure ref',
-    'asset ref',
-    'identifier',
-    'STRUCTURE_NUMBER_008',
-  ],
-  name: ['bridge name', 'structure name', 'asset name'],
-  latitude_deg: ['lat'],
-  longitude_deg: ['lon', 'long', 'lng'],
-  width_m: ['effective width', 'loaded width'],
-  bridge_width_m: ['barrel width', 'arch width', 'overall width', 'total width'],
-  lanes: ['number of lanes', 'no of lanes'],
-  pier_thickness_m: ['pier width'],
-  shape: ['arch shape', 'arch profile', 'arch type', 'profile'],
-  span_m: ['clear span', 'arch span', 'span length', 'square span'],
-  rise_m: ['arch rise', 'crown rise', 'rise at crown', 'midspan rise', 'rise at midspan'],
-  ring_m: [
-    'ring thickness',
-    'ring depth',
-    'barrel thickness',
-    'arch thickness',
-    'arch ring',
-    'arch ring thickness',
-    'arch barrel thickness',
-    'crown thickness',
-    'thickness',
-  ],
-  rings: ['number of rings', 'no of rings', 'ring count'],
-  separated: ['ring separation', 'rings separated'],
-  voussoirs: ['number of voussoirs', 'no of voussoirs'],
-  skew_deg: ['skew angle', 'angle of skew'],
-  cover_m: [
-    'fill depth',
-    'depth of fill',
-    'crown fill',
-    'crown cover',
-    'cover at crown',
-    'fill at crown',
-    'fill depth at crown',
-    'cover depth',
-    'depth of cover',
-  ],
-  crushing_MPa: [
-    'crushing strength',
-    'compressive strength',
-    'masonry strength',
-    'masonry crushing strength',
-    'masonry compressive strength',
-    'strength',
-    'fc',
-    'fk',
-  ],
-  masonry_unit_weight_kN_m3: ['masonry density', 'masonry weight'],
-  masonry_friction: ['friction coefficient', 'coefficient of friction', 'joint friction'],
-  masonry_young_MPa: ["young's modulus", "masonry young's modulus", 'masonry modulus'],
-  masonry_material: ['masonry', 'masonry type'],
-  fill_unit_weight_kN_m3: ['fill density', 'fill weight', 'backfill unit weight', 'backfill density'],
-  fill_friction_deg: [
-    'friction angle',
-    'fill friction angle',
-    'angle of friction',
-    'backfill friction',
-    'backfill friction angle',
-    'phi',
-    'φ',
-    'fill phi',
-  ],
-  fill_cohesion_kPa: ['backfill cohesion'],
-  fill_material: ['fill', 'fill type', 'backfill'],
-  load_vehicle: ['vehicle'],
-  span_no: ['span number', 'span index', 'span nr'],
-  span_count: ['spans', 'number of spans', 'no of spans', 'no spans', 'num spans', 'MAIN_UNIT_SPANS_045'],
-};
+/** A position in the portfolio's `grid`. */
+export const easting: Target = { path: [], name: 'easting_m', unit: unitSpelt('m') };
+export const northing: Target = { path: [], name: 'northing_m', unit: unitSpelt('m') };
+
+export const isPosition = (target: Target): boolean =>
+  target === easting || target === northing || isPositionKey(target.name);
 
 /** Fields of the masonry and the fill that are known by their key alone. */
 const unprefixed = new Set(['cover_m', 'crushing_MPa']);
@@ -118,7 +39,7 @@ function* shortTargets(): Generator<[Target, string[]]> {
   for (const outer of bridgeType.fields?.values() ?? []) {
     const { key, type } = outer;
     if (fitsInCell(type) && !materialKinds.includes(key))
-      yield [{ path: [key], name: key, unit: outer.unit }, [outer.stem]];
+      yield [{ path: [key], name: key, unit: outer.unit }, key === 'width_m' ? [] : [outer.stem]];
     const [start, prefix] = type.item ? [[key, unnumbered], key.replace(/s$/, '')] : [[key], key];
     for (const field of (type.item ?? type).fields?.values() ?? []) {
       if (!fitsInCell(field.type)) continue;
@@ -132,11 +53,11 @@ function* shortTargets(): Generator<[Target, string[]]> {
       yield [target, [normalised(prefix) + field.stem, ...(bare && field.key !== 'material' ? [field.stem] : [])]];
     }
   }
-  for (const target of [spanNumber, spanCount]) yield [target, [normalised(target.name)]];
+  for (const target of [spanNumber, spanCount, easting, northing]) yield [target, [splitName(target.name).stem]];
 }
 
 export const targets: Target[] = [];
-const targetsByStem = new Map<string, Target[]>();
+export const targetsByStem = new Map<string, Target[]>();
 for (const [target, stems] of shortTargets()) {
   targets.push(target);
   const others = (synonyms[target.name] ?? []).map(normalised);
@@ -144,22 +65,27 @@ for (const [target, stems] of shortTargets()) {
     targetsByStem.set(stem, [...(targetsByStem.get(stem) ?? []), target]);
 }
 
-export interface Named {
+/** What a column holds. */
+export interface ColumnField {
   readonly target: Target;
   /** The unit in the header; null where it has none. */
   readonly unit: Unit | null;
 }
 
+export const fieldsWithStem = (stem: string, unit: Unit | undefined): ColumnField[] =>
+  (targetsByStem.get(stem) ?? [])
+    .filter((target) => unitsAgree(unit, target.unit))
+    .map((target) => ({ target, unit: unit ?? null }));
+
 /** The fields that a header may mean. More than one makes it ambiguous. */
-export function fieldsNamed(header: string): Named[] {
+export function fieldsNamed(header: string): ColumnField[] {
   const dotted = dottedField(header);
   if (dotted) return [dotted];
-  const name = header.replace(/#$/, ' no').replace(/\s*[([]-?[)\]]$/, '');
-  for (const { stem, unit } of [splitName(name), { stem: normalised(name), unit: undefined }]) {
-    const fitting = (targetsByStem.get(stem) ?? []).filter((target) => unitsAgree(unit, target.unit));
-    if (fitting.length > 0) return fitting.map((target) => ({ target, unit: unit ?? null }));
-  }
-  return [];
+  const name = header.replace(/^#(?= ?\w)|#$/, ' no ').replace(/\s*[([]-?[)\]]$/, '');
+  const { stem, unit } = splitName(name);
+  // Any other spelling of "width" is the barrel's, which cannot raise a rating.
+  const fields = fieldsWithStem(unit && /^width_[a-z]+$/.test(name) ? 'loadedwidth' : stem, unit);
+  return fields.length > 0 ? fields : fieldsWithStem(normalised(name), undefined);
 }
 
 const stepsOf = (header: string): string[] => header.replace(/\[(\d+)\]/g, '.$1').split('.');
@@ -171,7 +97,7 @@ export function startsAsPath(header: string): boolean {
   return Boolean(type && (type.fields || type.item || type.anyKey));
 }
 
-function dottedField(header: string): Named | undefined {
+function dottedField(header: string): ColumnField | undefined {
   if (!startsAsPath(header)) return undefined;
   const path: (string | number)[] = [];
   let type = bridgeType;
@@ -196,27 +122,4 @@ function dottedField(header: string): Named | undefined {
   return last && fitsInCell(type)
     ? { target: { path, name: header, unit: last.field.unit }, unit: last.unit }
     : undefined;
-}
-
-/** The field that an unknown header nearly names. `isTaken` tells which fields other columns already fill. */
-export function nearMiss(header: string, isTaken: (target: Target) => boolean): Target | undefined {
-  const { stem, unit } = splitName(header);
-  const beforeUnit = normalised(/^(.+?)(?:[([].*|_[a-z][^_]{0,5})$/is.exec(header)?.[1] ?? '');
-
-  function remoteness(known: string, target: Target): number {
-    const typos = typosBetween(stem, known);
-    const sameKind = unit !== undefined && unit.dimension === target.unit?.dimension;
-    // Ordinary words are often a letter from a field ("Risk", "Road name"), so without a unit a slip needs more evidence.
-    const credible = sameKind || (stem[0] === known[0] && !isTaken(target));
-    if (credible && typos <= (known.length > (sameKind ? 7 : 11) ? 2 : 1)) return typos;
-    if (!target.unit || isTaken(target)) return Infinity;
-    const longerOrShorter = stem.length > 3 && (stem.startsWith(known) || known.startsWith(stem));
-    // As "crush_MPa", or "Span (yards)".
-    return (sameKind && longerOrShorter) || beforeUnit === known ? 3 : Infinity;
-  }
-
-  const misses = [...targetsByStem]
-    .filter(([known]) => known.length > 3)
-    .flatMap(([known, candidates]) => candidates.map((target) => ({ target, by: remoteness(known, target) })));
-  return misses.filter(({ by }) => by < Infinity).sort((a, b) => a.by - b.by)[0]?.target;
 }

@@ -1,69 +1,116 @@
-import { bridgeEntry, idOf, invalidEntry } from '../bridge-entry.js';
+import { isMeshed } from '../../model/model.js';
+import { bridgeEntry, identityOf, invalidEntry } from '../bridge-entry.js';
 import type { Entry, Problem } from '../entry.js';
 import type { Files } from '../files.js';
 import { InputError } from '../input-error.js';
+import { withDefaults } from '../portfolio/defaults.js';
 import { bridgeType } from '../portfolio/materials.js';
 import type { Portfolio } from '../portfolio/portfolio.js';
-import { parse } from '../values/parse.js';
+import { Tally } from '../tally.js';
+import { type ParseResult, parse } from '../values/parse.js';
+import type { ParsedValue } from '../values/parsed.js';
 import { type DecimalMarks, evidentMark } from '../values/quantity.js';
-import { listed, quoted } from '../values/spelling.js';
+import { quoted } from '../values/spelling.js';
+import { Assumptions, sheetAccount, sheetNotes } from './account.js';
 import { rawBridge } from './bridge-rows.js';
-import { registerDefaults, registerDefaultsUsed } from './defaults.js';
-import { type Header, readHeader } from './header.js';
+import { cellRules } from './cell-rules.js';
+import { isPosition } from './column-names.js';
+import { registerDefaults } from './defaults.js';
+import { doubtfulColumns, doubtsOf } from './doubts.js';
+import { gridPositions } from './grid.js';
+import { type Header, headerProblems, readHeader } from './header.js';
 import { Rows } from './rows.js';
 import { rowName, type Sheet } from './sheet.js';
 import { sheetsOf } from './sheets.js';
+import { checkRiseAndWidth, withSurveyedShapes } from './survey.js';
 
-/** One entry for each bridge of a CSV, TSV or XLSX file, whether or not it can be assessed. */
+/** One entry for each bridge of a CSV, TSV, XLSX or GeoJSON file, whether or not it can be assessed. */
 export async function* registerEntries(files: Files, file: string, portfolio: Portfolio): AsyncGenerator<Entry> {
   const { sheets, notes } = await sheetsOf(file, await files.bytes(file), portfolio);
+  const tables = sheets.map((sheet) => {
+    const header = readHeader(sheet, portfolio);
+    const rows = new Rows(file, sheet, header, cellRules(header, portfolio));
+    return { rows, bridges: rows.bridges() };
+  });
+  const emptied = tables.filter(({ rows, bridges }) => bridges.length === 0 && rows.leftOut > 0);
+  const leftOut = emptied.reduce((sum, { rows }) => sum + rows.leftOut, 0);
+  if (leftOut > 0) notes.push(`Rows left out by the filter, on sheets where it keeps none: ${leftOut}.`);
   let count = 0;
-  for (const sheet of sheets) {
-    for await (const entry of sheetEntries(files, file, sheet, portfolio)) {
+  for (const { rows, bridges } of tables) {
+    for await (const entry of sheetEntries(files, rows, bridges, portfolio)) {
       yield count++ === 0 ? { ...entry, notes: [...notes, ...entry.notes] } : entry;
     }
   }
-  if (sheets.length > 0 && count === 0)
-    throw new InputError('', 'The register has a header, but no bridges. Add a row.');
+  if (sheets.length === 0 || count > 0) return;
+  throw new InputError(
+    '',
+    leftOut > 0
+      ? `The filter leaves out all ${leftOut} rows. Check its values in the portfolio file.`
+      : 'The register has a header, but no bridges. Add a row.',
+  );
 }
 
-async function* sheetEntries(files: Files, file: string, sheet: Sheet, portfolio: Portfolio): AsyncGenerator<Entry> {
-  const header = readHeader(file, sheet, portfolio);
-  const rows = new Rows(file, sheet, header);
+/** The last entry carries what is said of the sheet as a whole. */
+async function* sheetEntries(
+  files: Files,
+  rows: Rows,
+  bridges: number[][],
+  portfolio: Portfolio,
+): AsyncGenerator<Entry> {
+  const { file, sheet, header } = rows;
+  const where = rowName(sheet, header.bottom);
+  const sheetFaults = [
+    ...headerProblems(file, sheet, header),
+    ...rows.rules.faults.map((message) => ({ file, where, message })),
+  ];
   const marks = decimalMarks(sheet, header, portfolio);
+  const placeOnMap = await gridPositions(rows, sheet.grid ?? portfolio.settings.grid, marks);
+  const doubtful = doubtfulColumns(header);
+  const [assumptions, rowNotes] = [new Assumptions(), new Tally()];
 
   async function entryOf(own: number[]): Promise<Entry> {
     const origin = { file, where: rowName(sheet, own[0]) };
-    const layout: Problem[] = [];
-    const result = parse(rawBridge(rows, own, layout), bridgeType, marks);
-    const faults = header.problems.length > 0 ? [...portfolio.problems, ...header.problems] : layout;
-    if (faults.length > 0) return invalidEntry(origin, faults, idOf(result.parsed, []));
+    const { bridge, misaligned, problems } = rawBridge(rows, own, portfolio);
+    const notes: Problem[] = [];
+    placeOnMap?.(bridge, own, notes);
+    const result = parse(bridge, bridgeType, marks);
+    const faults = sheetFaults.length > 0 ? [...portfolio.problems, ...sheetFaults] : misaligned;
+    if (faults.length > 0) return invalidEntry(origin, faults, identityOf(result.parsed, []));
+    result.problems.unshift(...problems);
     await files.inline(result);
-    return bridgeEntry(origin, result, portfolio, registerDefaults);
+    const entry = bridgeEntry(origin, result, portfolio, completed);
+    for (const note of [...notes, ...result.notes]) rowNotes.add(note);
+    const { model } = entry;
+    if (!model || isMeshed(model)) return entry;
+    const doubts = doubtsOf(model, rows, own, doubtful);
+    return { ...entry, assumed: assumptions.add(model, entry.assumed), ...(doubts.length > 0 && { doubts }) };
   }
 
-  // Most rows have the same gaps, and can share one list of them.
-  const gapLists = new Map<string, readonly string[]>();
-  const assumptions = new Set<string>();
-  const bridges = rows.bridges();
   for (const own of bridges) {
-    const entry = await entryOf(own);
-    const key = entry.assumed.join();
-    const assumed = gapLists.get(key) ?? entry.assumed;
-    gapLists.set(key, assumed);
-    for (const value of registerDefaultsUsed(entry)) assumptions.add(value);
-    const notes = own === bridges.at(-1) ? [...entry.notes, ...sheetNotes(rows, assumptions)] : entry.notes;
-    yield { ...entry, assumed, attributes: rows.attributes(own), notes };
+    const entry = { ...(await entryOf(own)), attributes: rows.attributes(own) };
+    if (own !== bridges.at(-1)) {
+      yield entry;
+      continue;
+    }
+    const prefix = sheet.name === undefined ? '' : `Sheet ${quoted(sheet.name)}. `;
+    const notes = [...sheetNotes(rows, assumptions).map((note) => prefix + note), ...rowNotes.lines()];
+    yield { ...entry, notes, account: sheetAccount(rows, doubtful) };
   }
+}
+
+function completed(bridge: ParsedValue, result: ParseResult): ParsedValue {
+  const surveyed = withSurveyedShapes(withDefaults(bridge, registerDefaults, bridgeType), result);
+  checkRiseAndWidth(surveyed, result);
+  return surveyed;
 }
 
 /** `1,250` is a decimal only among other decimal commas; `1.250` is one unless there are signs of them. */
 function decimalMarks({ rows, separator }: Sheet, header: Header, { settings }: Portfolio): DecimalMarks {
   if (settings.decimal_mark === 'point') return { point: 'decimal', comma: 'thousands' };
   if (settings.decimal_mark === 'comma') return { point: 'thousands', comma: 'decimal' };
-  const measured = header.fields.filter(({ target }) => target.unit);
+  const measured = header.fields.filter(({ target }) => target.unit && !isPosition(target));
   const seen = { '.': 0, ',': 0 };
-  for (let row = header.firstDataRow; row < rows.length; row++) {
+  for (let row = header.bottom + 1; row < rows.length; row++) {
     for (const { index } of measured) {
       const cell = rows[row]?.[index];
       const mark = typeof cell === 'string' && evidentMark(cell.trim());
@@ -75,17 +122,4 @@ function decimalMarks({ rows, separator }: Sheet, header: Header, { settings }: 
     point: pointsInDoubt ? 'unsure' : 'decimal',
     comma: seen[','] > 0 && seen['.'] === 0 ? 'decimal' : 'unsure',
   };
-}
-
-function sheetNotes({ sheet, header, passedOver }: Rows, assumptions: ReadonlySet<string>): string[] {
-  const others = header.names.filter((name, index) => name && !header.fields.some((column) => column.index === index));
-  const passed = passedOver.slice(0, 10).map((row) => `${row + 1}`);
-  if (passedOver.length > passed.length) passed.push('others');
-  const notes = [
-    others.length > 0 && `Kept as attributes, and not used in the assessment: ${listed(others.map(quoted))}.`,
-    passed.length > 0 && `Passed over as a total, a remark or a repeated header: row ${listed(passed)}.`,
-    assumptions.size > 0 && `Assumed where a row gives none: ${[...assumptions].join(', ')}.`,
-  ];
-  const prefix = sheet.name === undefined ? '' : `Sheet ${quoted(sheet.name)}. `;
-  return notes.filter(Boolean).map((note) => prefix + note);
 }

@@ -1,74 +1,109 @@
 import type { Problem } from '../entry.js';
-import { limits } from '../limits.js';
 import type { Portfolio } from '../portfolio/portfolio.js';
 import { child, deepestPart } from '../values/parsed.js';
-import { listed, normalised, quoted, tidy } from '../values/spelling.js';
-import { splitName, unitSpelt } from '../values/units.js';
-import { fieldsNamed, type Named, nearMiss, startsAsPath, type Target, targets } from './column-names.js';
-import { columnLetters, rowName, type Sheet, textOf } from './sheet.js';
+import { listed, normalised, quoted } from '../values/spelling.js';
+import { splitName } from '../values/units.js';
+import { letterKey } from './column-mapping.js';
+import {
+  type ColumnField,
+  easting,
+  fieldsNamed,
+  isPosition,
+  northing,
+  startsAsPath,
+  type Target,
+  targets,
+} from './column-names.js';
+import { fieldsOf } from './heading-fields.js';
+import { namesOtherPart } from './heading-words.js';
+import { type HeaderRows, type Heading, headerRows, isNumeric, textsIn } from './headings.js';
+import { nearMiss } from './near-miss.js';
+import { columnLetters, isNoValue, rowName, type Sheet } from './sheet.js';
 
-export interface FieldColumn extends Named {
-  readonly index: number;
-  readonly header: string;
-}
+export type FieldColumn = Heading & ColumnField;
 
 /** What the columns of a sheet mean. */
-export interface Header {
-  readonly firstDataRow: number;
-  /** Every column's header, as written. */
-  readonly names: readonly string[];
+export interface Header extends HeaderRows {
   readonly fields: readonly FieldColumn[];
-  /** While there are any, no row is assessed. */
-  readonly problems: readonly Problem[];
+  /** The columns that are no field, and that the portfolio file does not call attributes. */
+  readonly unread: readonly Heading[];
+  /** By column. */
+  readonly faults: ReadonlyMap<number, string>;
+  /** The columns that every register needs, and that this one lacks. */
+  readonly lacking: readonly string[];
 }
 
-type Complain = (column: number, message: string) => void;
+type Faults = Map<number, string>;
 
-const rowsSearched = 50;
+const ROWS_SEARCHED = 50;
 
-const meanings = (header: string, { mapping }: Portfolio): Named[] =>
-  header === '' ? [] : (mapping?.(header) ?? fieldsNamed(header));
-
-const namesIn = (row: Sheet['rows'][number]): string[] =>
-  Array.from(row?.slice(0, limits.columns) ?? [], (cell) => tidy(textOf(cell).slice(0, 200)).replace(/\s+/g, ' '));
-
-/** The row near the top that names most fields, so that titles above it do not matter. It is -1 if none names any. */
-export function findHeader(sheet: Sheet, portfolio: Portfolio): { row: number; known: Target[] } {
-  let best = { row: -1, known: [] as Target[] };
-  for (let row = 0; row < Math.min(sheet.rows.length, rowsSearched); row++) {
-    const known = [...new Set(namesIn(sheet.rows[row]))].flatMap((name) => meanings(name, portfolio)[0]?.target ?? []);
-    if (known.length > best.known.length) best = { row, known };
-  }
-  return best;
+/**
+ * The main row of the header: the one near the top that names most fields, so that titles above it do not matter. If
+ * none names any, it is the first of those with most text.
+ */
+export function findHeader(sheet: Sheet, { mapping }: Portfolio): { row: number; known: Target[] } {
+  const targetOf = (name: string): Target | [] => (mapping?.ofName(name) ?? fieldsNamed(name))[0]?.target ?? [];
+  const rows = Array.from(sheet.rows.slice(0, sheet.features ? 1 : ROWS_SEARCHED), (cells, row) => {
+    const texts = textsIn(cells).filter(Boolean);
+    const known = [...new Set(texts)].flatMap(targetOf);
+    const words = texts.filter((text) => !isNumeric(text)).length;
+    // A bridge's row may hold one such word as "Masonry".
+    return { row, known: known.length === 1 && words < texts.length ? [] : known, words };
+  });
+  return rows.sort((a, b) => b.known.length - a.known.length || b.words - a.words)[0] ?? { row: 0, known: [] };
 }
 
-export function readHeader(file: string, sheet: Sheet, portfolio: Portfolio): Header {
+export function readHeader(sheet: Sheet, portfolio: Portfolio): Header {
   const { row } = findHeader(sheet, portfolio);
-  const problems: Problem[] = [];
-  const complain: Complain = (column, message) => {
-    problems.push({ file, where: `${rowName(sheet, row)}, column ${columnLetters(column)}`, message });
-  };
-  const units = unitsRow(sheet.rows[row + 1]);
-  const names = namesIn(sheet.rows[row]).map((name, index) => withUnit(name, units?.[index], index, complain));
-  const fields = withoutRivals(fieldColumns(names, portfolio, complain), portfolio, complain);
-
+  const rows = headerRows(sheet, row, bridgeTest(textsIn(sheet.rows[row]), portfolio));
+  const { headings } = rows;
+  const faults: Faults = new Map(headings.flatMap(({ index, fault }) => (fault ? [[index, fault]] : [])));
+  const candidates = withWholeSupports(fieldColumns(sheet, headings, portfolio, faults), portfolio);
+  const fields = withoutRivals(candidates, portfolio, faults);
+  const unread = headings.filter(
+    (heading) => !fields.some(({ index }) => index === heading.index) && !portfolio.mapping?.ofColumn(heading),
+  );
   const taken = new Set(fields.map(({ target }) => identity(target)));
-  const misspelt = new Set<string>();
-  for (const [index, name] of names.entries()) {
-    if (name === '' || portfolio.mapping?.(name) || fieldsNamed(name).length > 0) continue;
-    const meant = nearMiss(name, (target) => taken.has(identity(target)));
-    if (!meant && !startsAsPath(name)) continue;
-    if (meant) misspelt.add(identity(meant));
-    const guess = meant ? `Did you mean ${meant.name}?` : 'Check its path against the field reference.';
-    complain(index, `The column ${quoted(name)} is no field. ${guess} ${toKeep(name)}`);
-  }
-  const lacking = lackingColumns(new Set([...taken, ...misspelt]), portfolio);
-  if (lacking) problems.unshift({ file, where: rowName(sheet, row), message: lacking });
-  return { firstDataRow: row + (units ? 2 : 1), names, fields, problems };
+  const misspelt = misspeltFields(unread, taken, faults);
+  return { ...rows, fields, unread, faults, lacking: lackingColumns(new Set([...taken, ...misspelt]), portfolio) };
 }
 
-const toKeep = (name: string): string =>
-  `If it is something else, put ${quoted(name)}: attribute under "columns" in the portfolio file.`;
+/** While there are any, no row is assessed. */
+export function headerProblems(file: string, sheet: Sheet, { bottom, faults, lacking, unread }: Header): Problem[] {
+  const where = rowName(sheet, bottom);
+  const problems = [...faults].map(([index, message]) => ({
+    file,
+    where: `${where}, column ${columnLetters(index)}`,
+    message,
+  }));
+  if (lacking.length === 0) return problems;
+  const candidates = unread
+    .filter(({ name, own }) => splitName(own).unit?.dimension === 'length' && !namesOtherPart(name))
+    .map(({ name }) => quoted(name));
+  const question =
+    lacking.length === 1 && candidates.length > 0 ? ` Is it ${listed(candidates.slice(0, 8), 'or')}?` : '';
+  const message =
+    `The register has no column for ${listed(lacking, 'or')}, and geometry is never invented.${question} ` +
+    'Add what it lacks, or map its own headers under "columns" in a portfolio file, which `extrados init --from` starts.';
+  return [{ file, where, message }, ...problems];
+}
+
+/** Tells a bridge that has no measurements from a second row of headings, beneath the row of `names`. */
+function bridgeTest(names: string[], { mapping }: Portfolio): (texts: string[]) => boolean {
+  const targetOf = (name = ''): Target | undefined => (mapping?.ofName(name) ?? fieldsNamed(name))[0]?.target;
+  const idColumn = names.findIndex((name) => targetOf(name)?.name === 'id');
+  const isHeading = (text: string, index: number): boolean => {
+    const target = targetOf(text);
+    return Boolean(target?.unit || target?.name === 'id' || (targetOf(names[index])?.unit && !isNoValue(text)));
+  };
+  return (texts) => {
+    const id = texts[idColumn < 0 ? names.findIndex(Boolean) : idColumn];
+    return Boolean(id) && (/\d/.test(id) || !texts.some(isHeading));
+  };
+}
+
+const toKeep = (key: string): string =>
+  `If it is something else, put ${quoted(key)}: attribute under "columns" in the portfolio file.`;
 
 /** The field on a bridge's first row, where `span_m` and `spans.0.span_m` are one. */
 const firstPath = ({ path }: Target): (string | number)[] =>
@@ -76,65 +111,82 @@ const firstPath = ({ path }: Target): (string | number)[] =>
 
 const identity = (target: Target): string => firstPath(target).join('.') || target.name;
 
-/** The units, if that is what the row holds. */
-function unitsRow(row: Sheet['rows'][number]): string[] | undefined {
-  const cells = namesIn(row).map((text) => text.replace(/^[([](.*)[)\]]$/, '$1').replace(/^([-–—]|units?:?)$/i, ''));
-  const known = cells.filter((text) => unitSpelt(text)).length;
-  const others = cells.filter((text) => text !== '').length - known;
-  return known > others && !cells.some((text) => /^[\d.,]+$/.test(text)) ? cells : undefined;
-}
-
-function withUnit(name: string, beneath: string | undefined, column: number, complain: Complain): string {
-  if (!beneath) return name;
-  const { unit } = splitName(name);
-  if (!unit) return `${name} (${beneath})`;
-  if (unit !== unitSpelt(beneath)) {
-    complain(column, `The column ${quoted(name)} has the unit ${quoted(beneath)} beneath it. Make the two agree.`);
-  }
-  return name;
-}
-
-function fieldColumns(names: string[], portfolio: Portfolio, complain: Complain): FieldColumn[] {
-  return names.flatMap((header, index) => {
-    const named = meanings(header, portfolio);
-    if (named.length > 1) {
-      const choices = named.map(({ target }) => target.name).join(' or ');
-      complain(index, `The column ${quoted(header)} could be ${choices}. Rename it, or map it in the portfolio file.`);
+function fieldColumns(sheet: Sheet, headings: readonly Heading[], portfolio: Portfolio, faults: Faults): FieldColumn[] {
+  return headings.flatMap((heading) => {
+    const fields = portfolio.mapping?.ofColumn(heading) ?? fieldsOf(heading);
+    if (fields.length > 1) {
+      const choices = fields.map(({ target }) => target.name).join(' or ');
+      const remedy = 'Rename it, or map it in the portfolio file.';
+      faults.set(heading.index, `The column ${quoted(heading.name)} could be ${choices}. ${remedy}`);
     }
-    if (named.length !== 1) return [];
-    const column = { ...named[0], index, header };
-    const { path } = column.target;
+    if (fields.length !== 1) return [];
+    const column = { ...heading, ...fields[0] };
+    const { target } = column;
+    if ((target === easting || target === northing) && !(sheet.grid ?? portfolio.settings.grid)) return [];
     // A column such as "Masonry" is a mere description, unless the portfolio names materials for it to pick from.
-    const describes = path.at(-1) === 'material' && !child(portfolio.materials, path[0]);
-    return describes && claimOf(column, portfolio) === 0 ? [] : [column];
+    const describes = target.path.at(-1) === 'material' && !child(portfolio.materials, target.path[0]);
+    return describes && certainty(column, portfolio) === 0 ? [] : [column];
   });
 }
 
-/** How surely a column is its field: by a mapping, by the field's own name, or only by a synonym. */
-function claimOf({ header, target }: FieldColumn, { mapping }: Portfolio): number {
-  if (mapping?.(header)) return 2;
+/**
+ * Under a heading "Abutment" or "Pier", sizes are only a description unless they are enough to model it: a height and
+ * a thickness, and for a pier a column that counts or numbers the spans.
+ */
+function withWholeSupports(columns: FieldColumn[], portfolio: Portfolio): FieldColumn[] {
+  const has = (name: string): boolean => columns.some(({ target }) => target.name === name);
+  const isSized = (support: string): boolean => has(`${support}_height_m`) && has(`${support}_thickness_m`);
+  const isWhole: Record<string, boolean> = {
+    abutments: isSized('abutment'),
+    piers: isSized('pier') && (has('span_count') || has('span_no')),
+  };
+  return columns.filter((column) => {
+    const [list] = column.target.path;
+    const isExplicit = fieldsNamed(column.own)[0]?.target.path[0] === list || certainty(column, portfolio) > 0;
+    return isExplicit || isWhole[list] !== false;
+  });
+}
+
+/** How surely a column is its field: 2 by a mapping, 1 by the field's own name, 0 by a synonym. */
+function certainty(column: FieldColumn, { mapping }: Portfolio): number {
+  if (mapping?.ofColumn(column)) return 2;
   // Between two measurements, only the user can choose.
-  return !target.unit && normalised(header) === normalised(target.name) ? 1 : 0;
+  return !column.target.unit && normalised(column.own) === normalised(column.target.name) ? 1 : 0;
 }
 
 /** One column for each field. Beside "ID", a "Reference" is an attribute. */
-function withoutRivals(columns: FieldColumn[], portfolio: Portfolio, complain: Complain): FieldColumn[] {
+function withoutRivals(columns: FieldColumn[], portfolio: Portfolio, faults: Faults): FieldColumn[] {
   const holders = new Map<string, FieldColumn>();
-  for (const column of columns.toSorted((a, b) => claimOf(b, portfolio) - claimOf(a, portfolio))) {
+  for (const column of columns.toSorted((a, b) => certainty(b, portfolio) - certainty(a, portfolio))) {
     const holder = holders.get(identity(column.target));
     if (!holder) {
       holders.set(identity(column.target), column);
-    } else if (claimOf(holder, portfolio) === claimOf(column, portfolio)) {
-      const both = `The columns ${quoted(holder.header)} and ${quoted(column.header)} both give ${column.target.name}.`;
-      complain(column.index, `${both} Remove one. ${toKeep(column.header)}`);
+    } else if (certainty(holder, portfolio) === certainty(column, portfolio) && !isPosition(column.target)) {
+      const both = `The columns ${quoted(holder.name)} and ${quoted(column.name)} both give ${column.target.name}.`;
+      const alike = splitName(holder.own).stem === splitName(column.own).stem;
+      faults.set(column.index, `${both} Remove one. ${toKeep(alike ? letterKey(column) : column.name)}`);
     }
   }
   return [...holders.values()].sort((a, b) => a.index - b.index);
 }
 
-const essentials = [['id'], ['span_m'], ['rise_m'], ['ring_m'], ['cover_m'], ['width_m', 'bridge_width_m']];
+/** Refuses the columns that nearly name a field, and gives those fields. */
+function misspeltFields(unread: readonly Heading[], taken: ReadonlySet<string>, faults: Faults): string[] {
+  return unread.flatMap((heading) => {
+    const { index, name, own } = heading;
+    if (own === '' || fieldsNamed(own).length > 0 || fieldsOf(heading).length > 0) return [];
+    const meant = nearMiss(heading, (target) => taken.has(identity(target)));
+    if (!meant && !startsAsPath(own)) return [];
+    const guess = meant ? `Did you mean ${meant.name}?` : 'Check its path against the field reference.';
+    faults.set(index, `The column ${quoted(name)} is no field. ${guess} ${toKeep(name)}`);
+    return meant ? [identity(meant)] : [];
+  });
+}
 
-function lackingColumns(taken: ReadonlySet<string>, { defaults }: Portfolio): string | undefined {
+/** A register needs one of each group. A message names the first. */
+const essentials = [['id'], ['span_m'], ['rise_m'], ['ring_m'], ['cover_m'], ['bridge_width_m', 'width_m']];
+
+function lackingColumns(taken: ReadonlySet<string>, { defaults }: Portfolio): string[] {
   const isLacking = (name: string): boolean => {
     const target = targets.find((candidate) => candidate.name === name) as Target;
     const fallback = defaults && deepestPart(defaults, firstPath(target));
@@ -142,9 +194,5 @@ function lackingColumns(taken: ReadonlySet<string>, { defaults }: Portfolio): st
   };
   const lacking = essentials.filter((names) => names.every(isLacking)).map(([name]) => name);
   // Semicircles need no rise.
-  if (lacking.every((name) => name === 'rise_m')) return undefined;
-  return (
-    `The register has no column for ${listed(lacking, 'or')}, and geometry is never invented. ` +
-    'Add what it lacks, or map its own headers under "columns" in the portfolio file.'
-  );
+  return lacking.every((name) => name === 'rise_m') ? [] : lacking;
 }

@@ -43,7 +43,7 @@ const notWestern =
   /[\ufffd\x80-\x9fƒ†‡ˆ‰‹›˜¡¤¥¦¨¬¯¸¹ŸÐÞ]|[^\0-\x7f\xa0]{4}|[ÃÂÅÄ][\xa0-\xbf]|â€|[A-Za-z][£¢©«±³¶»¼-¿×÷][A-Za-z]|[À-ÿ]{3}/;
 
 /** UTF-16 and UTF-32, known by a byte-order mark or by the zero bytes of plain letters. */
-function wideEncoding(buffer: Buffer): string | undefined {
+export function wideEncoding(buffer: Buffer): string | undefined {
   const start = buffer.toString('hex', 0, 4);
   if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
   if (/^(fffe|(?!00)..00(?!00)..00)/.test(start)) return 'utf-16le';

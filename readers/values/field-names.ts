@@ -27,6 +27,10 @@ export function nearestField(fields: ReadonlyMap<string, Field>, key: string): s
   return byStem.get(nearest(splitName(key).stem, byStem.keys()) ?? '') ?? nearest(key, fields.keys());
 }
 
+/** What to suggest for a field. A barrel's width taken as the width that carries the load would raise a rating. */
+export const saferField = (key: string): string =>
+  key === 'width_m' ? 'bridge_width_m (or width_m, if it is only the width that carries the load)' : key;
+
 /** The mapping, at most two levels down, where a misplaced key belongs. */
 function homeOf(type: FieldType, key: string): string | undefined {
   for (const field of type.fields?.values() ?? []) {
@@ -41,7 +45,10 @@ export function unknownKey(key: string, type: FieldType, root: FieldType): strin
     return `Unknown key ${quoted(key)}. If it is the end of a number, write the number with a point.`;
   const home = homeOf(type, key) ?? homeOf(root, key);
   const meant = nearestField(fields, key);
-  const remedies = [meant && `Did you mean ${meant}?`, home && `${meant ? 'Or move' : 'Move'} it under ${home}.`];
+  const remedies = [
+    meant && `Did you mean ${saferField(meant)}?`,
+    home && `${meant ? 'Or move' : 'Move'} it under ${home}.`,
+  ];
   const remedy = remedies.filter(Boolean).join(' ') || `The keys here are ${listed([...fields.keys()])}.`;
   return `Unknown key ${quoted(key)}. ${remedy}`;
 }

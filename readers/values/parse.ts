@@ -1,7 +1,8 @@
 import type { Problem } from '../entry.js';
 import { matchField, nearestField, unknownKey } from './field-names.js';
 import type { Field, FieldType, Path } from './field-type.js';
-import type { ParsedValue } from './parsed.js';
+import { type ParsedValue, withField } from './parsed.js';
+import { type Axis, isPositionKey, positionKeys, readDegrees, unreadPosition } from './position.js';
 import { type DecimalMarks, usualMarks } from './quantity.js';
 import type { Locator, RawMapping, RawText, RawValue } from './raw.js';
 import { expectation, readScalar, type Units } from './scalar.js';
@@ -17,8 +18,13 @@ export interface Reference {
 export interface ParseResult {
   readonly parsed: ParsedValue;
   readonly problems: Problem[];
+  /** What is worth saying, though it makes nothing invalid. */
+  readonly notes: Problem[];
   readonly references: Reference[];
 }
+
+/** Fields from 0 to 1, for which 90 % is 0.9. An impact factor of 30 % is not 0.3. */
+const fractions = /^condition_factor$|share$/;
 
 const keysOfFiles = new Set(['vehicle', 'basis']);
 
@@ -29,12 +35,19 @@ export const mostProblems = 20;
 export function parse(raw: RawValue, type: FieldType, marks = usualMarks): ParseResult {
   const parser = new Parser(type, marks);
   const parsed = parser.any(raw, type, [], { key: null });
-  return { parsed, problems: parser.problems, references: parser.references };
+  const { problems, notes, references } = parser;
+  // Half a position is none.
+  const located = parser.hasBadPosition
+    ? positionKeys.reduce((rest, key) => withField(rest, key, undefined), parsed)
+    : parsed;
+  return { parsed: located, problems, notes, references };
 }
 
 class Parser {
   readonly problems: Problem[] = [];
+  readonly notes: Problem[] = [];
   readonly references: Reference[] = [];
+  hasBadPosition = false;
 
   constructor(
     private readonly root: FieldType,
@@ -67,6 +80,7 @@ class Parser {
     if (none && type.null && (raw.gap || !type.choices)) return { locate, value: null };
     if (none && (type.fields || type.item || type.anyKey) && !type.choices) return { locate, none };
     if (raw.gap) return { locate };
+    if (path.length === 1 && isPositionKey(path[0])) return this.degrees(raw, path[0]);
     if (text === '') {
       const harmless = !type.fields && (type.text || type.item?.text);
       return harmless ? { locate } : this.fault(locate, `${nameOf(path)} has no value. Give one, or remove the key.`);
@@ -85,6 +99,13 @@ class Parser {
     return typeof value === 'string' ? this.fault(locate, `${nameOf(path)} ${value}`) : value;
   }
 
+  private degrees({ locate, text, number }: RawText, axis: Axis): ParsedValue {
+    const value = readDegrees(number === undefined ? text : String(number), axis);
+    if (value === undefined && !this.hasBadPosition) this.notes.push({ ...locate(), message: unreadPosition });
+    this.hasBadPosition ||= value === undefined;
+    return { locate, value };
+  }
+
   private mapping(raw: RawMapping, type: FieldType, path: Path): ParsedValue {
     const fields = new Map<string, ParsedValue>();
     const misspelt: [string, ParsedValue][] = [];
@@ -99,7 +120,14 @@ class Parser {
         this.fault(value.locate, `${quoted(key)} gives ${match.field.key} a second time. Remove one.`);
       } else {
         const { field, unit } = match;
-        fields.set(field.key, this.any(value, field.type, [...path, field.key], { field: field.unit, key: unit }));
+        fields.set(
+          field.key,
+          this.any(value, field.type, [...path, field.key], {
+            field: field.unit,
+            key: unit,
+            isFraction: fractions.test(field.key),
+          }),
+        );
       }
     }
     // So that a misspelt field is not also reported as missing.

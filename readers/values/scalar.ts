@@ -9,6 +9,8 @@ import { convert, type Unit } from './units.js';
 export interface Units {
   readonly field?: Unit;
   readonly key: Unit | null;
+  /** The field has no unit, and may be written in per cent. */
+  readonly isFraction?: boolean;
 }
 
 const synonyms = new Map(
@@ -72,7 +74,8 @@ function choiceSpelt(text: string, choices: readonly string[]): string | undefin
 }
 
 /** An angle with no unit is in degrees, and a share in per cent. Any other quantity must state its unit. */
-const evidentDimensions = new Set(['angle', 'share']);
+export const evidentUnit = (field: Unit | undefined): Unit | undefined =>
+  field?.dimension === 'angle' || field?.dimension === 'share' ? field : undefined;
 
 function readNumber(raw: RawText, units: Units, marks: DecimalMarks): ParsedValue | ValueFault {
   const { locate, text } = raw;
@@ -81,9 +84,10 @@ function readNumber(raw: RawText, units: Units, marks: DecimalMarks): ParsedValu
   const { amount } = quantity;
   const { field } = units;
   const unit = quantity.unit ?? (raw.unit === undefined ? units.key : raw.unit);
+  if (units.isFraction && unit?.symbol === '%') return { locate, value: Number((amount / 100).toPrecision(12)) };
   if (!field)
     return unit ? `is in ${unit.symbol}, but is a plain number. Leave out the unit.` : { locate, value: amount };
-  if (!unit && amount !== 0 && !evidentDimensions.has(field.dimension)) {
+  if (!unit && amount !== 0 && !evidentUnit(field)) {
     return `is ${text}, with no unit. Put ${unitsOffered(field)} after the number, or after its name.`;
   }
   if (unit && unit.dimension !== field.dimension) return `is in ${unit.symbol}. Use ${unitsOffered(field)}.`;

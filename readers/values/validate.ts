@@ -19,16 +19,24 @@ export function validate<Schema extends z.ZodType>(
   const { data, error } = schema.safeParse(plainValue(parsed), { jitless: ++parses < 100 });
   if (!error) return known.length > 0 ? { problems: known } : { value: data, problems: known };
   const problems = [...known];
+  const isTold = (part: ParsedValue): boolean => {
+    const location = part.locate();
+    return known.some(({ file, where }) => file === location.file && where === location.where);
+  };
+  const isUnsound = (part: ParsedValue): boolean =>
+    part.faulty || isTold(part) || [...(part.fields?.values() ?? part.items ?? [])].some(isUnsound);
   for (const issue of error.issues.flatMap(likeliestBranch)) {
     if (problems.length >= mostProblems) break;
     const path = issue.path as Path;
     const part = deepestPart(parsed, path);
-    const location = part.locate();
-    const told =
-      part.value !== undefined && known.some(({ file, where }) => file === location.file && where === location.where);
+    const told = part.value !== undefined && isTold(part);
     // A rule across fields may fail only because one of them could not be read.
-    if (known.length > 0 && (told || part.faulty || issue.code === 'custom')) continue;
-    problems.push({ ...location, message: explain(issue, parsed, fieldTypeAt(fieldTypeOf(schema), path)) });
+    if (
+      known.length > 0 &&
+      (told || part.faulty || (issue.code === 'custom' && isUnsound(deepestPart(parsed, path.slice(0, -1)))))
+    )
+      continue;
+    problems.push({ ...part.locate(), message: explain(issue, parsed, fieldTypeAt(fieldTypeOf(schema), path)) });
   }
   return { problems };
 }

@@ -51,7 +51,7 @@ test('check names each fault, gives the other bridges, and exits 1', async () =>
 test('check tells the fault of a header once, and counts every row', () => {
   writeFiles(folder, { 'r.csv': 'id,span_m\na,6\nb,7\n' });
   expect(extrados('check', 'r.csv').stdout).toMatch(
-    /^r.csv, row 1: The register has no column .*\n0 valid, 2 invalid.\n$/,
+    /span_m +m\n\nr.csv, row 1: The register has no column .*\n\n0 valid, 2 invalid.\n$/,
   );
 });
 
@@ -78,7 +78,10 @@ test('a link does not lead a reference out of the input folder', () => {
 
 test('init writes valid starters, and overwrites nothing', () => {
   expect(extrados('init', 'new').status).toBe(0);
-  expect(extrados('check', 'new')).toMatchObject({ status: 0, stdout: '3 valid, 0 invalid.\n' });
+  expect(extrados('check', 'new')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^3 valid, 0 invalid.\n$/m),
+  });
   const portfolio = join(folder, 'new/portfolio.yaml');
   const uncommented = readFileSync(portfolio, 'utf8').replace(/^# (?=\w+:( [{#]|$)| )/gm, '');
   writeFileSync(portfolio, uncommented);
@@ -87,6 +90,55 @@ test('init writes valid starters, and overwrites nothing', () => {
   expect(JSON.parse(extrados('check', 'new', '--json').stdout).bridges.map(({ basis }) => basis)).toEqual(
     Array(3).fill({ condition_factor: 0.9 }),
   );
+});
+
+test('check shows each column, what was assumed, and the doubts, which leave a bridge valid', () => {
+  writeFiles(folder, { 'r.csv': register({ ring_m: undefined, 'Ring (in)': 14, Material: 'Steel' }) });
+  const { status, stdout } = extrados('check', 'r.csv');
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /^F +Ring \(in\) +ring_m +in$.*^G +Material +attribute.*Assumed.*^Doubt on a: .*"Steel".*^1 valid, 0/ms,
+  );
+  const { registers, doubts } = JSON.parse(extrados('check', 'r.csv', '--json').stdout);
+  expect(registers[0].columns[5]).toMatchObject({ column: 'F', field: 'ring_m', unit: 'in' });
+  expect(doubts).toMatchObject([{ id: 'a' }]);
+});
+
+test('check tells a warning once, with a count', () => {
+  const [top, row] = register({ skew_deg: 30 }).split('\n');
+  writeFiles(folder, { 'r.csv': [top, row, row.replace('"a"', 'b').replace('"30"', '40')].join('\n') });
+  expect(extrados('check', 'r.csv').stdout.match(/^Warning.*/gm)).toEqual([
+    expect.stringMatching(/^Warning on a: The skew is 30°.*And 1 more like it/),
+  ]);
+});
+
+test('init --from writes a mapping that changes nothing until it is edited', () => {
+  mkdirSync(join(folder, 'in'));
+  const odd = { 'Notes: "a" # b': 'x', Remark: 1, 'Remark ': 2, Condition: 'Poor', 'Strength (psi)': 500 };
+  writeFiles(folder, { 'in/r.csv': register(odd), 'in/county.csv': fixture('registers/county.csv') });
+  for (const file of ['in/county.csv', 'in/r.csv']) {
+    rmSync(join(folder, 'in/portfolio.yaml'), { force: true });
+    const before = extrados('check', file, '--json').stdout;
+    expect(extrados('init', '--from', file).stdout).toContain('2 lines marked CHECK');
+    expect(extrados('check', file, '--json').stdout).toBe(before);
+  }
+  const text = readFileSync(join(folder, 'in/portfolio.yaml'), 'utf8');
+  expect(text).toMatch(
+    /^ {2}# Condition: basis_condition_factor # CHECK.*\n {2}Strength \(psi\): crushing_psi # CHECK/m,
+  );
+  expect(extrados('init', '--from', 'in/county.csv')).toMatchObject({
+    stdout: expect.stringContaining('Road: attribute'),
+  });
+  expect(readFileSync(join(folder, 'in/portfolio.yaml'), 'utf8')).toBe(text);
+});
+
+test('init --from lists the headings of a register that has no known one', () => {
+  writeFiles(folder, { 'r.csv': 'Ponti\nN;Luce (m);Freccia (m)\n1;6;1,5\n2;7;2\n' });
+  extrados('init', '--from', 'r.csv');
+  expect(readFileSync(join(folder, 'portfolio.yaml'), 'utf8')).toMatch(
+    /no column was found for id, span_m.*^ {2}Luce \(m\): attribute$/ms,
+  );
+  expect(extrados('init', '--from', 'portfolio.yaml').status).toBe(2);
 });
 
 test('each limit gives a refusal', () => {

@@ -67,6 +67,7 @@ test.each([
   ['CSV', 'r.csv', damaged(fixture('registers/inventory-european-excel.csv')), {}],
   ['a register of spans', 'r.csv', damaged(spans), {}],
   ['UTF-16 text', 'r.tsv', damaged(fixture('registers/inventory-imperial-unicode.txt')), {}],
+  ['a header of two rows', 'r.csv', damaged(fixture('registers/calc/sub-header.csv')), {}],
   ['a zip archive', 'r.xlsx', damaged(fixture('registers/inventory.xlsx')), {}],
   ["a workbook's XML", 'r.xlsx', damagedPart, {}],
   ['a meshed model', 'p.yaml', damaged(panel), { 'p.msh': fixture('meshes/triangles-22.msh') }],

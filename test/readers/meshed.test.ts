@@ -4,8 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { cornerCount, Sides } from '../../model/meshed/geometry.js';
 import { meshedFileSchema } from '../../model/meshed/schema.js';
 import { InputError } from '../../readers/input-error.js';
+import { readGmsh } from '../../readers/meshes/gmsh.js';
 import { readMeshed } from '../../readers/meshes/meshed.js';
 import { areaAndCentroid, distance } from '../../solver/mesh/plane.js';
+import { fixture as bytesOf, faults } from './reading.js';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/meshes/${name}`, import.meta.url), 'utf8');
 const masonry = { kind: 'masonry', young_MPa: 1000, unit_weight_kN_m3: 20 };
@@ -53,6 +55,22 @@ describe('Gmsh', () => {
     const text = `\uFEFF${mesh}$NodeData\n1\n"x"\n$EndNodeData\n`.replaceAll('\n', '\r\n');
     expect(read(panel, text).model).toEqual(read(panel, mesh).model);
     expect(read({ ...panel, length_unit: 'mm' }, mesh).model.geometry.nodes).toContainEqual([0.002, 0.003]);
+  });
+
+  test.each(files)('%s may break its lines anywhere between numbers, as Gmsh allows', (name) => {
+    const text = fixture(`${name}.msh`);
+    for (const rewrapped of [
+      text.replace(/(?<=\d) *\n(?=[-\d]+[^"\n]*\n)/g, ' '),
+      text.replace(/^[-\d][^"\n]*$/gm, (line) => line.replaceAll(' ', '\n')),
+    ])
+      expect(read(panel, rewrapped).model).toEqual(read(panel, text).model);
+  });
+
+  test('a binary mesh is told how to become text, and one with all its nodes on a line is read', async () => {
+    const faultsIn = (name) => faults({ 'p.yaml': JSON.stringify(panel), 'panel.msh': bytesOf(`meshes/${name}.msh`) });
+    expect(await faultsIn('binary')).toEqual([expect.stringMatching(/is binary.*gmsh .*Mesh.Binary 0/)]);
+    expect(await faultsIn('one-line')).toEqual([expect.stringContaining('no physical group "all"')]);
+    expect(readGmsh(fixture('one-line.msh'), 1)).toMatchObject({ nodes: { length: 4 }, elements: [[0, 1, 2, 3]] });
   });
 
   test.each(['triangles-22', 'mixed-41'])('%s cut short anywhere is refused', (name) => {

@@ -35,8 +35,7 @@ test("a row's own values come first, then its material, then the defaults", asyn
     expect.arrayContaining(['spans.0.voussoirs', 'masonry.crushing_MPa', 'fill.cohesion_kPa', 'basis']),
   );
   expect(assumed).not.toContain('masonry.friction');
-  // No built-in value was needed.
-  expect(notes).toEqual([]);
+  expect(notes).toEqual([expect.stringMatching(/Assumed .*crushing_MPa 9; .*loads cs454-18t; basis cs454/)]);
 });
 
 test('a bridge file is served too, and a bare arch stays bare', async () => {

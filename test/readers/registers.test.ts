@@ -30,7 +30,10 @@ test('a row becomes a bridge', () => {
 test.each(['inventory-european-excel.csv', 'inventory-imperial-unicode.txt', 'inventory.xlsx'])(
   '%s gives the same models and job keys',
   async (name) => {
-    const found = await models({ [name]: fixture(`registers/${name}`) });
+    const found = await models({
+      [name]: fixture(`registers/${name}`),
+      'portfolio.yaml': 'columns: { Width: width_m }',
+    });
     expect(found).toEqual(expected);
     expect(keysOf(found)).toEqual(keysOf(expected));
   },
@@ -60,7 +63,7 @@ test.each([
   ['group names over the header', lines('Details,,,Geometry,,,,,,', header, body)],
   [
     'a row of units',
-    lines('id,name,shape,span,rise,ring,cover,width,crushing,fill friction', ',,-,m,m,[m],m,m,MPa,°', body),
+    lines('id,name,shape,span,rise,ring,cover,loaded width,crushing,fill friction', ',,-,m,m,[m],m,m,MPa,°', body),
   ],
   [
     'a total, a footnote and the header again',
@@ -84,11 +87,14 @@ test.each([
       body.map((row) => `${row},`),
     ),
   ],
-  ['headers in words and capitals', lines(header.replaceAll('_', ' ').toUpperCase(), body)],
+  [
+    'headers in words and capitals',
+    lines(header.replace('width', 'loaded width').replaceAll('_', ' ').toUpperCase(), body),
+  ],
   [
     'synonyms',
     lines(
-      'Bridge No.,Bridge name,Arch type,Clear span (m),Crown rise (m),Barrel thickness (m),Depth of fill (m),Width (m),fk (MPa),Friction angle',
+      'Bridge No.,Bridge name,Arch type,Clear span (m),Crown rise (m),Barrel thickness (m),Depth of fill (m),Effective width (m),fk (MPa),Friction angle',
       body,
     ),
   ],
@@ -231,7 +237,7 @@ test('what came from a default is recorded, and the built-in values are stated',
   );
   expect(assumed.filter((path) => /\.friction_deg|span_m|cover_m|^width_m|^id/.test(path))).toEqual([]);
   expect(model.masonry.crushing_MPa).toBe(2.5);
-  expect(notes).toEqual([expect.stringMatching(/crushing_MPa 2.5, fill.unit_weight_kN_m3 17, loads cs454-normal/)]);
+  expect(notes).toEqual([expect.stringMatching(/crushing_MPa 2.5; .*fill.unit_weight_kN_m3 17; loads cs454-normal/)]);
 });
 
 test('any field can be reached, and a blank cell makes nothing', async () => {

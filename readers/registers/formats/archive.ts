@@ -1,8 +1,9 @@
-import { StringDecoder } from 'node:string_decoder';
+import { TextDecoder } from 'node:util';
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
 import { InputError, pastLimit } from '../../input-error.js';
 import { limits } from '../../limits.js';
+import { wideEncoding } from '../../values/encoding.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -38,13 +39,15 @@ export async function openArchive(bytes: Uint8Array): Promise<VisitPart> {
     unzipped += part.uncompressedSize;
     if (unzipped > limits.unzippedBytes) throw pastLimit('bytes unzipped', limits.unzippedBytes);
     await unlessDamaged(async () => {
-      const [parser, decoder] = [parserFor(visitor), new StringDecoder()];
+      const parser = parserFor(visitor);
+      let decoder: TextDecoder | undefined;
       let [checksum, sinceTag] = [0, 0];
       for await (const chunk of await zip.openReadStreamPromise(part)) {
         sinceTag = chunk.includes('<') ? 0 : sinceTag + chunk.length;
         if (sinceTag > limits.cellBytes) throw pastLimit('bytes in one cell', limits.cellBytes);
         checksum = crc32(chunk, checksum);
-        parser.write(decoder.write(chunk));
+        decoder ??= new TextDecoder(wideEncoding(chunk) ?? 'utf-8');
+        parser.write(decoder.decode(chunk, { stream: true }));
       }
       parser.close();
       if (checksum !== part.crc32) throw new Error('wrong checksum');

@@ -46,8 +46,12 @@ export function readDelimited(text: string, separator: string): Sheet {
   return { rows, separator };
 }
 
-/** Quotes that the parser leaves: with spaces after them, or as in ="007", which keeps Excel from dropping zeros. */
-const unquoted = (cell: string): string => (cell.includes('"') ? cell.replace(/^="(.*)"$|^"(.*)" +$/s, '$1$2') : cell);
+/**
+ * Quotes that the parser leaves: with spaces after them; as in ="007", which keeps Excel from dropping zeros; or single,
+ * as the US National Bridge Inventory writes its text.
+ */
+const unquoted = (cell: string): string =>
+  /^["'=]/.test(cell) ? cell.replace(/^="(.*)"$|^"(.*)" +$|^'(.*)' *$/s, '$1$2$3') : cell;
 
 /** A quote left open takes in all up to the next one, and so could join one bridge's id to another's numbers. */
 function holdsRow(cell: string, separator: string, width: number): boolean {

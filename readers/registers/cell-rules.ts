@@ -1,0 +1,72 @@
+import type { Problem } from '../entry.js';
+import type { Portfolio } from '../portfolio/portfolio.js';
+import { nearest, normalised, quoted } from '../values/spelling.js';
+import { splitName } from '../values/units.js';
+import { isLetterOf } from './column-mapping.js';
+import type { Header } from './header.js';
+import type { Heading } from './headings.js';
+
+// The portfolio file's `values` and `filter`, for the columns of one sheet.
+
+/** Cells are compared without their case, and numbers by their value, so that `08` is `8.0`. */
+export function cellKey(text: string): string {
+  const plain = text.toLowerCase().replace(/\s+/g, ' ');
+  return /^-?\d{1,15}([.,]\d+)?$/.test(plain) ? String(Number(plain.replace(',', '.'))) : plain;
+}
+
+export interface FilterRule {
+  readonly column: Heading;
+  readonly keys: ReadonlySet<string>;
+  /** Whether a row with one of these is kept, or else dropped. */
+  readonly keeps: boolean;
+}
+
+export interface CellRules {
+  /** By column, then by `cellKey`: the text that is read instead. */
+  readonly values: ReadonlyMap<number, ReadonlyMap<string, string>>;
+  readonly filter: readonly FilterRule[];
+  /** A filter on a column that is not there would let every row through, so these stop the sheet. */
+  readonly faults: readonly Problem['message'][];
+  readonly notes: readonly string[];
+}
+
+export function cellRules(header: Header, { settings }: Portfolio): CellRules {
+  const values = new Map<number, Map<string, string>>();
+  const filter: FilterRule[] = [];
+  const [faults, notes]: string[][] = [[], []];
+  for (const [key, map] of Object.entries(settings.values ?? {})) {
+    const columns = columnsNamed(key, header);
+    const replacements = new Map(Object.entries(map).map(([from, to]) => [cellKey(from), to ?? '']));
+    for (const { index } of columns) values.set(index, replacements);
+    if (columns.length === 0) notes.push(noSuchColumn('values', key, header));
+  }
+  for (const [kind, lists] of Object.entries(settings.filter ?? {})) {
+    for (const [key, cells] of Object.entries(lists)) {
+      const [column, second] = columnsNamed(key, header);
+      if (!column) faults.push(noSuchColumn('filter', key, header));
+      else if (second)
+        faults.push(
+          `The filter names ${quoted(key)}, and two columns have that heading. Give its letter, as in "column C".`,
+        );
+      else filter.push({ column, keys: new Set(cells.map(cellKey)), keeps: kind === 'keep' });
+    }
+  }
+  return { values, filter, faults, notes };
+}
+
+/** By letter, by heading with or without its unit, or by the field that it is. */
+function columnsNamed(key: string, { headings, fields }: Header): readonly Heading[] {
+  const word = normalised(key);
+  const ways: (readonly Heading[])[] = [
+    headings.filter((heading) => isLetterOf(key, heading) || heading.name === key),
+    headings.filter(({ name, own }) => word && [normalised(name), normalised(own), splitName(own).stem].includes(word)),
+    fields.filter(({ target }) => normalised(target.name) === word),
+  ];
+  return ways.find(({ length }) => length > 0) ?? [];
+}
+
+function noSuchColumn(setting: string, key: string, { headings }: Header): string {
+  const meant = nearest(key, headings.map(({ name }) => name).filter(Boolean));
+  const remedy = meant ? `Did you mean ${quoted(meant)}?` : 'Correct it, or give this register a folder of its own.';
+  return `The portfolio file names ${quoted(key)} under "${setting}", and there is no such column. ${remedy}`;
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { InputError, pastLimit } from '../../input-error.js';
+import { limits } from '../../limits.js';
+import { fieldsNamed } from '../column-names.js';
+import type { Cell, Sheet } from '../sheet.js';
+
+const feature = z.object({
+  type: z.literal('Feature'),
+  id: z.unknown().optional(),
+  geometry: z.unknown().optional(),
+  properties: z.record(z.string(), z.unknown()).nullish(),
+});
+
+const collection = z.object({
+  features: z.array(feature),
+  /** RFC 7946 has none, but QGIS and ArcGIS write one for a layer that is in a grid. */
+  crs: z
+    .object({ properties: z.object({ name: z.string() }) })
+    .optional()
+    .catch(undefined),
+});
+
+const layer = z.union([collection, feature.transform((one) => ({ features: [one], crs: undefined }))]);
+
+/** A GeoJSON layer as a sheet: a row for each feature, with its position and then its properties. */
+export function readGeoJson(text: string): Sheet {
+  const { features, crs } = parsedLayer(text);
+  if (features.length >= limits.rows) throw pastLimit('rows', limits.rows);
+  const keys = new Set<string>();
+  for (const { properties } of features) for (const key of Object.keys(properties ?? {})) keys.add(key);
+  if (keys.size > limits.columns) throw pastLimit('columns', limits.columns);
+  if (keys.size * features.length > limits.cells) throw pastLimit('cells', limits.cells);
+
+  const grid = /CRS84|\b4326$/.test(crs?.properties.name ?? 'CRS84') ? undefined : crs?.properties.name;
+  const names = [...keys];
+  const usesOwnIds =
+    features.some(({ id }) => id !== undefined) && !names.some((name) => fieldsNamed(name)[0]?.target.name === 'id');
+  const header = [...(grid ? ['easting_m', 'northing_m'] : ['longitude_deg', 'latitude_deg']), ...names];
+  const rows = features.map(({ id, geometry, properties }) => {
+    const values = names.map((name) => (properties && Object.hasOwn(properties, name) ? properties[name] : null));
+    return [...centreOf(geometry), ...values, ...(usesOwnIds ? [id] : [])].map(cellOf);
+  });
+  return { features: true, grid, rows: [usesOwnIds ? [...header, 'id'] : header, ...rows] };
+}
+
+function parsedLayer(text: string): z.output<typeof layer> {
+  const refusal = (cause: string): InputError => new InputError('', `This is not GeoJSON: ${cause}. Export it again.`);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw refusal((error as Error).message.slice(0, 100));
+  }
+  const { data } = layer.safeParse(json);
+  if (!data) throw refusal('it must be a FeatureCollection, or one Feature');
+  return data;
+}
+
+function cellOf(value: unknown): Cell {
+  if (typeof value === 'number') return { text: String(value), number: value };
+  const parts = (Array.isArray(value) ? value : [value]).filter((part) => part !== null && part !== undefined);
+  return parts.map((part) => (typeof part === 'object' ? '…' : String(part))).join('; ');
+}
+
+/** The deepest that GeoJSON nests a position, which is in a MultiPolygon. */
+const DEEPEST_POSITION = 3;
+
+/** A point itself, and the middle of the box round a line or a polygon. */
+function centreOf(geometry: unknown): (number | undefined)[] {
+  const positionsIn = (part: unknown, depth: number): unknown[][] => {
+    if (!Array.isArray(part) || depth > DEEPEST_POSITION) return [];
+    return Array.isArray(part[0]) ? part.flatMap((inner) => positionsIn(inner, depth + 1)) : [part];
+  };
+  const positions = positionsIn((geometry as { coordinates?: unknown } | null)?.coordinates, 0);
+  return [0, 1].map((axis) => {
+    const values = positions.map((position) => position[axis]).filter((value) => typeof value === 'number');
+    if (values.length === 0) return undefined;
+    return (values.reduce((a, b) => Math.min(a, b)) + values.reduce((a, b) => Math.max(a, b))) / 2;
+  });
+}

@@ -1,0 +1,118 @@
+import { limits } from '../limits.js';
+import { quoted, tidy } from '../values/spelling.js';
+import { splitName, unitSpelt } from '../values/units.js';
+import { namesOtherPartOrMaterial } from './heading-words.js';
+import { type Sheet, textOf } from './sheet.js';
+
+/** What stands over one column, in a header of one row or several. */
+export interface Heading {
+  readonly index: number;
+  /** The whole of it, as in `Abutment / Thickness (m)`. */
+  readonly name: string;
+  /** Its lowest part, with the unit from a row of units. */
+  readonly own: string;
+  /** The headings above that, from the top down. */
+  readonly groups: readonly Group[];
+  readonly fault?: string;
+}
+
+/** A heading over one column or several. A merged cell holds its text in its first column, as it does in CSV. */
+export interface Group {
+  readonly text: string;
+  /** The columns that it may cover: its own, and those after it that have a blank above them. */
+  readonly first: number;
+  last: number;
+}
+
+export interface HeaderRows {
+  readonly top: number;
+  readonly bottom: number;
+  readonly headings: readonly Heading[];
+}
+
+/** The most rows that a header may have above its main row, and below it. */
+const MOST_EXTRA_ROWS = 3;
+
+/** A heading over a group of columns with more words than this is a title. */
+const MOST_WORDS = 4;
+
+export const textsIn = (row: Sheet['rows'][number]): string[] =>
+  Array.from(row?.slice(0, limits.columns) ?? [], (cell) => tidy(textOf(cell).slice(0, 200)).replace(/\s+/g, ' '));
+
+/** Whether a cell starts as a number does. `1/4` is a heading, for the quarter point. */
+export const isNumeric = (text: string): boolean =>
+  /^[-+]?[.,]?\d/.test(text) && !/^[13]\/[24]\b(?! ?(in|"))/.test(text);
+
+/** The header that has `main` among its rows. `isBridge` is asked of the rows beneath it that hold no number. */
+export function headerRows(sheet: Sheet, main: number, isBridge: (texts: string[]) => boolean): HeaderRows {
+  const textsAt = (row: number): string[] => textsIn(sheet.rows[row]);
+  // A workbook's cell that is merged downward is read on each of its rows.
+  const newAt = (row: number): string[] => {
+    const above = textsAt(row - 1);
+    return textsAt(row).map((text, index) => (text === above[index] ? '' : text));
+  };
+  const continues = (texts: string[]): boolean =>
+    isUnitsRow(texts) || (texts.some(Boolean) && !textsAt(bottom + 1).some(isNumeric) && !isBridge(texts));
+
+  let [top, bottom] = [main, main];
+  const extra = sheet.features ? 0 : MOST_EXTRA_ROWS;
+  while (main - top < extra && holdsGroups(textsAt(top - 1), textsAt(main))) top--;
+  while (bottom - main < extra && continues(newAt(bottom + 1))) bottom++;
+  const rows = Array.from({ length: bottom - top + 1 }, (_, k) => (k === 0 ? textsAt(top) : newAt(top + k)));
+  const isTitle = (text: string): boolean => text.split(' ').length > MOST_WORDS && !namesOtherPartOrMaterial(text);
+  const untitled = (texts: string[]): string[] =>
+    texts.map((text, index) => (isTitle(text) && rows[main - top][index] ? '' : text));
+  return { top, bottom, headings: headingsOf(rows.map((texts, k) => (top + k < main ? untitled(texts) : texts))) };
+}
+
+/** Whether a row above the main one heads its columns, and is not a title or a line such as "Printed:, 3 May". */
+function holdsGroups(texts: string[], main: string[]): boolean {
+  const filled = texts.filter(Boolean);
+  const startsAtEdge = texts.findIndex(Boolean) <= main.findIndex(Boolean);
+  if (filled.length === 1 && startsAtEdge) return !filled[0].includes(' ') && namesOtherPartOrMaterial(filled[0]);
+  return filled.some(namesOtherPartOrMaterial) || (filled.length > 0 && !/:$/.test(filled[0]));
+}
+
+const unitText = (text: string): string => text.replace(/^[([](.*)[)\]]$/, '$1').replace(/^([-–—]|units?:?)$/i, '');
+
+function isUnitsRow(texts: string[]): boolean {
+  const cells = texts.map(unitText).filter(Boolean);
+  const known = cells.filter((text) => unitSpelt(text)).length;
+  return 2 * known > cells.length && !cells.some((text) => /^[\d.,]+$/.test(text));
+}
+
+function headingsOf(rows: string[][]): Heading[] {
+  const width = Math.max(...rows.map((texts) => texts.length));
+  const ofUnits = rows.map((texts, level) => level > 0 && isUnitsRow(texts));
+  /** By row of the header: the group that a blank there would belong to. */
+  let open: (Group | undefined)[] = [];
+  return Array.from({ length: width }, (_, index): Heading => {
+    const texts = rows.map((row) => row[index] ?? '');
+    const unitLevel = texts.findLastIndex(
+      (text, level) => text && (ofUnits[level] || (texts.slice(0, level).some(Boolean) && unitSpelt(unitText(text)))),
+    );
+    const unit = unitLevel < 0 ? '' : unitText(texts.splice(unitLevel, 1, '')[0]);
+    const lowest = texts.findLastIndex(Boolean);
+    open = open.slice(0, Math.max(0, lowest));
+    for (const [level, text] of texts.slice(0, Math.max(0, lowest)).entries()) {
+      if (!text || text === open[level]?.text) continue;
+      open.length = level;
+      open[level] = { text, first: index, last: index };
+    }
+    const groups = open.filter((group) => group !== undefined);
+    for (const group of groups) group.last = index;
+    const { own, fault } = withUnit(texts[lowest] ?? '', unit);
+    return { index, name: [...groups.map(({ text }) => text), own].join(' / '), own, groups, fault };
+  });
+}
+
+function withUnit(name: string, beneath: string): Pick<Heading, 'own' | 'fault'> {
+  if (!beneath || !name) return { own: name };
+  const { unit } = splitName(name);
+  if (!unit) return { own: `${name} (${beneath})` };
+  if (unit === unitSpelt(beneath)) return { own: name };
+  return {
+    own: name,
+    fault: `The column ${quoted(name)} has the unit ${quoted(beneath)} beneath it. Make the two agree.`,
+  };
+}
