@@ -9,7 +9,8 @@ const vague = /^(thickness|strength|width)$/;
 export const isVague = (heading: string): boolean => vague.test(splitName(heading).stem);
 
 /** Names that a pier, a parapet or a brick has too. */
-const common = /^(crushing|compressive)|^(fc|fk|friction|young|youngsmodulus|shape|profile|(overall|total)width)$/;
+const common =
+  /^(crushing|compressive)|^(fc|fk|friction|young|youngsmodulus|shape|profile|(overall|total)width|widthoverall)$/;
 
 /**
  * The fields that a heading may mean. Its parts are first read together: "Rise / Quarter" is the quarter rise. Else its

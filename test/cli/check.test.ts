@@ -105,7 +105,7 @@ test('check shows each column, what was assumed, and the doubts, which leave a b
 });
 
 test('check tells a warning once, with a count', () => {
-  const [top, row] = register({ skew_deg: 30 }).split('\n');
+  const [top, row] = register({ skew_deg: 30, width_m: 3 }).split('\n');
   writeFiles(folder, { 'r.csv': [top, row, row.replace('"a"', 'b').replace('"30"', '40')].join('\n') });
   expect(extrados('check', 'r.csv').stdout.match(/^Warning.*/gm)).toEqual([
     expect.stringMatching(/^Warning on a: The skew is 30°.*And 1 more like it/),

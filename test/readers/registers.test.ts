@@ -10,7 +10,7 @@ const expected = await models({ 'r.csv': clean });
 const [header, ...body] = clean.trim().split(/\r?\n/);
 const lines = (...all) => `${all.flat().join('\n')}\n`;
 const one = async (changes, separator) => (await models({ 'r.csv': register(changes, separator) }))[0];
-const keysOf = (bridges) => bridges.flatMap(jobsOf).map(({ job }) => contentKey(job));
+const keysOf = (bridges) => bridges.flatMap((bridge) => jobsOf(bridge)).map(({ job }) => contentKey(job));
 
 test('a row becomes a bridge', () => {
   expect(expected.map(({ id, name }) => `${id} ${name}`)).toEqual([
