@@ -17,13 +17,13 @@ export type MasonryProperties = Pick<Masonry, 'unit_weight_kN_m3' | 'crushing_MP
 export type SoilProperties = Pick<Layer, 'unit_weight_kN_m3' | (typeof STRENGTH)[number]> & Stiffness;
 
 /** Behind an abutment of blocks, it sets how hard traffic presses on the wall. */
-type Friction = Partial<Pick<Layer, 'friction_deg'>>;
+type Friction = Partial<Pick<Layer, 'friction_deg' | 'wall_friction_deg'>>;
 
 export interface FillAsWeight extends Pick<Fill, (typeof WEIGHT_OF_FILL)[number]>, Friction {
   readonly layers: readonly (Pick<Layer, (typeof WEIGHT_OF_LAYER)[number]> & Friction)[];
 }
 
-export interface FillAsSoil extends Omit<FillAsWeight, 'friction_deg'>, SoilProperties {
+export interface FillAsSoil extends Omit<FillAsWeight, keyof Friction>, SoilProperties {
   readonly reach_m?: number;
   readonly layers: readonly (SoilProperties & Pick<Layer, 'below_m'>)[];
 }
@@ -48,7 +48,7 @@ export const retainsFill = ({ abutments, fill }: Fabric): boolean =>
 /** All that `ring` reads of the fabric: nothing of stiffness, and of the fill's strength at most its friction. */
 export function fabricAsWeight(bridge: BridgeState, friction?: 'with friction'): Fabric {
   const { spans, piers, abutments, backing_m, masonry, fill } = bridge;
-  const strength = friction ? (['friction_deg'] as const) : [];
+  const strength = friction ? (['friction_deg', 'wall_friction_deg'] as const) : [];
   return {
     spans: spans.map((span) => withoutStiffness(plainSpan(span))),
     piers: piers.map(withoutStiffness),

@@ -158,13 +158,14 @@ export interface Roadway {
 function withEachSurcharge(arrangement: Arrangement, walls: readonly RetainingWall[]): Arrangement[] {
   const sides = walls.map(({ side }) => side);
   const choices = [...sides.map((side) => [side]), ...(sides.length > 1 ? [sides] : [])];
+  // The search is quickest if it meets the worst early, and where a wall is weak these are far the worst.
   return [
-    arrangement,
     ...choices.map((pressesOn) => ({
       ...arrangement,
       name: `${arrangement.name}, pressing on ${pressesOn.length > 1 ? 'both abutments' : `the ${pressesOn[0]} abutment`}`,
       pressesOn,
     })),
+    arrangement,
   ];
 }
 

@@ -15,7 +15,7 @@ import { TOUCHING } from './block-assembly.js';
 import type { Elevation } from './elevation.js';
 import { radians } from './fill.js';
 import { type Footprint, masonryExtent, positionsOf } from './positions.js';
-import { depthAt, onMasonry, onSurface } from './pressure.js';
+import { depthAt, onMasonry, onSurface, type Pressure } from './pressure.js';
 import type { BridgeStructure } from './structure.js';
 import { type RetainingWall, retainingWalls, surchargeForces } from './surcharge.js';
 import { isSymmetric } from './symmetry.js';
@@ -99,15 +99,13 @@ export class BridgeTraffic implements Roadway {
   /** The loads on a slice one metre wide, when `width` carries the arrangement. */
   loadsOf(arrangement: Arrangement, position: number, width: number): Loads {
     const { elevation, surface } = this;
-    const pressures = this.patchesOf(arrangement, position).map(({ x, spreadLength, force }) => ({
-      from: x - spreadLength / 2,
-      to: x + spreadLength / 2,
-      intensity: force / (width * spreadLength),
-    }));
-    const parts = pressures.map((pressure) =>
-      surface ? onSurface(elevation, surface, pressure) : { forces: onMasonry(elevation, pressure), strips: [] },
-    );
-    const onWalls = this.wallsPressedBy(arrangement).flatMap((wall) => surchargeForces(wall, pressures));
+    const patches = this.patchesOf(arrangement, position);
+    const parts = patches
+      .map((patch) => pressureOf(patch, patch.spreadLength, width))
+      .map((pressure) =>
+        surface ? onSurface(elevation, surface, pressure) : { forces: onMasonry(elevation, pressure), strips: [] },
+      );
+    const onWalls = this.wallsPressedBy(arrangement).flatMap((wall) => surchargeForces(wall, onRoad(patches, width)));
     return {
       acceleration: [0, 0],
       forces: [...parts.flatMap((part) => part.forces), ...onWalls],
@@ -126,15 +124,19 @@ export class BridgeTraffic implements Roadway {
 
   /** Every position at which an arrangement has an effect that no simpler one has. */
   positionsOf(arrangement: Arrangement): number[] {
-    if (this.traffic.x_m !== undefined) return [this.traffic.x_m];
     const { axles, lane } = arrangement;
+    const { x_m } = this.traffic;
+    const pressed = this.wallsPressedBy(arrangement);
+    if (x_m !== undefined) {
+      const pressures = onRoad(this.patchesOf(arrangement, x_m), 1);
+      return pressed.every((wall) => surchargeForces(wall, pressures).length > 0) ? [x_m] : [];
+    }
     const footprints = this.bearingsOf(axles).map(
       ({ offset_m, length_m }): Footprint => ({ offset: offset_m, lengthAt: (x) => length_m + this.spreadAt(x) }),
     );
     const [from, to] = lane?.clear ?? [];
     if (from !== undefined && to !== undefined) footprints.push({ offset: (from + to) / 2, lengthAt: () => to - from });
-    const walls = this.wallsPressedBy(arrangement).map(behindWall);
-    const targets = lane ? [spanning(lane.stretches)] : walls;
+    const targets = lane ? [spanning(lane.stretches)] : pressed.map(behindWall);
     const structure = this.surface ? this.extent : masonryExtent(this.elevation);
     return positionsOf(this, footprints, middleOf(axles), targets.length > 0 ? targets : [structure]);
   }
@@ -166,12 +168,22 @@ export class BridgeTraffic implements Roadway {
   }
 }
 
+const pressureOf = ({ x, force }: LoadPatch, length: number, width: number): Pressure => ({
+  from: x - length / 2,
+  to: x + length / 2,
+  intensity: force / (width * length),
+});
+
+/** As a surcharge, a long patch keeps its pressure. A wheel would punch into the fill, so it is as long as its dispersal adds. */
+const onRoad = (patches: readonly LoadPatch[], width: number): Pressure[] =>
+  patches.map((patch) => pressureOf(patch, Math.max(patch.length, patch.spreadLength - patch.length), width));
+
 const spanning = (stretches: readonly Stretch[]): Stretch => [
   Math.min(...stretches.flat()),
   Math.max(...stretches.flat()),
 ];
 
-const behindWall = ({ top: [x], behind, reach }: RetainingWall): Stretch => spanning([[x, x + behind * reach]]);
+const behindWall = ({ x, behind, reach }: RetainingWall): Stretch => spanning([[x, x + behind * reach]]);
 
 /** How much longer a contact is after dispersal: through the surfacing alone, or down to the masonry. */
 function spreadOf(

@@ -98,9 +98,12 @@ const ownStrength = (soil: SoilProperties): Coulomb => ({
   frictionAngle: radians(soil.friction_deg),
 });
 
+export const wallFrictionOf = (soil: Pick<SoilProperties, 'friction_deg' | 'wall_friction_deg'>): number =>
+  soil.wall_friction_deg ?? (2 * soil.friction_deg) / 3;
+
 const wallStrength = (soil: SoilProperties): Coulomb => ({
   cohesion: soil.wall_cohesion_kPa,
-  frictionAngle: radians(soil.wall_friction_deg ?? (2 * soil.friction_deg) / 3),
+  frictionAngle: radians(wallFrictionOf(soil)),
 });
 
 export function soilBody(elevation: Elevation, road: Road, fill: FillAsSoil): SoilBody {
