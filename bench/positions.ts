@@ -1,6 +1,6 @@
 // Checks the search for the governing position against solving every position at span/100, and compares their costs.
 // Usage: npm run bench:positions [-- ring|arch_fill [BRIDGES]]
-import { bridgeSchema } from '../model/bridge.js';
+import { bridgeSchema } from '../model/bridge-file.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import type { CollapseProblem } from '../solver/limit/collapse-problem.js';
 import { bridgeProblem } from './bridge-problem.js';

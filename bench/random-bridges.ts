@@ -1,6 +1,6 @@
 // Solves seeded random bridges, far more varied than real ones, and exits 1 unless nearly all get a tight answer.
 // Usage: npm run bench:random [-- COUNT [FIRST_SEED]]
-import { bridgeSchema } from '../model/bridge.js';
+import { bridgeSchema } from '../model/bridge-file.js';
 import { jobsOf } from '../model/job.js';
 import type { Finding } from '../model/tables/results.js';
 import { solveJob } from '../solver/solve.js';

@@ -1,6 +1,6 @@
 // Compares each sensitivity with whole ratings of the bridge, solved afresh with that input 5 % less and 5 % more.
 import { edited, type RatingInput, studyInput } from '../model/bridge/study-input.js';
-import { bridgeSchema } from '../model/bridge.js';
+import { bridgeSchema } from '../model/bridge-file.js';
 import { sensitivity } from '../solver/analyses/sensitivity.js';
 import { capacityOf } from '../solver/rating/capacity.js';
 import { bracketOf, bridgeOf } from '../solver/rating/rated-bridge.js';

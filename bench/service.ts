@@ -1,7 +1,7 @@
 // Times `service` against both limit bounds on one mesh of about 2,000 triangles, and exits 1 if it is slower
 // by more than the noise.
 import { elasticInput } from '../model/bridge/elastic-input.js';
-import { bridgeSchema } from '../model/bridge.js';
+import { bridgeSchema } from '../model/bridge-file.js';
 import { evenlyRefined, LoadedBridge } from '../solver/bridge/loaded-bridge.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import { Body } from '../solver/mechanics/body.js';

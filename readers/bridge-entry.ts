@@ -1,4 +1,4 @@
-import { bridgeSchema } from '../model/bridge.js';
+import { bridgeSchema } from '../model/bridge-file.js';
 import type { Model } from '../model/model.js';
 import type { Entry, Problem } from './entry.js';
 import { limits } from './limits.js';

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { basisSchema } from '../dist/model/bridge/basis.js';
 import { vehicleSchema } from '../dist/model/bridge/vehicle.js';
-import { bridgeSchema } from '../dist/model/bridge.js';
-import { meshedFileSchema } from '../dist/model/meshed/schema.js';
+import { bridgeSchema } from '../dist/model/bridge-file.js';
+import { meshedFileSchema } from '../dist/model/meshed-file.js';
 import { materialName } from '../dist/readers/portfolio/materials.js';
 import { portfolioSchema } from '../dist/readers/portfolio/schema.js';
 

@@ -1,14 +1,14 @@
-import type { AnalysisName, Inputs, Job } from '../model/job.js';
+import type { AnalysisName, Inputs } from '../model/analyses.js';
+import type { Job } from '../model/job.js';
 import type { Outcome } from '../model/tables/fields.js';
 import { archFill } from './analyses/arch-fill.js';
-import { meshedCollapse, meshedTilt } from './analyses/meshed-limits.js';
-import { meshedService } from './analyses/meshed-service.js';
+import { collapse } from './analyses/collapse.js';
 import { mexe } from './analyses/mexe.js';
 import { pushover } from './analyses/pushover.js';
 import { required } from './analyses/required.js';
 import { ring } from './analyses/ring.js';
 import { sensitivity } from './analyses/sensitivity.js';
-import { service } from './analyses/service.js';
+import { service } from './analyses/service/service.js';
 import { thrust } from './analyses/thrust.js';
 import { tilt } from './analyses/tilt.js';
 import { ShapeError } from './bridge/shape-error.js';
@@ -17,12 +17,12 @@ import { InvertedElement } from './elastic/continuum.js';
 const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   ring,
   arch_fill: archFill,
-  mexe,
-  service: (input) => ('structure' in input ? meshedService(input) : service(input)),
+  service,
+  collapse,
   pushover,
   thrust,
-  tilt: (input) => ('structure' in input ? meshedTilt(input) : tilt(input)),
-  collapse: meshedCollapse,
+  tilt,
+  mexe,
   sensitivity,
   required,
 };

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
-import { type Bridge, bridgeSchema } from '../../model/bridge.js';
+import type { Bridge } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import { jobsOf } from '../../model/job.js';
 import type { ConicLoads, ConicProgram } from '../../solver/conic/program.js';
 import { ConicSolver } from '../../solver/conic/solver.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
-import { bridgeSchema } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import { jobsOf } from '../../model/job.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { solveJob } from '../../solver/solve.js';

@@ -1,4 +1,4 @@
-import { bridgeSchema } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import { type Collapse, findCollapse } from '../../solver/limit/collapse.js';
 import { bridgeProblem } from '../bridge-problem.js';
 import type { ValidationCase } from './catalogue.js';

@@ -1,4 +1,4 @@
-import { bridgeSchema } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { withFillAsWeight } from '../../solver/bridge/structure.js';
 import { fixedCrossing } from '../../solver/limit/bounds-outcome.js';

@@ -1,6 +1,6 @@
 import { jobsOf } from '../../model/job.js';
 import type { Ends, Geometry, Group } from '../../model/meshed/geometry.js';
-import { meshedFileSchema } from '../../model/meshed/schema.js';
+import { meshedFileSchema } from '../../model/meshed-file.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { checkGroups } from '../../readers/meshes/meshed-groups.js';
 import { between, distance, type Vec } from '../../solver/mesh/plane.js';

@@ -1,4 +1,4 @@
-import { meshedFileSchema } from '../../model/meshed/schema.js';
+import { meshedFileSchema } from '../../model/meshed-file.js';
 import { LoadPath } from '../../solver/elastic/path.js';
 import { areaAndCentroid, type Vec } from '../../solver/mesh/plane.js';
 import { ElasticMesh } from '../../solver/meshed/elastic-mesh.js';

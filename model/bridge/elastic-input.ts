@@ -23,14 +23,14 @@ export interface ElasticInput extends TiltInput {
   readonly imposed?: Imposed;
 }
 
-export const thrustInput = (bridge: BridgeState): DeadLoadInput => ({
+export const deadLoadInput = (bridge: BridgeState): DeadLoadInput => ({
   fabric: fabricAsWeight(bridge),
   width_m: bridge.width_m ?? bridge.bridge_width_m ?? 1,
   cautions: skewCautions(bridge),
 });
 
 export const tiltInput = (bridge: BridgeState): TiltInput => ({
-  ...thrustInput(bridge),
+  ...deadLoadInput(bridge),
   fabric: fabricAsSoil(bridge),
   bracket_percent: bridge.accuracy.bracket_percent,
 });

@@ -33,33 +33,8 @@ export const supportNames = (spans: number): string[] => [
   'right abutment',
 ];
 
-interface Stiff {
-  readonly young_MPa?: number;
-}
-
-interface ElasticFields {
-  readonly analyses: readonly string[];
-  readonly spans: readonly unknown[];
-  readonly masonry: Stiff;
-  readonly fill?: Stiff & { readonly layers: readonly Stiff[] };
-  readonly imposed?: Imposed;
-}
-
-/** What `service` and `pushover` need of a bridge, and what only they read. */
-export function checkElastic({ analyses, spans, masonry, fill, imposed }: ElasticFields, complain: Complain): void {
-  const analysis = analyses.find((name) => name === 'service' || name === 'pushover');
-  if (!analysis) {
-    if (imposed) complain(['imposed'], 'has no effect on collapse. Add `service` to analyses, or remove it.');
-    return;
-  }
-  const needYoung = (path: (string | number)[], part?: Stiff) => {
-    if (part && part.young_MPa === undefined) complain([...path, 'young_MPa'], `is missing. \`${analysis}\` needs it.`);
-  };
-  needYoung(['masonry'], masonry);
-  needYoung(['fill'], fill);
-  for (const [k, layer] of fill?.layers.entries() ?? []) needYoung(['fill', 'layers', k], layer);
-
-  const names = supportNames(spans.length);
+export function checkMovements(imposed: Imposed | undefined, spans: number, complain: Complain): void {
+  const names = supportNames(spans);
   imposed?.movements.forEach(({ support }, k, all) => {
     const path = ['imposed', 'movements', k, 'support'];
     if (!names.includes(support)) complain(path, `is no support of this bridge. Choose from: ${names.join(', ')}.`);

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { positive } from './quantities.js';
-import type { Span } from './span.js';
 
 export const mexeSchema = z.strictObject({
   barrel_factor: positive(2).describe('Fb, for the material of the ring.'),
@@ -13,11 +12,3 @@ export const mexeSchema = z.strictObject({
 });
 
 export type MexeFactors = z.output<typeof mexeSchema>;
-
-/** What `mexe` reads. */
-export interface MexeInput {
-  readonly spans: readonly Span[];
-  readonly cover_m: number;
-  readonly factors?: MexeFactors;
-  readonly cautions: readonly string[];
-}

@@ -9,22 +9,15 @@ import {
 import type { Fabric } from './fabric.js';
 import type { Load } from './load.js';
 import { spanSchema } from './span.js';
-import type { SolvableInput } from './variables.js';
 
 /** A rating by either analysis. `sensitivity` and `required` study the one that the verdict rests on. */
 export type RatingInput = ({ readonly of: 'ring' } & CollapseInput) | ({ readonly of: 'arch_fill' } & ArchFillInput);
-
-export type RequiredInput = RatingInput & { readonly solve_for: SolvableInput };
 
 export function studyInput(bridge: BridgeToAssess, load: Load): RatingInput {
   const input = bridge.analyses.includes('arch_fill')
     ? ({ of: 'arch_fill', ...archFillInput(bridge, load) } as const)
     : ({ of: 'ring', ...ringInput(bridge, load) } as const);
   return { ...input, levels: [{ ...input.levels[0], cautions: recalledCautions(bridge, load) }] };
-}
-
-export function requiredInput(bridge: BridgeToAssess, load: Load): RequiredInput {
-  return { ...studyInput(bridge, load), solve_for: bridge.required?.input ?? 'spans.ring_m' };
 }
 
 /** Every number in a fabric, by its dotted path without places in lists: `spans.ring_m` has a value for each span. */

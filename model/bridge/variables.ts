@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Complain } from './quantities.js';
 
 /** The values that `required` tries: every multiple of `step` from `least` to `most`. */
 export interface Range {
@@ -29,27 +28,3 @@ export const requiredSchema = z.strictObject({
     .enum(Object.keys(solvableInputs) as SolvableInput[])
     .describe('The input whose least passing value is sought.'),
 });
-
-interface Studied {
-  readonly analyses: readonly string[];
-  readonly required?: z.output<typeof requiredSchema>;
-  readonly fill?: object;
-  readonly piers: readonly object[];
-}
-
-/** What `sensitivity` and `required` need of a bridge. */
-export function checkStudies({ analyses, required, fill, piers }: Studied, complain: Complain): void {
-  const study = analyses.find((name) => name === 'sensitivity' || name === 'required');
-  if (study && !analyses.includes('ring') && !analyses.includes('arch_fill'))
-    complain(['analyses'], `has \`${study}\`, which studies a rating. Add \`ring\` or \`arch_fill\`.`);
-  if (analyses.includes('required') && !required)
-    complain(['required'], 'is missing. Name the input to solve for, as in `required: { input: spans.ring_m }`.');
-  if (!required) return;
-  const { input } = required;
-  if (!analyses.includes('required'))
-    complain(['required'], 'has no effect. Add `required` to analyses, or remove it.');
-  else if ((input.startsWith('fill.') && !fill) || (input.startsWith('piers.') && piers.length === 0))
-    complain(['required', 'input'], `is ${input}, but this bridge has no ${input.split('.')[0]}. Choose another.`);
-  else if (/^fill\.(friction|cohesion)/.test(input) && !analyses.includes('arch_fill'))
-    complain(['required', 'input'], `is ${input}, which \`ring\` ignores. Add \`arch_fill\` to analyses.`);
-}

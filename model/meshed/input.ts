@@ -1,4 +1,5 @@
-import { acceptedNames, type DoubtName } from '../doubts.js';
+import type { JobInputs } from '../analysis.js';
+import type { DoubtName } from '../doubts.js';
 import type { Action, MeshedModel, MeshedStructure } from './schema.js';
 
 export interface MeshedInput extends Readonly<MeshedModel['accuracy']> {
@@ -9,22 +10,24 @@ export interface MeshedInput extends Readonly<MeshedModel['accuracy']> {
   readonly accepted?: readonly DoubtName[];
 }
 
-/** The inputs of one analysis of a meshed model, each with the name of its load. */
-export function meshedInputs(
-  model: MeshedModel,
-  analysis: MeshedModel['analyses'][number],
-): [load: string | null, input: MeshedInput][] {
-  const { geometry, supports, interfaces, ties, dead, loads, accuracy } = model;
-  // Stiffness has no bearing on collapse, so changing it must not change those jobs' keys.
-  const materials =
-    analysis === 'service'
-      ? model.materials
-      : model.materials.map(({ young_MPa, expansion_per_C, ...material }) => ({ ...material, poisson: 0 }));
-  const input = {
-    structure: { geometry, materials, supports, interfaces, ties, dead },
-    ...accuracy,
-    ...(analysis === 'collapse' && { accepted: acceptedNames(model.accepted) }),
-  };
-  if (analysis === 'tilt' || loads.length === 0) return [[null, input]];
-  return loads.map(({ name, actions }) => [name, { ...input, actions }]);
+export function meshedInput({
+  geometry,
+  materials,
+  supports,
+  interfaces,
+  ties,
+  dead,
+  accuracy,
+}: MeshedModel): MeshedInput {
+  return { structure: { geometry, materials, supports, interfaces, ties, dead }, ...accuracy };
 }
+
+/** Stiffness has no bearing on collapse, so changing it must not change the key of a limit analysis. */
+export const limitInput = (model: MeshedModel): MeshedInput =>
+  meshedInput({
+    ...model,
+    materials: model.materials.map(({ young_MPa, expansion_per_C, ...material }) => ({ ...material, poisson: 0 })),
+  });
+
+export const underEachLoad = ({ loads }: MeshedModel, input: MeshedInput): JobInputs<MeshedInput> =>
+  loads.map(({ name, actions }) => [name, { ...input, actions }]);

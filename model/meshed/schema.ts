@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bridgeSchema } from '../bridge.js';
+import { identityFields, stateFields } from '../bridge.js';
 import type { Geometry } from './geometry.js';
 
 const positive = z.number().positive();
@@ -98,14 +98,8 @@ const load = z.strictObject({
   actions: z.array(action).min(1).describe('What acts together.'),
 });
 
-const { id, name, tags, latitude_deg, longitude_deg, accepted } = bridgeSchema.shape;
-
-export const meshedFileSchema = z.strictObject({
-  id,
-  name,
-  tags,
-  latitude_deg,
-  longitude_deg,
+export const meshedFields = z.strictObject({
+  ...identityFields,
   mesh: z.string().min(1).describe('A Gmsh mesh (ASCII 2.2 or 4.1) or a NOSA deck, by its path from this file.'),
   length_unit: unitOf(metresPer).optional().describe('Of the mesh: m if left out. A deck needs it.'),
   force_unit: unitOf(kilonewtonsPer).optional().describe('Of a deck, which needs it.'),
@@ -123,12 +117,9 @@ export const meshedFileSchema = z.strictObject({
   ties: z.array(tie).default([]).describe('Bars bonded along curves.'),
   dead: z.array(action).default([]).describe('What always acts, besides the weight.'),
   loads: z.array(load).default([]).describe('Each is assessed on its own. With none, `service` takes the dead load.'),
-  accepted,
-  analyses: z
-    .array(z.enum(['service', 'collapse', 'tilt']))
-    .min(1)
-    .default(['service'])
-    .describe('What to run.'),
+  accepted: stateFields.accepted,
+  // Which names are allowed is for meshed-file.ts to say.
+  analyses: z.array(z.string()),
   accuracy: z
     .strictObject({
       bracket_percent: positive.default(2).describe('Refine until (upper - lower) / (upper + lower) is within this.'),
@@ -138,7 +129,7 @@ export const meshedFileSchema = z.strictObject({
     .describe('How close the limit bounds must be.'),
 });
 
-export type MeshedFile = z.output<typeof meshedFileSchema>;
+export type MeshedFile = z.output<typeof meshedFields>;
 export type Material = z.output<typeof material>;
 export type Action = z.output<typeof action>;
 export type Varying = number | z.output<typeof linear>;

@@ -1,4 +1,4 @@
-import { meshedFileSchema } from '../../model/meshed/schema.js';
+import { meshedFileSchema } from '../../model/meshed-file.js';
 import { identityOf, invalidEntry, type Origin, validEntry } from '../bridge-entry.js';
 import { type Entry, noteLine, type Problem } from '../entry.js';
 import { atReference, type Files, pathFrom, problemOf } from '../files.js';

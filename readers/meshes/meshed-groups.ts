@@ -1,4 +1,5 @@
 import { closest } from 'fastest-levenshtein';
+import { firstNeeding } from '../../model/analyses.js';
 import { type Group, Sides } from '../../model/meshed/geometry.js';
 import { type Action, type Material, type MeshedModel, valueAt } from '../../model/meshed/schema.js';
 import { InputError } from '../input-error.js';
@@ -85,10 +86,11 @@ class GroupCheck {
 
   private checkMaterials(): void {
     const { materials, geometry, analyses } = this.model;
+    const elastic = firstNeeding('stiffness', analyses);
     materials.forEach((material, k) => {
       const where = `materials.${k}`;
-      if (material.young_MPa === undefined && analyses.includes('service'))
-        throw new InputError(`${where}.young_MPa`, "`service` needs Young's modulus. Add it.");
+      if (elastic && material.young_MPa === undefined)
+        throw new InputError(`${where}.young_MPa`, `\`${elastic}\` needs Young's modulus. Add it.`);
       if (material.kind === 'soil' && material.friction_deg === 0 && material.cohesion_kPa === 0)
         throw new InputError(where, 'This soil has no strength. Give it friction or cohesion.');
       const group = this.find(material.group, ['surface'], `${where}.group`);

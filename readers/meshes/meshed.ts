@@ -1,3 +1,4 @@
+import { firstNeeding } from '../../model/analyses.js';
 import { type MeshedFile, type MeshedModel, metresPer } from '../../model/meshed/schema.js';
 import { InputError } from '../input-error.js';
 import { readGmsh } from './gmsh.js';
@@ -45,8 +46,8 @@ function withDeck(file: MeshedFile, text: string): MeshedReading {
 }
 
 function checkLoads({ loads, analyses }: MeshedModel): void {
-  if (loads.length === 0 && analyses.includes('collapse'))
-    throw new InputError('loads', '`collapse` needs a load to multiply. Add one.');
+  const loaded = firstNeeding('loads', analyses);
+  if (loaded && loads.length === 0) throw new InputError('loads', `\`${loaded}\` needs a load to multiply. Add one.`);
   const names = new Set<string>();
   loads.forEach(({ name }, k) => {
     if (names.has(name)) throw new InputError(`loads.${k}.name`, `Two loads are named "${name}". Rename one.`);

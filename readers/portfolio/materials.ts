@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bridgeSchema } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import type { Problem } from '../entry.js';
 import { type FieldType, fieldOf, fieldTypeOf } from '../values/field-type.js';
 import { child, type ParsedValue } from '../values/parsed.js';

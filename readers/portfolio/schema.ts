@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bridgeSchema } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import { fieldTypeOf } from '../values/field-type.js';
 
 const ofBridge = (key: string): z.ZodType => fieldTypeOf(bridgeSchema).fields?.get(key)?.type.schema as z.ZodType;

@@ -1,4 +1,5 @@
-import type { MexeFactors, MexeInput } from '../../model/bridge/mexe.js';
+import type { MexeInput } from '../../model/analyses/mexe.js';
+import type { MexeFactors } from '../../model/bridge/mexe.js';
 import type { Span } from '../../model/bridge/span.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { riseAt } from '../bridge/intrados.js';

@@ -1,4 +1,5 @@
-import { edited, numbersOf, type RequiredInput } from '../../model/bridge/study-input.js';
+import type { RequiredInput } from '../../model/analyses/required.js';
+import { edited, numbersOf } from '../../model/bridge/study-input.js';
 import { solvableInputs } from '../../model/bridge/variables.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
 import { warningsOf } from '../../model/tables/results.js';

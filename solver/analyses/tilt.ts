@@ -1,5 +1,6 @@
 import { fabricCautions } from '../../model/bridge/cautions.js';
 import type { TiltInput } from '../../model/bridge/elastic-input.js';
+import type { MeshedInput } from '../../model/meshed/input.js';
 import type { Outcome } from '../../model/tables/fields.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { withFillAsSoil } from '../bridge/structure.js';
@@ -7,19 +8,26 @@ import { boundsOutcome, fixedCrossing } from '../limit/bounds-outcome.js';
 import { findCollapse } from '../limit/collapse.js';
 import type { Loads } from '../mechanics/structure.js';
 import type { Vec } from '../mesh/plane.js';
+import { collapseOf, outcomeOf } from '../meshed/limit-bounds.js';
+import type { Forces } from '../meshed/plane-structure.js';
+import { stagesOf } from '../meshed/stages.js';
 
-export const DIRECTIONS = [
+const DIRECTIONS = [
   ['to the right', 1],
   ['to the left', -1],
 ] as const;
 
 /** The horizontal force on a mass at 1 g, given the force of gravity on it. */
-export const sideways = ([, y]: Vec, sign: number): Vec => [-sign * y, 0];
+const sideways = ([, y]: Vec, sign: number): Vec => [-sign * y, 0];
 
 const SLIDES = 'The fill slides while the arch stands, so this is not the capacity of the arch.';
 
-/** The horizontal acceleration, in g, that collapses a bridge and its fill: the lesser of the two directions. */
-export function tilt({ fabric, width_m, bracket_percent, cautions }: TiltInput): Outcome {
+/** Bounds on the horizontal acceleration, in g, that collapses a structure: the lesser of the two directions. */
+export const tilt = (input: TiltInput | MeshedInput): Outcome =>
+  'structure' in input ? meshedTilt(input) : bridgeTilt(input);
+
+/** The fill is accelerated with the masonry. */
+function bridgeTilt({ fabric, width_m, bracket_percent, cautions }: TiltInput): Outcome {
   const bridge = withFillAsSoil(fabric);
   const { structure, dead } = bridge;
   const crossings = DIRECTIONS.map(([name, sign]) => fixedCrossing(name, 1, inertiaOf(dead, sign)));
@@ -43,4 +51,14 @@ function inertiaOf({ acceleration, forces, strips }: Loads, sign: number): Loads
       traction: [sideways(traction[0], sign), sideways(traction[1], sign)],
     })),
   };
+}
+
+/** Only the structure's own mass is accelerated, not its other dead loads. */
+function meshedTilt(input: MeshedInput): Outcome {
+  const { plane, dead } = stagesOf(input);
+  const inertia = DIRECTIONS.map(([name, sign]): [string, Forces] => [
+    name,
+    { sides: [], points: [], body: dead.forces.body.map((weight) => sideways(weight, sign)) },
+  ]);
+  return outcomeOf(collapseOf(plane, dead.forces, inertia, input), plane, dead.forces);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bridgeSchema } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import { jobsOf } from '../../model/job.js';
 import { bridgeWith, oneSpan, plainFill } from '../fixtures/bridges.js';
 

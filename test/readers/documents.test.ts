@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { dump, load } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
-import { bridgeSchema } from '../../model/bridge.js';
+import { bridgeSchema } from '../../model/bridge-file.js';
 import { bridgeYaml, faults, faultsOf, fixture, models, read } from './reading.js';
 
 const expected = bridgeSchema.parse(load(bridgeYaml));

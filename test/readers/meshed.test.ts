@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cornerCount, Sides } from '../../model/meshed/geometry.js';
-import { meshedFileSchema } from '../../model/meshed/schema.js';
+import { meshedFileSchema } from '../../model/meshed-file.js';
 import { InputError } from '../../readers/input-error.js';
 import { readGmsh } from '../../readers/meshes/gmsh.js';
 import { readMeshed } from '../../readers/meshes/meshed.js';

@@ -3,7 +3,8 @@ import { basisName, resolveBasis } from '../../../model/bridge/basis.js';
 import { ringInput } from '../../../model/bridge/collapse-input.js';
 import { surveyOf } from '../../../model/bridge/span.js';
 import { shippedVehicle, vehicleName } from '../../../model/bridge/vehicle.js';
-import { bridgeSchema, scenariosOf } from '../../../model/bridge.js';
+import { scenariosOf } from '../../../model/bridge.js';
+import { bridgeSchema } from '../../../model/bridge-file.js';
 import { bridgeFile, bridgeWith, oneSpan, plainFill, plainSpan } from '../../fixtures/bridges.js';
 
 const survey = (...points) =>

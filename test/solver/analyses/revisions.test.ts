@@ -5,7 +5,7 @@ import { solveJob } from '../../../solver/solve.js';
 import { bridgeWith, findingOf, plainFill, plainSpan } from '../../fixtures/bridges.js';
 
 // Stored results are reused until an analysis's revision rises. If a number here changes, raise the revision in
-// model/job.ts, and then pin the new number beside the new revision.
+// model/analyses/, and then pin the new number beside the new revision.
 
 const viaduct = {
   width_m: undefined,

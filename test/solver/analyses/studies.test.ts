@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { solvableInputs } from '../../../model/bridge/variables.js';
-import { bridgeSchema } from '../../../model/bridge.js';
+import { bridgeSchema } from '../../../model/bridge-file.js';
 import { jobsOf } from '../../../model/job.js';
 import { solveJob } from '../../../solver/solve.js';
 import { bridgeFile, findingOf, oneSpan, plainFill, plainSpan } from '../../fixtures/bridges.js';

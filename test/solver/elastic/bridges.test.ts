@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solveBridge } from '../../../bench/validation/bridge.js';
-import { bridgeSchema } from '../../../model/bridge.js';
+import { bridgeSchema } from '../../../model/bridge-file.js';
 import { jobsOf } from '../../../model/job.js';
 
 const masonry = { unit_weight_kN_m3: 20, crushing_MPa: 4, young_MPa: 4000 };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { cornerAt, cornersOf, grid, rectangle, solveMeshed } from '../../../bench/validation/grid.js';
 import { jobsOf } from '../../../model/job.js';
-import { meshedFileSchema } from '../../../model/meshed/schema.js';
+import { meshedFileSchema } from '../../../model/meshed-file.js';
 import { readGmsh } from '../../../readers/meshes/gmsh.js';
 import { readMeshed } from '../../../readers/meshes/meshed.js';
 import { tolerances } from '../../../solver/elastic/equilibrium.js';

@@ -1,10 +1,10 @@
-import type { ElasticInput } from '../../model/bridge/elastic-input.js';
-import type { Outcome } from '../../model/tables/fields.js';
-import { warningsOf } from '../../model/tables/results.js';
-import type { BridgeCrossing } from '../bridge/crossings.js';
-import { drawingFields } from '../bridge/drawing.js';
-import { envelopeOf, type Placing, placingsAlong, type Response, severity, sweep } from '../bridge/envelope.js';
-import { LoadedBridge } from '../bridge/loaded-bridge.js';
+import type { ElasticInput } from '../../../model/bridge/elastic-input.js';
+import type { Outcome } from '../../../model/tables/fields.js';
+import { warningsOf } from '../../../model/tables/results.js';
+import type { BridgeCrossing } from '../../bridge/crossings.js';
+import { drawingFields } from '../../bridge/drawing.js';
+import { envelopeOf, type Placing, placingsAlong, type Response, severity, sweep } from '../../bridge/envelope.js';
+import { LoadedBridge } from '../../bridge/loaded-bridge.js';
 import {
   failed,
   loadPathRows,
@@ -12,15 +12,15 @@ import {
   notCarried,
   UNPROVEN,
   withoutFields,
-} from '../elastic/elastic-outcome.js';
-import type { Failure } from '../elastic/equilibrium.js';
-import type { Collapse } from '../limit/collapse.js';
+} from '../../elastic/elastic-outcome.js';
+import type { Failure } from '../../elastic/equilibrium.js';
+import type { Collapse } from '../../limit/collapse.js';
 
 /** Bounds this loose nearly always settle whether a service load is carried. */
 const LOOSE_BRACKET = 0.1;
 
 /** Stresses, cracks and deflection under the dead load and then the live load, at its stated value. */
-export function service(input: ElasticInput): Outcome {
+export function bridgeService(input: ElasticInput): Outcome {
   const loaded = new LoadedBridge(input);
   const collapse = boundsOf(loaded, input.bracket_percent / 100);
   const { status, upper = Infinity, governing } = collapse;

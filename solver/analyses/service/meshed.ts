@@ -1,12 +1,12 @@
-import type { MeshedInput } from '../../model/meshed/input.js';
-import type { Outcome } from '../../model/tables/fields.js';
-import type { Finding } from '../../model/tables/results.js';
-import { warningsOf } from '../../model/tables/results.js';
-import { crackDominance } from '../elastic/continuum-fields.js';
-import { failed, loadPathRows, measureColumns, notCarried, withoutFields } from '../elastic/elastic-outcome.js';
-import { ElasticMesh } from '../meshed/elastic-mesh.js';
-import { proveCarried } from '../meshed/proof.js';
-import { NO_TENSION, stagesOf } from '../meshed/stages.js';
+import type { MeshedInput } from '../../../model/meshed/input.js';
+import type { Outcome } from '../../../model/tables/fields.js';
+import type { Finding } from '../../../model/tables/results.js';
+import { warningsOf } from '../../../model/tables/results.js';
+import { crackDominance } from '../../elastic/continuum-fields.js';
+import { failed, loadPathRows, measureColumns, notCarried, withoutFields } from '../../elastic/elastic-outcome.js';
+import { ElasticMesh } from '../../meshed/elastic-mesh.js';
+import { proveCarried } from '../../meshed/proof.js';
+import { NO_TENSION, stagesOf } from '../../meshed/stages.js';
 
 /** Cracks that open this many times more than the masonry strains are those of a mechanism, or nearly. */
 const MECHANISM_CRACKS = 200;
