@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type BridgeChange, type Diff, diffRuns, previousRun, type Rated } from '../report/diff.js';
+import { type BridgeChange, type Diff, diffRuns, previousRun, type RatingSummary } from '../report/diff.js';
 import { bounds } from '../report/figures.js';
 import { chosenRun, Database } from '../report/sql/database.js';
 import { options } from './options.js';
@@ -47,7 +47,8 @@ function bridgeLines({ bridge_id, change, worse, ratings, results, inputs }: Bri
   return [
     `${bridge_id}: ${worse ? 'WORSE' : change}`,
     ...ratings.map(
-      ({ scenario, before, after }) => `  rating${inScenario(scenario)}: ${arrow(rated(before), rated(after))}`,
+      ({ scenario, before, after }) =>
+        `  rating${inScenario(scenario)}: ${arrow(ratingText(before), ratingText(after))}`,
     ),
     ...inputs.map(({ field, before, after }) => `  ${field}: ${arrow(brief(before), brief(after))}`),
     ...results.map(({ scenario, load, analysis, before, after }) => {
@@ -57,9 +58,9 @@ function bridgeLines({ bridge_id, change, worse, ratings, results, inputs }: Bri
   ];
 }
 
-function rated(side: Rated | null): string | undefined {
-  if (!side) return undefined;
-  const { verdict, rating_lower, rating_upper, passing_weight_t, doubts } = side;
+function ratingText(rating: RatingSummary | null): string | undefined {
+  if (!rating) return undefined;
+  const { verdict, rating_lower, rating_upper, passing_weight_t, doubts } = rating;
   const words = [
     verdict,
     doubts && doubts !== verdict && `(${doubts})`,

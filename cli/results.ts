@@ -1,6 +1,7 @@
 import { doubtsIn } from '../model/doubts.js';
 import type { ResultRow } from '../model/tables/results.js';
 import { type Assessment, conclusionOf, strengthOf } from '../model/verdict.js';
+import { presentations } from '../report/analyses.js';
 import { bounds, weightLimit } from '../report/figures.js';
 import { printable, type TextColumn, textTable } from './text.js';
 
@@ -42,16 +43,7 @@ const resultColumns: readonly TextColumn<ResultRow>[] = [
   figure('Needs', (row) => (row.required_factor === 1 ? null : row.required_factor?.toFixed(2))),
   figure('Collapse kN', (row) => bounds(row.collapse_lower_kN, row.collapse_upper_kN, 1)),
   figure('At m', (row) => row.position_m?.toFixed(2)),
-  figure('Axle t', (row) => row.mexe_axle_t?.toFixed(1)),
-  figure('Peak kN', (row) => row.peak_kN?.toFixed(1)),
-  figure('Stress MPa', (row) => row.max_compression_MPa?.toFixed(2)),
-  figure('Moves mm', (row) => row.max_deflection_mm?.toFixed(2)),
-  figure('Crack', (row) => row.max_crack_ratio?.toFixed(2)),
-  figure('Thrust kN', (row) => bounds(row.thrust_min_kN, row.thrust_max_kN, 1)),
-  figure('Geometric', (row) => row.geometric_factor?.toFixed(2)),
-  words('Input', (row) => row.input),
-  figure('Elasticity', (row) => row.elasticity?.toFixed(2)),
-  figure('Passes at', (row) => row.required_value?.toString()),
+  ...new Set([...presentations.values()].flatMap(({ columns }) => columns)),
   words('Mode', (row) => (row.status === 'ok' ? row.mode : row.status)),
 ];
 

@@ -16,7 +16,7 @@ interface Flags extends TemporalFlags {
 }
 
 /** The same facts for a program and for a reader. */
-interface Status {
+interface Description {
   readonly document: object;
   readonly lines: readonly string[];
 }
@@ -37,7 +37,7 @@ async function status(session: Session, id: string | undefined, flags: Flags): P
     running(session, 'watch', store).then((found) => Promise.all(found.map((watch) => watchStatus(session, watch)))),
     workersOf(session),
   ]);
-  const documents = (statuses: Status[]): object[] => statuses.map(({ document }) => document);
+  const documents = (statuses: Description[]): object[] => statuses.map(({ document }) => document);
   if (flags.json) return printJson({ runs: documents(runs), watches: documents(watches), workers });
   if (runs.length === 0) console.log('No run is on record.');
   for (const { lines } of [...runs, ...watches]) console.log(lines.map(printable).join('\n  '));
@@ -55,7 +55,7 @@ async function chosenRuns(session: Session, id?: string, store?: string): Promis
 
 const route = ({ inputs = [], store }: Execution): string => `${inputs.join(', ')} -> ${store}`;
 
-async function runStatus(session: Session, run: Execution): Promise<Status> {
+async function runStatus(session: Session, run: Execution): Promise<Description> {
   const { document, lines } = await (run.state === 'running' ? progress(session, run) : ending(session, run));
   const { id: run_id, state, inputs, store } = run;
   return {
@@ -64,7 +64,7 @@ async function runStatus(session: Session, run: Execution): Promise<Status> {
   };
 }
 
-async function progress(session: Session, { workflowId }: Execution): Promise<Status> {
+async function progress(session: Session, { workflowId }: Execution): Promise<Description> {
   const [now, holdUps] = await Promise.all([progressOf(session, workflowId), hindrances(session, workflowId)]);
   const going = now && pace(now);
   const failures = now?.tally.failures ?? [];
@@ -88,7 +88,7 @@ async function progress(session: Session, { workflowId }: Execution): Promise<St
   };
 }
 
-async function ending({ client }: Session, { workflowId, executionId, state }: Execution): Promise<Status> {
+async function ending({ client }: Session, { workflowId, executionId, state }: Execution): Promise<Description> {
   try {
     const manifest: Manifest = await client.workflow.getHandle(workflowId, executionId).result();
     const { bridges, jobs, statuses, finished_at } = manifest;
@@ -99,7 +99,7 @@ async function ending({ client }: Session, { workflowId, executionId, state }: E
   }
 }
 
-async function watchStatus(session: Session, watch: Execution): Promise<Status> {
+async function watchStatus(session: Session, watch: Execution): Promise<Description> {
   const { latest, fault = null } = (await ask<WatchOutcome>(session, watch.workflowId, queries.watch)) ?? {};
   return {
     document: {

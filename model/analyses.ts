@@ -10,7 +10,7 @@ import { thrust } from './analyses/thrust.js';
 import { tilt } from './analyses/tilt.js';
 import type { Analysis, Need } from './analysis.js';
 
-/** Every analysis, in the order that the schemas, pages and tables give them. */
+/** Every analysis, in the order that the schemas give them. */
 const declared = {
   ring,
   arch_fill: archFill,

@@ -3,8 +3,8 @@ import { UsageError } from '../infra/errors.js';
 import { changedFields, type FieldChange } from '../model/changes.js';
 import type { ResultLabel, ResultRow } from '../model/tables/results.js';
 import { type Assessment, assessmentsOf, type Conclusion, isWorse } from '../model/verdict.js';
-import { type BridgeRow, groupBy } from './cases.js';
 import type { Database } from './sql/database.js';
+import { type BridgeRow, groupBy } from './stored-results.js';
 
 /** One thing in two runs; null in a run that lacks it. */
 interface Change<State> {
@@ -12,7 +12,7 @@ interface Change<State> {
   readonly after: State | null;
 }
 
-export interface Rated {
+export interface RatingSummary {
   readonly verdict: Conclusion;
   readonly rating_lower: number | null;
   readonly rating_upper: number | null;
@@ -27,7 +27,7 @@ export interface BridgeChange {
   readonly change: 'new' | 'removed' | 'changed';
   /** Whether any verdict that both runs have is worse in the later. */
   readonly worse: boolean;
-  readonly ratings: (Change<Rated> & { readonly scenario: string; readonly worse: boolean })[];
+  readonly ratings: (Change<RatingSummary> & { readonly scenario: string; readonly worse: boolean })[];
   /** Only the columns that differ. */
   readonly results: (Change<Figures> & Omit<ResultLabel, 'bridge_id'>)[];
   readonly inputs: FieldChange[];
@@ -85,14 +85,14 @@ export async function diffRuns(database: Database, from: string): Promise<Diff> 
   };
 }
 
-interface Side {
+interface BridgeInRun {
   readonly bridge?: BridgeRow;
   readonly results: readonly ResultRow[];
 }
 
-function changeOf(bridge_id: string, before: Side, after: Side): BridgeChange | undefined {
+function changeOf(bridge_id: string, before: BridgeInRun, after: BridgeInRun): BridgeChange | undefined {
   const ratings = paired(assessmentsOf(before.results), assessmentsOf(after.results), ({ scenario }) => scenario)
-    .map(({ either, ...sides }) => ratingChange(either.scenario, sides))
+    .map(({ either, ...runs }) => ratingChange(either.scenario, runs))
     .filter((rating) => !isDeepStrictEqual(rating.before, rating.after));
   const worse = ratings.some((rating) => rating.worse);
   if (!before.bridge || !after.bridge)
@@ -100,7 +100,7 @@ function changeOf(bridge_id: string, before: Side, after: Side): BridgeChange | 
   const [was, is] = [before.bridge, after.bridge].map(({ model_json }) => model_json && JSON.parse(model_json));
   const inputs = was && is ? changedFields(was, is) : [];
   const results = paired(before.results, after.results, (row) => JSON.stringify([row.scenario, row.load, row.analysis]))
-    .map(({ either: { scenario, load, analysis }, ...sides }) => ({ scenario, load, analysis, ...differing(sides) }))
+    .map(({ either: { scenario, load, analysis }, ...runs }) => ({ scenario, load, analysis, ...differing(runs) }))
     .filter((result) => !isDeepStrictEqual(result.before, result.after));
   if (ratings.length + results.length + inputs.length === 0) return undefined;
   return { bridge_id, change: 'changed', worse, ratings, results, inputs };
@@ -116,16 +116,16 @@ function paired<Item>(before: readonly Item[], after: readonly Item[], keyOf: (i
 }
 
 function ratingChange(scenario: string, { before, after }: Change<Assessment>): BridgeChange['ratings'][number] {
-  const rated = (side: Assessment | null): Rated | null =>
-    side && {
-      verdict: side.conclusion,
-      rating_lower: side.rating.rating_lower,
-      rating_upper: side.rating.rating_upper,
-      passing_weight_t: side.rating.passing_weight_t,
-      doubts: side.rating.doubts,
+  const summaryOf = (run: Assessment | null): RatingSummary | null =>
+    run && {
+      verdict: run.conclusion,
+      rating_lower: run.rating.rating_lower,
+      rating_upper: run.rating.rating_upper,
+      passing_weight_t: run.rating.passing_weight_t,
+      doubts: run.rating.doubts,
     };
   const worse = before !== null && after !== null && isWorse(after.conclusion, before.conclusion);
-  return { scenario, before: rated(before), after: rated(after), worse };
+  return { scenario, before: summaryOf(before), after: summaryOf(after), worse };
 }
 
 const notFigures = ['bridge_id', 'scenario', 'load', 'analysis', 'job_key', 'run_id'];

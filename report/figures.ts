@@ -1,3 +1,4 @@
+import type { ResultRow } from '../model/tables/results.js';
 import type { RatingRow } from '../model/verdict.js';
 
 /** Rounded outward, so that what is printed is still a bound. Bounds that agree are one figure, rounded down. */
@@ -27,3 +28,9 @@ export const inWords = (name: string | null | undefined): string | undefined =>
 /** The weight level that passes, in tonnes; "none" if levels were tried and none does. */
 export const weightLimit = (rating: Pick<RatingRow, 'passing_weight_t' | 'limiting_weight_t'>): string | undefined =>
   rating.passing_weight_t?.toString() ?? (rating.limiting_weight_t === null ? undefined : 'none');
+
+export const range = (lower: number | null, upper: number | null, decimals: number): string | undefined =>
+  bounds(lower, upper, decimals, ' – ');
+
+export const collapseLoad = ({ collapse_lower_kN: lower, collapse_upper_kN: upper }: ResultRow): string | undefined =>
+  range(lower, upper, (upper ?? 0) < 20 ? 2 : 0);

@@ -1,4 +1,4 @@
-import type { FieldRow } from './cases.js';
+import type { FieldRow } from './stored-results.js';
 
 export type Point = readonly [x: number, y: number];
 

@@ -3,13 +3,13 @@ import type { Conclusion } from '../../model/verdict.js';
 import { bounds } from '../figures.js';
 import { boxOf } from '../geometry.js';
 import { colours } from '../palette.js';
-import { type Entry, looks } from '../site/entry.js';
+import { looks, type PortfolioRow } from '../site/portfolio-row.js';
 import { axis, frame, legend } from './plot.js';
 
 const size = { ...frame, height: 280 };
 
-function keysOf(entries: readonly Entry[]): HTMLElement {
-  const present = new Set(entries.map(({ conclusion }) => conclusion));
+function keysOf(rows: readonly PortfolioRow[]): HTMLElement {
+  const present = new Set(rows.map(({ conclusion }) => conclusion));
   return legend(
     Object.entries(looks).flatMap(([conclusion, { label, colour, sign }]) =>
       present.has(conclusion as Conclusion) ? [[label, colour, sign] as const] : [],
@@ -20,8 +20,8 @@ function keysOf(entries: readonly Entry[]): HTMLElement {
 /** Ratings above this share the last bar: how far a bridge passes by matters less than how near it comes. */
 const TOP = 5;
 
-export function spread(entries: readonly Entry[]): Element[] {
-  const rated = entries.filter(({ lower }) => lower !== null);
+export function spread(rows: readonly PortfolioRow[]): Element[] {
+  const rated = rows.filter(({ lower }) => lower !== null);
   const step = rated.length > 200 ? 0.125 : 0.25;
   const bars = new Map<string, { from: number; conclusion: Conclusion; count: number }>();
   const heights = new Map<number, number>();
@@ -68,8 +68,8 @@ export function spread(entries: readonly Entry[]): Element[] {
 }
 
 /** A degree of longitude is drawn as long as it is at the middle latitude. */
-export function map(entries: readonly Entry[]): Element[] {
-  const placed = entries.filter(({ latitude, longitude }) => latitude !== null && longitude !== null);
+export function map(rows: readonly PortfolioRow[]): Element[] {
+  const placed = rows.filter(({ latitude, longitude }) => latitude !== null && longitude !== null);
   if (placed.length === 0) return [];
   const { left, right, bottom, top } = boxOf(placed.map(({ longitude, latitude }) => [longitude ?? 0, latitude ?? 0]));
   const shrink = Math.max(0.05, Math.cos(((top + bottom) * Math.PI) / 360));
@@ -84,9 +84,9 @@ export function map(entries: readonly Entry[]): Element[] {
     x: 'longitude',
     y: 'latitude',
     r: placed.length > 2000 ? 1.6 : placed.length > 200 ? 2.8 : 5,
-    fill: ({ conclusion }: Entry) => looks[conclusion].colour,
-    symbol: ({ conclusion }: Entry) => looks[conclusion].symbol as SymbolName,
-    title: ({ id, conclusion, lower, upper }: Entry) =>
+    fill: ({ conclusion }: PortfolioRow) => looks[conclusion].colour,
+    symbol: ({ conclusion }: PortfolioRow) => looks[conclusion].symbol as SymbolName,
+    title: ({ id, conclusion, lower, upper }: PortfolioRow) =>
       `${id}: ${looks[conclusion].label} ${bounds(lower, upper, 2) ?? ''}`,
     href: 'href',
   });

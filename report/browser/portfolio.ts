@@ -1,5 +1,5 @@
 import { markup } from '../markup.js';
-import { type Entry, entryRow, looks, rowsAtOnce } from '../site/entry.js';
+import { looks, type PortfolioRow, rowMarkup, rowsAtOnce } from '../site/portfolio-row.js';
 import { map, spread } from './portfolio-charts.js';
 
 const find = <Kind extends HTMLElement>(selector: string): Kind => document.querySelector(selector) as Kind;
@@ -12,15 +12,15 @@ const CHART_DELAY_MS = 200;
 /** Sorts and filters the portfolio's table. It holds only the first rows, so its size does not slow it. */
 export class Portfolio {
   private readonly filter = find<HTMLInputElement>('#filter');
-  private readonly words: Map<Entry, string>;
-  private sorted: readonly Entry[];
+  private readonly words: Map<PortfolioRow, string>;
+  private sorted: readonly PortfolioRow[];
   private group: string | undefined;
   private chartTimer = 0;
 
-  /** `entries` are weakest first. */
-  constructor(private readonly entries: readonly Entry[]) {
-    this.sorted = entries;
-    this.words = new Map(entries.map((entry) => [entry, wordsOf(entry)]));
+  /** `rows` are weakest first. */
+  constructor(private readonly rows: readonly PortfolioRow[]) {
+    this.sorted = rows;
+    this.words = new Map(rows.map((row) => [row, wordsOf(row)]));
   }
 
   start(): void {
@@ -58,44 +58,44 @@ export class Portfolio {
     const descending = heading.getAttribute('aria-sort') === 'ascending';
     find('[aria-sort]').removeAttribute('aria-sort');
     heading.setAttribute('aria-sort', descending ? 'descending' : 'ascending');
-    const column = heading.dataset.sort as keyof Entry;
-    const compare = ({ [column]: a }: Entry, { [column]: b }: Entry): number => {
+    const column = heading.dataset.sort as keyof PortfolioRow;
+    const compare = ({ [column]: a }: PortfolioRow, { [column]: b }: PortfolioRow): number => {
       if (a === null || b === null) return Number(a === null) - Number(b === null);
       return (descending ? -1 : 1) * (typeof a === 'number' ? a - Number(b) : collator.compare(String(a), String(b)));
     };
-    const byVerdict = descending ? [...this.entries].reverse() : this.entries;
-    this.sorted = column === 'conclusion' ? byVerdict : [...this.entries].sort(compare);
+    const byVerdict = descending ? [...this.rows].reverse() : this.rows;
+    this.sorted = column === 'conclusion' ? byVerdict : [...this.rows].sort(compare);
     this.list();
   }
 
-  private matching(entries: readonly Entry[]): Entry[] {
+  private matching(rows: readonly PortfolioRow[]): PortfolioRow[] {
     const terms = this.filter.value.toLowerCase().split(/\s+/);
     const { group } = this;
-    return entries.filter(
-      (entry) =>
-        (!group || entry.conclusion === group || entry.flags.some((flag) => flag === group)) &&
-        terms.every((term) => this.words.get(entry)?.includes(term)),
+    return rows.filter(
+      (row) =>
+        (!group || row.conclusion === group || row.flags.some((flag) => flag === group)) &&
+        terms.every((term) => this.words.get(row)?.includes(term)),
     );
   }
 
   private list(most = rowsAtOnce): void {
     const matching = this.matching(this.sorted);
     const shown = matching.slice(0, most);
-    const [first, some, all] = [shown, matching, this.entries].map(({ length }) => length.toLocaleString('en'));
-    find('#bridges tbody').innerHTML = markup`${shown.map(entryRow)}`.source;
+    const [first, some, all] = [shown, matching, this.rows].map(({ length }) => length.toLocaleString('en'));
+    find('#bridges tbody').innerHTML = markup`${shown.map(rowMarkup)}`.source;
     find('#more').hidden = first === some;
     find('#shown').textContent =
       `${some === all ? `All ${all}` : `${some} of ${all}`}${first === some ? '' : `; the first ${first} are shown`}`;
   }
 
   private chart(): void {
-    const matching = this.matching(this.entries);
+    const matching = this.matching(this.rows);
     document.querySelector('#spread')?.replaceChildren(...spread(matching));
     document.querySelector('#map')?.replaceChildren(...map(matching));
   }
 }
 
-const wordsOf = ({ id, name, conclusion, load, finding, doubts, scenarios, keywords }: Entry): string =>
+const wordsOf = ({ id, name, conclusion, load, finding, doubts, scenarios, keywords }: PortfolioRow): string =>
   [id, name, looks[conclusion].label, load, finding, doubts, scenarios.map(([scenario]) => scenario), keywords]
     .join(' ')
     .toLowerCase();

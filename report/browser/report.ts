@@ -1,9 +1,9 @@
 // The script of every page. The build joins it with the plotting library.
-import type { Entry } from '../site/entry.js';
+import type { PortfolioRow } from '../site/portfolio-row.js';
 import { drawChart } from './bridge-charts.js';
 import { dataIn } from './plot.js';
 import { Portfolio } from './portfolio.js';
 
-const entries = document.querySelector('#entries');
-if (entries) new Portfolio(dataIn<Entry[]>(entries)).start();
+const rows = document.querySelector('#entries');
+if (rows) new Portfolio(dataIn<PortfolioRow[]>(rows)).start();
 document.querySelectorAll('.chart').forEach(drawChart);

@@ -1,5 +1,4 @@
 import type { Fields } from '../../model/tables/fields.js';
-import type { FieldRow } from '../cases.js';
 import {
   corners,
   cornersOf,
@@ -15,6 +14,7 @@ import {
 } from '../geometry.js';
 import type { Markup } from '../markup.js';
 import { colours } from '../palette.js';
+import type { FieldRow } from '../stored-results.js';
 import type { Canvas } from './canvas.js';
 import { canvasFor, drawBlocks, drawLoad, drawSurroundings, drawThrustLine, pens, type Size } from './scene.js';
 import { shade, steepScale } from './shading.js';

@@ -1,9 +1,9 @@
 import type { Fields } from '../../model/tables/fields.js';
-import { type FieldRow, groupBy } from '../cases.js';
 import { fixed } from '../figures.js';
 import type { JointRow } from '../geometry.js';
 import { type Box, boxOf, cornersOf, neighbours, outlineOf, type Point, point, thrustOf } from '../geometry.js';
 import { colours } from '../palette.js';
+import { type FieldRow, groupBy } from '../stored-results.js';
 import { Canvas, type Frame } from './canvas.js';
 import type { Pen } from './pen.js';
 

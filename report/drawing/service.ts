@@ -1,5 +1,4 @@
 import type { Fields } from '../../model/tables/fields.js';
-import { type FieldRow, groupBy } from '../cases.js';
 import { fixed } from '../figures.js';
 import {
   between,
@@ -18,6 +17,7 @@ import {
 } from '../geometry.js';
 import type { Markup } from '../markup.js';
 import { colours } from '../palette.js';
+import { type FieldRow, groupBy } from '../stored-results.js';
 import type { Canvas } from './canvas.js';
 import {
   blocksOf,

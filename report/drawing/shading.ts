@@ -1,6 +1,6 @@
-import { groupBy } from '../cases.js';
 import { type Point, peak } from '../geometry.js';
 import { scales } from '../palette.js';
+import { groupBy } from '../stored-results.js';
 import { type Canvas, roundStep } from './canvas.js';
 import type { Scale } from './legend.js';
 

@@ -1,9 +1,9 @@
 import type { ResultRow } from '../../model/tables/results.js';
-import { inBatches, storedJobs } from '../cases.js';
 import { fileNameOf } from '../file-name.js';
 import type { OutputFolder } from '../output.js';
 import type { Database } from '../sql/database.js';
 import { noSuchView, views } from '../sql/views.js';
+import { inBatches, storedJobs } from '../stored-results.js';
 import { csvOf } from './csv.js';
 import { vtuOf } from './vtu.js';
 

@@ -4,17 +4,9 @@ import type { Bridge } from '../../model/bridge.js';
 import { isMeshed, type Model } from '../../model/model.js';
 import type { Fields } from '../../model/tables/fields.js';
 import type { Assessment } from '../../model/verdict.js';
-import type { BridgeRow } from '../cases.js';
 import { type Content, markup, prose } from '../markup.js';
-import {
-  collapseSection,
-  deadLoadSection,
-  elevationFigure,
-  pushoverSection,
-  repairSection,
-  serviceSection,
-  surveySection,
-} from './behaviour.js';
+import type { BridgeRow } from '../stored-results.js';
+import { analysisSections, elevationFigure } from './behaviour.js';
 import {
   certificatesSection,
   factorsSection,
@@ -24,11 +16,11 @@ import {
   provenanceSection,
   scenarioChanges,
 } from './evidence.js';
-import { Featured } from './featured.js';
 import { page, paragraph, section } from './page.js';
+import { ScenarioResults } from './scenario-results.js';
 import { resultsTable, scenarioTable, verdictPanel, warningList } from './summary.js';
 
-export interface Dossier {
+export interface BridgePageData {
   readonly bridge: BridgeRow;
   /** The bridge as it stands comes first. */
   readonly assessments: readonly Assessment[];
@@ -41,10 +33,10 @@ export interface Dossier {
 const PRUNED =
   'Some jobs of this run have been pruned, so their drawings and tables are missing. `extrados run` solves them again.';
 
-export function bridgePage({ bridge, assessments, jobs, manifest, sha256 }: Dossier): string {
+export function bridgePage({ bridge, assessments, jobs, manifest, sha256 }: BridgePageData): string {
   const model: Model | undefined = bridge.model_json ? JSON.parse(bridge.model_json) : undefined;
   const built = model && !isMeshed(model) ? model : undefined;
-  const [base, ...scenarios] = assessments.map((assessment) => new Featured(assessment, jobs));
+  const [base, ...scenarios] = assessments.map((assessment) => new ScenarioResults(assessment, jobs));
   const title = bridge.name ?? bridge.bridge_id;
   const subtitle = [bridge.name && bridge.bridge_id, built && describe(built), model?.tags?.join(', ')];
   const body = [
@@ -52,7 +44,7 @@ export function bridgePage({ bridge, assessments, jobs, manifest, sha256 }: Doss
     findings(base, model, scenarioTable(assessments)),
     inputsSection(bridge, model),
     checks(base),
-    scenarios.map((featured, k) => built && scenarioArticle(featured, built, k + 1)),
+    scenarios.map((scenario, k) => built && scenarioArticle(scenario, built, k + 1)),
     limitsSection(model),
     provenanceSection(bridge, assessments, manifest, sha256),
   ];
@@ -64,25 +56,23 @@ function describe({ spans }: Bridge): string {
   return spans.length === 1 ? `one ${shapes} span` : `${spans.length} ${shapes} spans`;
 }
 
-const findings = (featured: Featured, model?: Model, scenarios?: Content): Content => [
-  verdictPanel(featured.assessment),
-  featured.pruned && paragraph(prose(PRUNED), 'note'),
-  elevationFigure(featured, model),
-  section(featured.assessment.conclusion === 'invalid' ? 'Faults' : 'Warnings', warningList(featured.assessment)),
-  section('Results', resultsTable(featured.assessment), scenarios),
-  [collapseSection, serviceSection, pushoverSection, deadLoadSection, surveySection, repairSection].map((part) =>
-    part(featured),
-  ),
+const findings = (scenario: ScenarioResults, model?: Model, scenarios?: Content): Content => [
+  verdictPanel(scenario.assessment),
+  scenario.pruned && paragraph(prose(PRUNED), 'note'),
+  elevationFigure(scenario, model),
+  section(scenario.assessment.conclusion === 'invalid' ? 'Faults' : 'Warnings', warningList(scenario.assessment)),
+  section('Results', resultsTable(scenario.assessment), scenarios),
+  analysisSections(scenario),
 ];
 
-const checks = (featured: Featured): Content =>
-  [factorsSection, jointsSection, certificatesSection].map((part) => part(featured));
+const checks = (scenario: ScenarioResults): Content =>
+  [factorsSection, jointsSection, certificatesSection].map((part) => part(scenario));
 
-function scenarioArticle(featured: Featured, bridge: Bridge, number: number): Content {
-  const { scenario } = featured.assessment;
-  const changed = inScenario(bridge, bridge.scenarios?.[scenario] ?? {}) as Bridge;
+function scenarioArticle(scenario: ScenarioResults, bridge: Bridge, number: number): Content {
+  const name = scenario.assessment.scenario;
+  const changed = inScenario(bridge, bridge.scenarios?.[name] ?? {}) as Bridge;
   return markup`<article id="scenario-${number}">
-<h1>Scenario: ${scenario}</h1>
-${scenarioChanges(bridge, changed)}${findings(featured, changed)}${checks(featured)}
+<h1>Scenario: ${name}</h1>
+${scenarioChanges(bridge, changed)}${findings(scenario, changed)}${checks(scenario)}
 </article>\n`;
 }

@@ -1,8 +1,8 @@
-import { type Case, type FieldRow, groupBy } from '../cases.js';
 import { significant } from '../figures.js';
 import { peak } from '../geometry.js';
 import { type Content, dataScript, markup } from '../markup.js';
 import { colours } from '../palette.js';
+import { type FieldRow, groupBy, type ResultWithFields } from '../stored-results.js';
 
 // What each chart of a bridge's page shows. The page's script draws it.
 
@@ -75,14 +75,14 @@ const boundSeries = <Row extends Bounded>(
   },
 ];
 
-const requiredLine = ({ row }: Case): ReferenceLine[] =>
+const requiredLine = ({ row }: ResultWithFields): ReferenceLine[] =>
   row.required_factor === null
     ? []
     : [{ label: `required, ${significant(row.required_factor)}`, y: row.required_factor }];
 
 const FACTOR = 'Factor on the load';
 
-export function positionChart(deciding: Case): Content {
+export function positionChart(deciding: ResultWithFields): Content {
   const { row, fields } = deciding;
   const arrangements = groupBy(fields.positions ?? [], ({ arrangement }) => arrangement);
   const governing = arrangements.get(row.arrangement) ?? [];
@@ -105,13 +105,13 @@ export function positionChart(deciding: Case): Content {
   });
 }
 
-export function refinementChart({ fields: { refinement = [] } }: Case): Content {
+export function refinementChart({ fields: { refinement = [] } }: ResultWithFields): Content {
   const series = boundSeries(refinement, ({ triangles }) => triangles, 'both');
   const finest = peak(refinement.map(({ triangles }) => triangles ?? 0));
   return finest > 0 && chart({ x: 'Triangles', y: FACTOR, series, xDomain: [0, 1.05 * finest] });
 }
 
-export function pushoverChart({ row, fields: { load_path = [] } }: Case): Content {
+export function pushoverChart({ row, fields: { load_path = [] } }: ResultWithFields): Content {
   const points = pointsOf(load_path, (step) => [step.deflection_mm, step.load_kN]);
   const references = [
     { label: 'peak', y: row.peak_kN },
@@ -125,7 +125,7 @@ export function pushoverChart({ row, fields: { load_path = [] } }: Case): Conten
 }
 
 /** Along the arches, joint by joint. Of separated rings, all lie on one line of dots. */
-export function jointChart({ fields }: Case, column: 'compression_MPa' | 'crack_depth_m'): Content {
+export function jointChart({ fields }: ResultWithFields, column: 'compression_MPa' | 'crack_depth_m'): Content {
   const joints = (fields.elastic_joints ?? []).filter(({ kind, part }) => kind === 'bed' && part?.startsWith('span'));
   const [y, colour, scale] =
     column === 'compression_MPa'
@@ -142,7 +142,7 @@ export function jointChart({ fields }: Case, column: 'compression_MPa' | 'crack_
   return top > 0 && chart({ x: 'x, m', y, series, yDomain: [0, 1.1 * top] });
 }
 
-export function sensitivityChart({ fields: { sensitivities = [] } }: Case): Content {
+export function sensitivityChart({ fields: { sensitivities = [] } }: ResultWithFields): Content {
   const bars = sensitivities.flatMap(({ input, change_down_percent, change_up_percent }) =>
     [
       { name: input ?? '', label: 'Input 10 % less', colour: colours.orange, x: change_down_percent ?? 0 },
@@ -152,7 +152,7 @@ export function sensitivityChart({ fields: { sensitivities = [] } }: Case): Cont
   return bars.length > 0 && chart({ x: 'Change of the factor, %', bars });
 }
 
-export function requiredChart(study: Case): Content {
+export function requiredChart(study: ResultWithFields): Content {
   const series = boundSeries(study.fields.required_trials ?? [], ({ value }) => value, 'both');
   return (
     series.some(({ points }) => points.length > 1) &&

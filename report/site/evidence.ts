@@ -3,14 +3,13 @@ import { changedFields } from '../../model/changes.js';
 import { doubtsIn } from '../../model/doubts.js';
 import { isMeshed, type Model } from '../../model/model.js';
 import type { Assessment, Verdict } from '../../model/verdict.js';
-import type { BridgeRow, FieldRow } from '../cases.js';
-import { fixed, significant } from '../figures.js';
+import { fixed, range, significant } from '../figures.js';
 import { between, distance, endsOf, slidingJoints } from '../geometry.js';
 import { type Content, markup, prose } from '../markup.js';
-import { badge } from './entry.js';
-import type { Featured } from './featured.js';
+import type { BridgeRow, FieldRow } from '../stored-results.js';
 import { code, dateOf, facts, figureColumn, paragraph, section, table, wordsColumn } from './page.js';
-import { range } from './summary.js';
+import { badge } from './portfolio-row.js';
+import type { ScenarioResults } from './scenario-results.js';
 import { limitsOf } from './wording.js';
 
 // The sections from which an engineer can check a result.
@@ -63,7 +62,7 @@ export function scenarioChanges(before: unknown, after: unknown): Content {
   ]);
 }
 
-export function factorsSection({ deciding }: Featured): Content {
+export function factorsSection({ deciding }: ScenarioResults): Content {
   const { factors = [], levels = [] } = deciding?.fields ?? {};
   return section(
     'Factors applied',
@@ -95,7 +94,7 @@ type Joint = FieldRow<'joints'>;
 /** About three pages. Beyond it, only the joints that take part in the mechanism are listed. */
 const MOST_JOINTS = 130;
 
-export function jointsSection({ deciding }: Featured): Content {
+export function jointsSection({ deciding }: ScenarioResults): Content {
   const all = deciding?.fields.joints ?? [];
   const beds = all.filter(({ kind, normal_kN }) => kind === 'bed' && normal_kN !== null);
   if (!deciding || beds.length === 0) return undefined;
@@ -129,11 +128,11 @@ export function jointsSection({ deciding }: Featured): Content {
 const residual = (value: number | null): string | undefined =>
   value === 0 ? '0' : value?.toExponential(1).replace('e-', 'e−');
 
-export function certificatesSection(featured: Featured): Content {
-  const meshes = featured.cases.flatMap(({ row, fields }) =>
+export function certificatesSection(scenario: ScenarioResults): Content {
+  const meshes = scenario.results.flatMap(({ row, fields }) =>
     (fields.refinement ?? []).map((step) => ({ ...step, row })),
   );
-  const states = featured.cases.flatMap(({ row, fields }) =>
+  const states = scenario.results.flatMap(({ row, fields }) =>
     fields.load_path ? [{ row, path: fields.load_path }] : [],
   );
   const worst =

@@ -1,29 +1,29 @@
 import type { Manifest } from '../../infra/store/records.js';
 import { unanswered } from '../../model/tables/results.js';
 import { type Assessment, conclusions, isWorse } from '../../model/verdict.js';
-import type { BridgeRow } from '../cases.js';
 import type { Diff } from '../diff.js';
 import { fixed, inWords } from '../figures.js';
 import { type Content, dataScript, markup } from '../markup.js';
-import { badge, type Entry, entryRow, type Flag, flags, rowsAtOnce } from './entry.js';
+import type { BridgeRow } from '../stored-results.js';
 import { figure, page, pair, paragraph, section } from './page.js';
+import { badge, type Flag, flags, type PortfolioRow, rowMarkup, rowsAtOnce } from './portfolio-row.js';
 import { ratingMeaning } from './wording.js';
 
-export interface Listed extends Pick<Assessment, 'conclusion' | 'governing'> {
-  readonly entry: Entry;
+export interface ListedBridge extends Pick<Assessment, 'conclusion' | 'governing'> {
+  readonly row: PortfolioRow;
 }
 
 const LONGEST_FINDING = 160;
 
-export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessment[], href: string): Listed {
+export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessment[], href: string): ListedBridge {
   const { conclusion, governing, rating } = base;
   const { rating_lower: lower, rating_upper: upper } = rating;
   const message = (governing.message ?? '').replaceAll('`', '').replaceAll('\n', ' ');
   const finding = (governing.status === 'ok' && inWords(governing.mode)) || message;
   const incomplete = [base, ...others].some(({ results }) =>
-    results.some((row) => row !== governing && unanswered.includes(row.status)),
+    results.some((result) => result !== governing && unanswered.includes(result.status)),
   );
-  const entry: Entry = {
+  const row: PortfolioRow = {
     ...{ href, id: bridge.bridge_id, name: bridge.name, conclusion, lower, upper },
     ring: rating.analysis === 'ring' ? null : rating.ring_rating,
     weight: rating.passing_weight_t ?? (rating.limiting_weight_t === null ? null : 0),
@@ -42,42 +42,42 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
       .flatMap((json) => Object.values(JSON.parse(json ?? '[]')))
       .join(' '),
   };
-  return { entry, conclusion, governing };
+  return { row, conclusion, governing };
 }
 
 /** `listed` is weakest first. */
-export function portfolioPage(listed: readonly Listed[], manifest: Manifest, diff?: Diff): string {
+export function portfolioPage(listed: readonly ListedBridge[], manifest: Manifest, diff?: Diff): string {
   const worse = new Set(diff?.bridges.filter((bridge) => bridge.worse).map(({ bridge_id }) => bridge_id));
-  const entries = listed.map(
-    ({ entry }): Entry => (worse.has(entry.id) ? { ...entry, flags: ['worse', ...entry.flags] } : entry),
+  const rows = listed.map(
+    ({ row }): PortfolioRow => (worse.has(row.id) ? { ...row, flags: ['worse', ...row.flags] } : row),
   );
-  const total = `${fixed(entries.length, 0)} ${entries.length === 1 ? 'bridge' : 'bridges'}`;
-  const whole = entries.length === manifest.bridges.total;
+  const total = `${fixed(rows.length, 0)} ${rows.length === 1 ? 'bridge' : 'bridges'}`;
+  const whole = rows.length === manifest.bridges.total;
   const body = [
     markup`<h1>Portfolio of ${total}</h1>\n`,
     markup`<p class="lead">${!whole && `Chosen from the ${fixed(manifest.bridges.total, 0)} of this run. `}${ratingMeaning}</p>\n`,
-    counts(entries),
+    counts(rows),
     whole && diff && paragraph(changes(diff), 'note'),
     pair(
-      entries.some(({ lower }) => lower !== null) &&
+      rows.some(({ lower }) => lower !== null) &&
         figure(markup`<div id="spread"></div>`, 'The spread of ratings, by their lower bounds.'),
-      entries.some(({ latitude, longitude }) => latitude !== null && longitude !== null) &&
+      rows.some(({ latitude, longitude }) => latitude !== null && longitude !== null) &&
         figure(markup`<div id="map"></div>`, 'Where they are. Each mark leads to its bridge.'),
     ),
-    section('Bridges', listing(entries)),
+    section('Bridges', listing(rows)),
   ];
   return page({ title: `Portfolio of ${total}`, root: '', manifest, body });
 }
 
-function counts(entries: readonly Entry[]): Content {
+function counts(rows: readonly PortfolioRow[]): Content {
   const button = (group: string, count: number, label: Content): Content =>
     markup`<button type="button" data-group="${group}" aria-pressed="false"${count === 0 && markup` disabled`}><b>${fixed(count, 0)}</b>${label}</button>`;
   const byConclusion = conclusions.map((conclusion) => {
-    const count = entries.filter((entry) => entry.conclusion === conclusion).length;
+    const count = rows.filter((row) => row.conclusion === conclusion).length;
     return (count > 0 || conclusion !== 'unrated') && button(conclusion, count, badge(conclusion));
   });
   const byFlag = (Object.keys(flags) as Flag[]).map((flag) => {
-    const count = entries.filter((entry) => entry.flags.includes(flag)).length;
+    const count = rows.filter((row) => row.flags.includes(flag)).length;
     return count > 0 && button(flag, count, flags[flag]);
   });
   return markup`<div class="counts">${byConclusion}</div>\n<div class="flags">${byFlag}</div>\n`;
@@ -90,7 +90,7 @@ function changes({ from, bridges, unchanged }: Diff): string {
   return `Since run ${from}: ${counted.join(', ')}, ${fixed(unchanged, 0)} unchanged.`;
 }
 
-const headings: readonly [sort: keyof Entry, label: string, figure?: 'n'][] = [
+const headings: readonly [sort: keyof PortfolioRow, label: string, figure?: 'n'][] = [
   ['id', 'Bridge'],
   ['conclusion', 'Verdict'],
   ['lower', 'Rating', 'n'],
@@ -101,15 +101,15 @@ const headings: readonly [sort: keyof Entry, label: string, figure?: 'n'][] = [
   ['warnings', 'Warnings', 'n'],
 ];
 
-function listing(entries: readonly Entry[]): Content {
+function listing(rows: readonly PortfolioRow[]): Content {
   const heads = headings.map(
     ([sort, label, align]) =>
       markup`<th class="${align}" data-sort="${sort}"${sort === 'conclusion' && markup` aria-sort="ascending"`}><button type="button">${label}</button></th>`,
   );
   return markup`<div class="controls"><input id="filter" type="search" placeholder="Filter by id, name, load, mode, tag or attribute" aria-label="Filter"><output id="shown"></output></div>
 <div class="scroll"><table id="bridges"><thead><tr>${heads}</tr></thead>
-<tbody>${entries.slice(0, rowsAtOnce).map(entryRow)}</tbody></table></div>
+<tbody>${rows.slice(0, rowsAtOnce).map(rowMarkup)}</tbody></table></div>
 <button type="button" id="more" hidden>Show more</button>
-${entries.length > rowsAtOnce && markup`<noscript><p class="note">These are the weakest ${rowsAtOnce}. The rest need JavaScript.</p></noscript>`}
-<div id="entries">${dataScript(entries)}</div>`;
+${rows.length > rowsAtOnce && markup`<noscript><p class="note">These are the weakest ${rowsAtOnce}. The rest need JavaScript.</p></noscript>`}
+<div id="entries">${dataScript(rows)}</div>`;
 }

@@ -6,17 +6,17 @@ import { layout } from '../../infra/store/layout.js';
 import type { Manifest } from '../../infra/store/records.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { assessmentsOf, weakestFirst } from '../../model/verdict.js';
-import { type BridgeRow, groupBy, inBatches, storedJobs } from '../cases.js';
 import { diffRuns, previousRun } from '../diff.js';
 import { fileNameOf } from '../file-name.js';
 import type { OutputFolder } from '../output.js';
 import type { Database } from '../sql/database.js';
+import { type BridgeRow, groupBy, inBatches, storedJobs } from '../stored-results.js';
 import { bridgePage } from './bridge-page.js';
-import { featuredRows } from './featured.js';
 import { generator } from './page.js';
-import { type Listed, listingOf, portfolioPage } from './portfolio-page.js';
+import { type ListedBridge, listingOf, portfolioPage } from './portfolio-page.js';
+import { rowsToDraw } from './scenario-results.js';
 
-export interface Site {
+export interface WrittenReport {
   readonly run_id: string;
   readonly bridges: number;
   /** The absolute path of the first page. */
@@ -28,14 +28,14 @@ export async function writeSite(
   database: Database,
   out: OutputFolder,
   onProgress?: (done: number, total: number) => void,
-): Promise<Site> {
+): Promise<WrittenReport> {
   checkFolder(out);
   const manifest = await database.store.require<Manifest>(layout.manifest(database.runId));
   const results = groupBy(await database.rows<ResultRow>('FROM results'), ({ bridge_id }) => bridge_id);
   const files = await database.rows<{ file: string; sha256: string }>('FROM inputs');
   const hashes = new Map<string | null, string>(files.map(({ file, sha256 }) => [file, sha256]));
   const bridges = await database.rows<BridgeRow>('FROM bridges');
-  const listed: Listed[] = [];
+  const listed: ListedBridge[] = [];
   for (const batch of inBatches(bridges)) {
     const assessed = batch.map((bridge) => ({
       bridge,
@@ -43,7 +43,7 @@ export async function writeSite(
     }));
     const jobs = await storedJobs(
       database,
-      assessed.flatMap(({ assessments }) => assessments.flatMap(featuredRows)),
+      assessed.flatMap(({ assessments }) => assessments.flatMap(rowsToDraw)),
     );
     for (const { bridge, assessments } of assessed) {
       const href = `bridges/${fileNameOf(bridge.bridge_id)}.html`;
@@ -57,7 +57,7 @@ export async function writeSite(
   const assets = builtFile('report/assets');
   for (const name of readdirSync(assets)) await out.write(`assets/${name}`, readFileSync(join(assets, name)));
   const index = await out.write('index.html', portfolioPage(listed.sort(weakestFirst), manifest, diff));
-  removeStalePages(out, new Set(listed.map(({ entry }) => entry.href)));
+  removeStalePages(out, new Set(listed.map(({ row }) => row.href)));
   return { run_id: database.runId, bridges: bridges.length, index: resolve(index) };
 }
 

@@ -1,17 +1,12 @@
 import { doubtsIn } from '../../model/doubts.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { type Assessment, conclusionOf } from '../../model/verdict.js';
-import { groupBy } from '../cases.js';
-import { bounds, fixed, inWords, significant, weightLimit } from '../figures.js';
+import { presentations } from '../analyses.js';
+import { collapseLoad, fixed, inWords, range, significant, weightLimit } from '../figures.js';
 import { type Content, markup, prose } from '../markup.js';
-import { badge, looks } from './entry.js';
+import { groupBy } from '../stored-results.js';
 import { code, facts, figureColumn, table, withUnit, wordsColumn } from './page.js';
-
-export const range = (lower: number | null, upper: number | null, decimals: number): string | undefined =>
-  bounds(lower, upper, decimals, ' – ');
-
-export const collapseLoad = ({ collapse_lower_kN: lower, collapse_upper_kN: upper }: ResultRow): string | undefined =>
-  range(lower, upper, (upper ?? 0) < 20 ? 2 : 0);
+import { badge, looks } from './portfolio-row.js';
 
 /** The verdict, the reason for it, and the figures of the governing case. */
 export function verdictPanel(assessment: Assessment): Content {
@@ -102,7 +97,10 @@ export const resultsTable = ({ results, governing }: Assessment): Content =>
         const conclusion = conclusionOf(row);
         return conclusion && badge(conclusion);
       }),
-      figureColumn('Factor', (row) => row.analysis !== 'tilt' && range(row.factor_lower, row.factor_upper, 2)),
+      figureColumn(
+        'Factor',
+        (row) => !presentations.get(row.analysis)?.factorUnit && range(row.factor_lower, row.factor_upper, 2),
+      ),
       figureColumn('Collapse, kN', collapseLoad),
       wordsColumn('Finding', findingOf),
     ],
@@ -111,27 +109,7 @@ export const resultsTable = ({ results, governing }: Assessment): Content =>
 
 function findingOf(row: ResultRow): Content {
   if (row.status !== 'ok') return inWords(row.status);
-  const said = (name: string, value: number | null, decimals: number, unit = ''): string | false =>
-    value !== null && `${name} ${fixed(value, decimals)}${unit && ` ${unit}`}`;
-  const findings: Record<string, (string | false | undefined)[]> = {
-    mexe: [said('provisional axle', row.mexe_provisional_t, 1, 't'), said('modified', row.mexe_axle_t, 1, 't')],
-    service: [said('compression', row.max_compression_MPa, 2, 'MPa'), said('movement', row.max_deflection_mm, 2, 'mm')],
-    pushover: [said('peak', row.peak_kN, 0, 'kN'), said('ductility demand', row.ductility_demand, 1)],
-    thrust: [
-      said('least', row.thrust_min_kN, 0, 'kN'),
-      said('greatest', row.thrust_max_kN, 0, 'kN'),
-      said('geometric factor', row.geometric_factor, 2),
-    ],
-    tilt: [withUnit(range(row.factor_lower, row.factor_upper, 2), 'g'), inWords(row.mode)],
-    sensitivity: [`${row.input} matters most`],
-    required: [requirementOf(row)],
-  };
-  return (findings[row.analysis ?? ''] ?? [inWords(row.mode)]).filter(Boolean).join('; ');
-}
-
-export function requirementOf({ input, input_value, required_value }: ResultRow): string {
-  if (required_value === null) return `no value of ${input} is proven to pass`;
-  return `passes with ${input} at ${required_value}${input_value === null ? '' : ` (now ${input_value})`}`;
+  return presentations.get(row.analysis)?.finding(row).filter(Boolean).join('; ');
 }
 
 export const scenarioTable = (assessments: readonly Assessment[]): Content =>

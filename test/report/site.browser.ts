@@ -114,9 +114,9 @@ test('names stay text', async () => {
 
 test('of 10,000 bridges the table holds few at once, and finds, sorts and prints any', async () => {
   await open();
-  const entries = JSON.parse(await page.locator('#entries script').textContent());
+  const rows = JSON.parse(await page.locator('#entries script').textContent());
   const many = Array.from({ length: 10_000 }, (_, k) => ({
-    entry: { ...entries[k % entries.length], id: `B${k}`, latitude: 50 + (k % 97) / 20, longitude: (k % 89) / 20 },
+    row: { ...rows[k % rows.length], id: `B${k}`, latitude: 50 + (k % 97) / 20, longitude: (k % 89) / 20 },
   }));
   writeFileSync(join(folder, 'many.html'), portfolioPage(many, manifest));
   await open('many.html');

@@ -25,7 +25,7 @@ export const flags = {
 export type Flag = keyof typeof flags;
 
 /** A bridge in the portfolio's table, as it stands. */
-export interface Entry {
+export interface PortfolioRow {
   readonly href: string;
   readonly id: string;
   readonly name: string | null;
@@ -53,12 +53,12 @@ export const rowsAtOnce = 100;
 export const badge = (conclusion: Conclusion): Markup =>
   markup`<span class="badge"><i style="color:${looks[conclusion].colour}">${looks[conclusion].sign}</i>${looks[conclusion].label}</span>`;
 
-export function entryRow(entry: Entry): Markup {
-  const { href, id, name, conclusion, lower, upper, ring, weight, load, finding, warnings } = entry;
+export function rowMarkup(row: PortfolioRow): Markup {
+  const { href, id, name, conclusion, lower, upper, ring, weight, load, finding, warnings } = row;
   const notes = [
-    ...(entry.doubts ? [`In doubt: ${inWords(entry.doubts)}`] : []),
-    ...entry.scenarios.map(([scenario, then]) => `${scenario}: ${looks[then].label.toLowerCase()}`),
-    ...entry.flags.filter((flag) => flag !== 'scenario').map((flag) => flags[flag]),
+    ...(row.doubts ? [`In doubt: ${inWords(row.doubts)}`] : []),
+    ...row.scenarios.map(([scenario, then]) => `${scenario}: ${looks[then].label.toLowerCase()}`),
+    ...row.flags.filter((flag) => flag !== 'scenario').map((flag) => flags[flag]),
   ];
   const remarks = [finding, notes.map((note) => markup`<small>${note}</small>`)];
   const figures = [

@@ -13,7 +13,7 @@ export type BridgeRow = RowOf<typeof runTables.bridges> & { readonly bridge_id: 
 export type FieldRow<Name extends FieldTableName> = NonNullable<Fields[Name]>[number];
 
 /** A result with its fields. */
-export interface Case {
+export interface ResultWithFields {
   readonly row: ResultRow;
   readonly fields: Fields;
 }

@@ -1,0 +1,27 @@
+import type { AnalysisName } from '../model/analyses.js';
+import { limitAnalysis } from './analyses/limit.js';
+import { mexe } from './analyses/mexe.js';
+import { pushover } from './analyses/pushover.js';
+import { required } from './analyses/required.js';
+import { sensitivity } from './analyses/sensitivity.js';
+import { service } from './analyses/service.js';
+import { thrust } from './analyses/thrust.js';
+import { tilt } from './analyses/tilt.js';
+import type { Presentation } from './presentation.js';
+
+/** In the order of a page's sections and of the terminal's columns. */
+const declared: Record<AnalysisName, Presentation> = {
+  ring: limitAnalysis,
+  arch_fill: limitAnalysis,
+  collapse: limitAnalysis,
+  mexe,
+  service,
+  pushover,
+  thrust,
+  tilt,
+  sensitivity,
+  required,
+};
+
+/** By the `analysis` of a row, which is null for an input that could not be read. */
+export const presentations: ReadonlyMap<string | null, Presentation> = new Map(Object.entries(declared));
