@@ -16,7 +16,7 @@ export interface RunRequest {
 export interface Plan extends PlanPages {
   readonly startedAt: string;
   readonly plannedAt: string;
-  /** The latest finished run, for preference of the same inputs. */
+  /** The previous run: of the same inputs if there is one. Running workflows hold this key, so it keeps its name. */
   readonly earlier?: PlanPages;
   readonly bridges: Manifest['bridges'];
   readonly jobs: { readonly total: number; readonly toSolve: number };

@@ -18,9 +18,9 @@ export interface DryRun {
 /** What a run would solve, and why. It writes nothing. */
 export async function dryRun(request: RunRequest): Promise<DryRun> {
   const store = await Store.at(request.store);
-  const earlier = (await store.exists()) ? await previousRun(store, request.inputs) : undefined;
-  const reasonFor = request.force ? async () => 'forced' : await reasons(store, earlier);
-  const { counts, pages } = await planJobs(request, store, earlier);
+  const previous = (await store.exists()) ? await previousRun(store, request.inputs) : undefined;
+  const reasonFor = request.force ? async () => 'forced' : await reasons(store, previous);
+  const { counts, pages } = await planJobs(request, store, previous);
   const toSolve: DryRun['to_solve'] = [];
   const problems: Entry['problems'][number][] = [];
   const explain = async (job: PlannedJob) => ({ ...job.label, job_key: job.key, reason: await reasonFor(job) });
@@ -41,11 +41,11 @@ const nameOf = ({ bridge_id, scenario, load, analysis }: ResultLabel): string =>
 
 const pathsNamed = 5;
 
-/** Compares a job with the one that had its label in the earlier run. */
-async function reasons(store: Store, earlier?: Manifest): Promise<(job: PlannedJob) => Promise<string>> {
+/** Compares a job with the one that had its label in the previous run. */
+async function reasons(store: Store, previous?: Manifest): Promise<(job: PlannedJob) => Promise<string>> {
   const before = new Map<string, PublishedFinding>();
   const wasValid = new Map<string | null, boolean>();
-  for await (const page of earlier ? store.findings(earlier.plan) : [])
+  for await (const page of previous ? store.findings(previous.plan) : [])
     for (const found of page) {
       before.set(nameOf(found.label), found);
       wasValid.set(found.label.bridge_id, found.key !== null);

@@ -35,8 +35,8 @@ async function awaitPruning(store: Store, signal?: AbortSignal): Promise<void> {
 
 async function writePlan(store: Store, request: RunRequest, open: OpenRun, signal?: AbortSignal): Promise<Plan> {
   const id: PlanId = { runId: open.run_id, attempt: randomBytes(4).toString('hex') };
-  const earlier = await previousRun(store, request.inputs);
-  const { files, counts, pages } = await planJobs(request, store, earlier);
+  const previous = await previousRun(store, request.inputs);
+  const { files, counts, pages } = await planJobs(request, store, previous);
   const shards = new ShardWriter((index, batches) => store.write(layout.shard(id, index), batches));
   let pageCount = 0;
   for await (const { packed, unsolved } of pages) {
@@ -51,7 +51,7 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
     pages: pageCount,
     startedAt: open.started_at,
     plannedAt: new Date().toISOString(),
-    earlier: earlier?.plan,
+    earlier: previous?.plan,
     bridges: { total: counts.bridges, invalid: counts.invalid },
     jobs: { total: counts.jobs, toSolve: counts.unsolved },
   };

@@ -10,7 +10,7 @@ import { jobsOf } from '../model/job.js';
 import { withUniqueIds } from '../readers/duplicates.js';
 import type { Entry } from '../readers/entry.js';
 import type { RunRequest } from './contract.js';
-import { recallFrom } from './previous-run.js';
+import { reuseFrom } from './previous-run.js';
 import { fileId, portableNames, Reading } from './read.js';
 
 export interface PlannedPage {
@@ -32,14 +32,14 @@ export interface Planning {
 const pageLimit = { bridges: 1000, characters: 4e6 };
 
 /** Reads the inputs and finds which jobs the store lacks, a page at a time. It writes nothing. */
-export async function planJobs(request: RunRequest, store: Store, earlier?: Manifest): Promise<Planning> {
+export async function planJobs(request: RunRequest, store: Store, previous?: Manifest): Promise<Planning> {
   const roots = await listInputs(request.inputs);
-  const comparable = earlier && !request.force && isDeepStrictEqual(earlier.inputs, request.inputs);
-  const recalled = comparable ? await recallFrom(store, earlier, roots) : undefined;
-  const reading = new Reading(roots, portableNames(roots), recalled?.recall);
-  for (const file of recalled?.shared ?? []) reading.files.set(fileId(file.root, file.key), file);
+  const comparable = previous && !request.force && isDeepStrictEqual(previous.inputs, request.inputs);
+  const reused = comparable ? await reuseFrom(store, previous, roots) : undefined;
+  const reading = new Reading(roots, portableNames(roots), reused?.reuse);
+  for (const file of reused?.shared ?? []) reading.files.set(fileId(file.root, file.key), file);
 
-  const { packed, repeatedIds } = await packPages(reading.entries(), recalled?.jobsOf);
+  const { packed, repeatedIds } = await packPages(reading.entries(), reused?.jobsOf);
   if (packed.length === 0 && !request.allowEmpty)
     throw new UsageError(`No bridge was found in ${request.inputs.join(', ')}. \`extrados init\` writes examples.`);
 

@@ -9,7 +9,7 @@ import { Store } from '../infra/store/store.js';
 import type { Entry } from '../readers/entry.js';
 import { mayBeInput } from '../readers/file-kind.js';
 import type { RunRequest } from './contract.js';
-import { fileId, type Recall } from './read.js';
+import { fileId, type ReuseFile } from './read.js';
 
 const runsToSearch = 100;
 
@@ -50,23 +50,23 @@ export async function inputChanges({ inputs, store: location }: RunRequest): Pro
 const versionOf = async (root: InputRoot, key: string): Promise<string | null> =>
   (root.files.get(key) ?? (await statInput(root, key)))?.version ?? null;
 
-interface Recalled {
-  readonly recall: Recall;
-  /** The labels and keys of a recalled bridge's jobs. */
+interface ReusedInputs {
+  readonly reuse: ReuseFile;
+  /** The labels and keys of a reused bridge's jobs. */
   readonly jobsOf: (entry: Entry) => PlannedBridge['jobs'] | undefined;
   readonly shared: readonly InputFile[];
 }
 
 /**
- * Spares a run the reading of files that have not changed: their bridges come from the earlier run's snapshot.
- * Nothing is recalled if a file that others may depend on has come, gone or changed, or the code that reads them.
+ * Spares a run the reading of files that have not changed: their bridges come from the previous run's snapshot.
+ * Nothing is reused if a file that others may depend on has come, gone or changed, or the code that reads them.
  */
-export async function recallFrom(
+export async function reuseFrom(
   store: Store,
-  earlier: Manifest,
+  previous: Manifest,
   roots: readonly InputRoot[],
-): Promise<Recalled | undefined> {
-  const before = await store.read<InputFiles>(layout.files(earlier.plan));
+): Promise<ReusedInputs | undefined> {
+  const before = await store.read<InputFiles>(layout.files(previous.plan));
   if (before?.reader !== readerFingerprint()) return undefined;
   const rootAt = new Map(roots.map((root) => [root.objects.location, root]));
   const unchanged = new Map<string, InputFile>();
@@ -77,11 +77,11 @@ export async function recallFrom(
   const hasNewPortfolio = (root: InputRoot): boolean =>
     [...root.above.portfolioFiles.keys()].some((key) => !unchanged.has(fileId(root, key)));
   if (roots.some(hasNewPortfolio)) return undefined;
-  const snapshot = new Snapshot((index) => store.require(layout.page(earlier.plan, index)));
+  const snapshot = new Snapshot((index) => store.require(layout.page(previous.plan, index)));
   return {
     shared: before.files.filter((file) => !file.bridges),
     jobsOf: (entry) => snapshot.jobs.get(entry),
-    recall(root, key) {
+    reuse(root, key) {
       const file = unchanged.get(fileId(root, key));
       return file?.bridges && { file, entries: snapshot.entries(file.bridges) };
     },

@@ -67,7 +67,7 @@ async function writeTables(store: Store, publication: Publication, signal?: Abor
 
 const lost: Finding = { status: 'failed', message: 'The job left no record in the store. Run again to solve it.' };
 
-/** The earlier run holds most findings, a thousand to a request. Only the others are fetched one by one. */
+/** The previous run holds most findings, a thousand to a request. Only the others are fetched one by one. */
 async function findingSource(store: Store, { request, plan }: Publication) {
   const known = new Map<string | null, Finding>();
   if (plan.earlier && !request.force && (await store.manifest(plan.earlier.runId)))

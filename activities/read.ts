@@ -38,7 +38,10 @@ export function portableNames(roots: readonly InputRoot[]): FileNamer {
 }
 
 /** Gives the bridges of a file that need not be read again, with what is known of it. */
-export type Recall = (root: InputRoot, key: string) => { file: InputFile; entries: AsyncIterable<Entry> } | undefined;
+export type ReuseFile = (
+  root: InputRoot,
+  key: string,
+) => { file: InputFile; entries: AsyncIterable<Entry> } | undefined;
 
 const prefetch = { files: 32, bytes: 2 ** 20 };
 
@@ -51,7 +54,7 @@ export class Reading {
   constructor(
     private readonly roots: readonly InputRoot[],
     private readonly nameOf: FileNamer,
-    private readonly recall?: Recall,
+    private readonly reuse?: ReuseFile,
   ) {}
 
   async *entries(): AsyncGenerator<Entry> {
@@ -93,20 +96,20 @@ export class Reading {
       return bytes;
     };
     const reader = inputReader(fetch, root.above.folders.length);
-    for await (const { file, bytes, recalled } of this.fetchAhead(root)) {
+    for await (const { file, bytes, reused } of this.fetchAhead(root)) {
       const { key } = file;
       const first = this.entryCount;
       let valid = true;
       current = { file, bytes };
       if (!this.files.has(fileId(root, key)))
-        this.files.set(fileId(root, key), recalled?.file ?? this.describe(root, key, file));
-      for await (const entry of recalled?.entries ?? this.named(root, key, reader.entries(key))) {
+        this.files.set(fileId(root, key), reused?.file ?? this.describe(root, key, file));
+      for await (const entry of reused?.entries ?? this.named(root, key, reader.entries(key))) {
         valid &&= entry.model !== undefined;
         this.entryCount++;
         yield entry;
       }
       const count = this.entryCount - first;
-      const alone = valid && count > 0 && (fetches.get(key) ?? 0) === (recalled ? 0 : 1);
+      const alone = valid && count > 0 && (fetches.get(key) ?? 0) === (reused ? 0 : 1);
       this.place(fileId(root, key), alone ? { first, count } : undefined);
     }
   }
@@ -117,9 +120,9 @@ export class Reading {
       ({ key }) => mayBeInput(key) || root.named.has(key) || key.endsWith('/'),
     );
     const look = async (file: ObjectInfo) => {
-      const recalled = this.recall?.(root, file.key);
-      const early = !recalled && isS3(root.objects.location) && file.size < prefetch.bytes;
-      return { file, recalled, bytes: early ? await fetchInput(root, file) : undefined };
+      const reused = this.reuse?.(root, file.key);
+      const early = !reused && isS3(root.objects.location) && file.size < prefetch.bytes;
+      return { file, reused, bytes: early ? await fetchInput(root, file) : undefined };
     };
     return pMapIterable(wanted, look, { concurrency: prefetch.files });
   }

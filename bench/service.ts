@@ -2,9 +2,10 @@
 // by more than the noise.
 import { elasticInput } from '../model/bridge/elastic-input.js';
 import { bridgeSchema } from '../model/bridge-file.js';
-import { evenlyRefined, LoadedBridge } from '../solver/bridge/loaded-bridge.js';
+import { LoadedBridge } from '../solver/bridge/loaded-bridge.js';
 import { findCollapse } from '../solver/limit/collapse.js';
 import { Body } from '../solver/mechanics/body.js';
+import { refineEvenly } from '../solver/mesh/refine.js';
 import { atMost, type Measurement, missed, printTargets, ratio, withSpread } from './targets.js';
 import { REPEATS, repeated } from './timing.js';
 import { referenceWith } from './validation/bridge.js';
@@ -24,7 +25,7 @@ function bridge(): Contest {
   const loaded = new LoadedBridge(elasticInput(file, file.loads[0]));
   const { bridge } = loaded;
   const { crossings } = loaded.collapse(0.1).problem;
-  const domain = evenlyRefined(loaded.evenMesh().mesh, TRIANGLES);
+  const domain = refineEvenly(loaded.evenMesh().mesh, TRIANGLES);
   const structure = { ...bridge.structure, domain };
   const [{ force, positions, loadsAt }] = crossings;
   return {

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { options } from './options.js';
 
-export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+export const collect = (value: string, values: readonly string[] = []): string[] => [...values, value];
 
 /** The flags of `Scope`, for every command that reads results. */
 export const addScopeOptions = (command: Command): Command =>

@@ -80,4 +80,3 @@ export const fillSchema = z
 
 export type Masonry = z.output<typeof masonrySchema>;
 export type Fill = z.output<typeof fillSchema>;
-export type Soil = Pick<Fill, keyof typeof soil>;

@@ -8,6 +8,9 @@ export const SEMICIRCLE_TOLERANCE = 0.01;
 /** Survey points closer than this in x, as a share of the span, are one point. */
 const SAME_POINT = 1e-4;
 
+/** Two heights at one such point may differ by this share of the span. */
+const SAME_HEIGHT = 1e-3;
+
 export const ASSUMED_VOUSSOIRS = 40;
 
 const mortarLoss = notNegative(10).default(0).describe('Depth of mortar missing from the joints, from the intrados.');
@@ -139,7 +142,7 @@ function checkSurvey(span: Span, complain: Complain): void {
   const outside = known.find(({ x_m }) => x_m < 0 || x_m > span_m);
   const clash = known.find(
     (point, k) =>
-      k > 0 && sameStation(point, known[k - 1], span) && Math.abs(point.y_m - known[k - 1].y_m) > 1e-3 * span_m,
+      k > 0 && sameStation(point, known[k - 1], span) && Math.abs(point.y_m - known[k - 1].y_m) > SAME_HEIGHT * span_m,
   );
   const between = surveyOf(span).slice(1, -1);
   const low = between.find(({ x_m, y_m }) => y_m <= (step_m * x_m) / span_m);

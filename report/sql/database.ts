@@ -19,7 +19,7 @@ export interface Scope {
 
 const sqlTypes = { text: 'VARCHAR', number: 'DOUBLE', integer: 'INTEGER', boolean: 'BOOLEAN' } as const;
 
-export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 /** A store in DuckDB. A view is made, and its files are fetched, when a statement first names it. */
 export class Database {

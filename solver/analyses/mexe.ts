@@ -22,6 +22,7 @@ export function mexe({ spans, cover_m, factors, cautions }: MexeInput): Outcome 
 
   const d = soundThickness(span);
   const h = Math.min(cover_m, d);
+  // The method's empirical formulae, in metres and tonnes: 740 (d + h)² / L^1.3, and Fp = 2.3 (1 - rq / rc)^0.6.
   const provisional = Math.min(GREATEST_PROVISIONAL_T, (740 * (d + h) ** 2) / span.span_m ** 1.3);
   const quarterRise = Math.max(riseAt(span, 0.25), riseAt(span, 0.75));
   const profile = Math.min(1, 2.3 * Math.max(0, 1 - quarterRise / rise) ** 0.6);

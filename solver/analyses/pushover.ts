@@ -13,6 +13,12 @@ const NEAR_PEAK = 0.95;
 /** A peak further than this share outside the limit bounds gets a warning. */
 const AGREEMENT = 0.05;
 
+/**
+ * The upper bound settles long before the lower. Displacements need only the first mesh that is within this ratio of
+ * its last value.
+ */
+const SETTLED_UPPER = 1.005;
+
 /** The load-deflection curve of the governing case, up to collapse, on a mesh that the limit bounds refined. */
 export function pushover(input: ElasticInput): Outcome {
   const loaded = new LoadedBridge(input);
@@ -24,8 +30,7 @@ export function pushover(input: ElasticInput): Outcome {
   const { position, live } = governing;
   const crossing = collapse.problem.crossings[governing.crossing];
   const force = crossing.forceAt(position);
-  // The upper bound settles long before the lower, and displacements need no finer a mesh than it does.
-  const settled = collapse.trials.find(({ certificate }) => certificate && certificate.factor <= 1.005 * upper);
+  const settled = collapse.steps.find(({ certificate }) => certificate && certificate.factor <= SETTLED_UPPER * upper);
   const { model, dead } = loaded.settle((settled ?? collapse).bounds.body, lower * crossing.force);
   if (typeof dead === 'string') return withoutFields(failed(dead));
   const path = new LoadPath(model, dead, model.loading(live), lower);

@@ -9,7 +9,7 @@ import { editedBridge } from '../rating/rated-bridge.js';
 import { convergedCapacity } from '../rating/voussoirs.js';
 import { recalledWarnings } from '../rating/warnings.js';
 
-type Row = Omit<NonNullable<Fields['sensitivities']>[number], 'rank'>;
+type SensitivityRow = Omit<NonNullable<Fields['sensitivities']>[number], 'rank'>;
 
 /** Each input is solved at this share less, and this share more. */
 const CHANGE = 0.1;
@@ -27,7 +27,7 @@ const kinds = {
   shape: /(ring_m|cover_m)$/,
 } as const;
 
-type Kind = keyof typeof kinds;
+type InputKind = keyof typeof kinds;
 
 const NO_SLOPE = 'A sensitivity needs a collapse load above zero.';
 
@@ -43,13 +43,13 @@ export function sensitivity(stated: RatingInput): Outcome {
   const [own, same] = [estimateOf(loadCase.collapse), loadCase.onSameMesh(bridge)];
   if (!own?.factor || !same?.factor) return unanswered('not_converged', loadCase.collapse.reason);
 
-  const rows = [...numbersOf(input.fabric)].flatMap(([field, values]): Row[] => {
-    const kind = (Object.keys(kinds) as Kind[]).find((name) => kinds[name].test(field));
+  const rows = [...numbersOf(input.fabric)].flatMap(([field, values]): SensitivityRow[] => {
+    const kind = (Object.keys(kinds) as InputKind[]).find((name) => kinds[name].test(field));
     if (!kind || values.every((value) => value === 0)) return [];
     const effect = effectOf(input, field, kind, loadCase, kind === 'shape' ? own : same);
     return [{ input: field, value: Math.min(...values), ...effect }];
   });
-  const size = ({ elasticity }: Row): number => (elasticity === null ? -1 : Math.abs(elasticity));
+  const size = ({ elasticity }: SensitivityRow): number => (elasticity === null ? -1 : Math.abs(elasticity));
   const ranked = rows.sort((a, b) => size(b) - size(a)).map((row, k) => ({ rank: k + 1, ...row }));
   const [{ input: first, value, elasticity }] = ranked;
   const warnings = warningsOf(
@@ -71,13 +71,13 @@ const unanswered = (status: Outcome['finding']['status'], reason = ''): Outcome 
 function effectOf(
   input: RatingInput,
   field: string,
-  kind: Kind,
+  kind: InputKind,
   loadCase: GoverningCase,
   base: Estimate,
-): Omit<Row, 'input' | 'value'> {
+): Omit<SensitivityRow, 'input' | 'value'> {
   const bridgesAt = (step: number) =>
     [-step, step].map((share) => editedBridge(edited(input, field, (value) => value && value * (1 + share))));
-  const solvers: Record<Kind, (bridge: BridgeStructure) => Estimate | undefined> = {
+  const solvers: Record<InputKind, (bridge: BridgeStructure) => Estimate | undefined> = {
     balance: (bridge) => loadCase.onSameMesh(bridge),
     // The default reach of the fill follows its friction, but the mesh has the rated reach, and so must the loads.
     friction: ({ structure, fabric }) => loadCase.onSameMesh({ ...loadCase.bridge, structure, fabric }),
@@ -116,7 +116,7 @@ function nameOf({ factor, mechanism }: Estimate): string {
   return modes.includes('fill_bearing') ? 'fill_bearing' : `${modes.join('+')} in ${fastestPart(mechanism)}`;
 }
 
-function slopeWarnings(rows: readonly Row[], { reason }: GoverningCase['collapse']): string[] {
+function slopeWarnings(rows: readonly SensitivityRow[], { reason }: GoverningCase['collapse']): string[] {
   const changing = rows.filter((row) => row.mechanism_changes).map((row) => row.input);
   const unknown = rows.filter((row) => row.elasticity === null).map((row) => row.input);
   return [

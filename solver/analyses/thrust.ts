@@ -19,6 +19,12 @@ import { between, minus, rightOf, unit } from '../mesh/plane.js';
 /** The geometric factor is sought between the inverse of this and this. */
 const WIDEST_FACTOR = 1000;
 
+/** It is found to within this share. */
+const FACTOR_TOLERANCE = 1e-4;
+
+/** A joint's thrust under this share of the abutment's is the optimiser's noise, and has no place on the line. */
+const NO_THRUST = 1e-6;
+
 interface ThrustLine {
   readonly support: string;
   readonly extreme: 'least' | 'greatest';
@@ -113,7 +119,7 @@ function geometricFactor({ structure, dead, fabric }: BridgeStructure): number |
   };
   let [safe, unsafe] = stands(1) ? [1, WIDEST_FACTOR] : [1 / WIDEST_FACTOR, 1];
   if (safe < 1 ? !stands(safe) : stands(unsafe)) return null;
-  while (unsafe > safe * (1 + 1e-4)) {
+  while (unsafe > safe * (1 + FACTOR_TOLERANCE)) {
     const middle = Math.sqrt(safe * unsafe);
     if (stands(middle)) safe = middle;
     else unsafe = middle;
@@ -129,7 +135,7 @@ function lineRows(
   const { support, extreme, jointForces } = line;
   return structure.joints.flatMap((one, joint) => {
     const forces = jointForces && tripleAt(jointForces, joint);
-    const at = forces && one.kind === 'bed' && thrustPoint(one, forces, 1e-6 * Math.abs(line.thrust));
+    const at = forces && one.kind === 'bed' && thrustPoint(one, forces, NO_THRUST * Math.abs(line.thrust));
     if (!at) return [];
     const place = { joint, part: one.part, thrust_x_m: at[0], thrust_y_m: at[1] };
     return [{ support, extreme, thrust_kN: line.thrust * width, ...place, normal_kN: (forces[0] + forces[1]) * width }];

@@ -2,7 +2,7 @@ import type { AppliedFactors } from '../../model/bridge/collapse-input.js';
 import type { AxleSet, Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Elevation } from './elevation.js';
-import type { RetainingWall, Side } from './surcharge.js';
+import type { BridgeEnd, RetainingWall } from './surcharge.js';
 import { fingerprint, middleOfDeck } from './symmetry.js';
 
 export type LiveFactors = Pick<AppliedFactors, 'live_factor' | 'impact_factor' | 'impact_on' | 'fill_strength_share'>;
@@ -25,7 +25,7 @@ export interface Arrangement {
   readonly axles: readonly Axle[];
   readonly lane?: Lane;
   /** The abutments on which what lies behind them presses. That can help an arch, so each is tried without it too. */
-  readonly pressesOn?: readonly Side[];
+  readonly pressesOn?: readonly BridgeEnd[];
 }
 
 /** Of a longer train, runs of up to this many axles are tried alone at every position. */

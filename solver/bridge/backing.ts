@@ -3,18 +3,18 @@ import type { Vec } from '../mesh/plane.js';
 import { type Arch, type RingSection, withJointWhere } from './arch.js';
 import { type BlockAssembly, type Face, facesAlong } from './block-assembly.js';
 import { ShapeError } from './shape-error.js';
-import type { BuiltSupport, Site } from './support.js';
+import type { BuiltSupport, SupportSite } from './support.js';
 
 /** The height of the top of the backing over a support. */
-const levelOver = ({ backing, left, right }: Site): number =>
+const levelOver = ({ backing, left, right }: SupportSite): number =>
   backing + Math.max(...[left, right].map((section) => section?.outer[1] ?? -Infinity));
 
 /**
  * The arch with a joint at the top of the backing on each side. It hinges there, and a voussoir that lay partly under the
  * backing would be held over its whole length.
  */
-export function withJointsAtBacking(arch: Arch, left: Site, right: Site): Arch {
-  const withJoint = (sections: readonly RingSection[], site: Site): readonly RingSection[] =>
+export function withJointsAtBacking(arch: Arch, left: SupportSite, right: SupportSite): Arch {
+  const withJoint = (sections: readonly RingSection[], site: SupportSite): readonly RingSection[] =>
     site.backing > 0 ? withJointWhere(sections, ({ outer }) => outer[1] - levelOver(site)) : sections;
   return { ...arch, sections: withJoint(withJoint(arch.sections, left).toReversed(), right).toReversed() };
 }
@@ -45,7 +45,7 @@ export interface Backed {
  */
 export function addBacking(
   assembly: BlockAssembly,
-  site: Site,
+  site: SupportSite,
   { head, ...built }: BuiltSupport,
   bare: Omit<Backed, 'top'>,
 ): Backed {

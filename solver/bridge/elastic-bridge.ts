@@ -18,6 +18,8 @@ import type { BridgeStructure } from './structure.js';
 /** A thrust under this share of the loads is the solver's noise, and has no place on its joint. */
 const NO_THRUST = 1e-6;
 
+const METRES_PER_MM = 1e-3;
+
 /** A slice of a bridge, ready for elastic analysis: blocks on elastic joints, in elastic-plastic fill. */
 export class ElasticBridge implements ElasticModel {
   readonly equilibrium: Equilibrium;
@@ -86,7 +88,7 @@ export class ElasticBridge implements ElasticModel {
     const loading = noLoading(this.program);
     for (const { support, spread_mm, settlement_mm, rotation_deg } of movements) {
       const k = supportNames(this.rigidSupports.length - 1).indexOf(support);
-      const shift = times([k === 0 ? -spread_mm : spread_mm, -settlement_mm], 1e-3);
+      const shift = times([k === 0 ? -spread_mm : spread_mm, -settlement_mm], METRES_PER_MM);
       this.rigidSupports[k].foundation.move(loading, shift, (rotation_deg * Math.PI) / 180);
       this.rigidSupports[k].ground.move(loading, shift, 0);
     }

@@ -4,7 +4,7 @@ import { plus, type Vec } from '../mesh/plane.js';
 import { type Arch, addArch, sectionsOf, setOutArch } from './arch.js';
 import { addBacking, withJointsAtBacking } from './backing.js';
 import { BlockAssembly, type Face, localMasonry } from './block-assembly.js';
-import { addSupport, type Site } from './support.js';
+import { addSupport, type SupportSite } from './support.js';
 
 /** The road surface is y = level + slope x. */
 export interface Road {
@@ -16,7 +16,7 @@ export interface Road {
 export interface Elevation {
   readonly assembly: BlockAssembly;
   readonly arches: readonly Arch[];
-  readonly sites: readonly Site[];
+  readonly sites: readonly SupportSite[];
   /** Where the masonry meets the fill, from left to right; x never falls. Level ground lies beyond each end. */
   readonly profile: readonly Face[];
   /** The ends of the extrados that the fill lies on. */
@@ -54,7 +54,7 @@ export function setOut(fabric: Fabric): Elevation {
   return { assembly, arches, sites, profile, deck: [bare[0].from, bare[bare.length - 1].to], road };
 }
 
-/** One entry may stand for all. */
+/** A single pier, or abutment, in the file describes all of them. */
 const nth = (supports: readonly Support[], k: number): Support | undefined => supports[k] ?? supports[0];
 
 function setOutArches({ spans, piers }: Fabric): Arch[] {
@@ -66,7 +66,7 @@ function setOutArches({ spans, piers }: Fabric): Arch[] {
   });
 }
 
-function sitesOf({ piers, abutments, masonry, backing_m }: Fabric, arches: readonly Arch[]): Site[] {
+function sitesOf({ piers, abutments, masonry, backing_m }: Fabric, arches: readonly Arch[]): SupportSite[] {
   return Array.from({ length: arches.length + 1 }, (_, number) => {
     const [left, right] = [arches[number - 1]?.sections.at(-1), arches[number]?.sections[0]];
     const support = left && right ? nth(piers, number - 1) : nth(abutments, left ? 1 : 0);
@@ -76,10 +76,13 @@ function sitesOf({ piers, abutments, masonry, backing_m }: Fabric, arches: reado
   });
 }
 
+/** The crown is sought at this many points of the extrados, besides its joints. */
+const CROWN_SAMPLES = 400;
+
 /** Cover is measured from the true curve, so that it does not depend on where the joints fall. */
 function roadOver(arches: readonly Arch[], slope: number, cover: number): Road {
   const highest = arches.map(({ span, origin, sections }) => {
-    const curve = sectionsOf(span, origin, 400);
+    const curve = sectionsOf(span, origin, CROWN_SAMPLES);
     return Math.max(...[...sections, ...curve].map(({ outer: [x, y] }) => y - slope * x));
   });
   return { level: Math.max(...highest) + cover, slope };

@@ -22,7 +22,7 @@ export function weakened(structure: Structure, { masonry_factor, fill_strength_s
   };
 }
 
-/** One reading of the dead load. */
+/** One of the ways in which the dead load may be factored. */
 export interface DeadLoadCase {
   readonly factor: number;
   /** Whether masonry that a defect has taken away still weighs. */

@@ -7,6 +7,9 @@ import { type Face, facesAlong } from './block-assembly.js';
 import { type Elevation, type Road, roadAt } from './elevation.js';
 import { bury, type Pocket, pocketsOf } from './strata.js';
 
+/** Downhill the road nears the ground. The fill ends once it has lost this share of its depth, not in a sliver. */
+const MOST_DEPTH_LOST = 0.9;
+
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 /** Depths below the road of the top of each soil. */
@@ -42,8 +45,7 @@ function basinOf({ profile, sites }: Elevation, road: Road, reachOf: (depth: num
   const rim = (foot: Vec, outward: number): Vec[] => {
     const depth = roadAt(road, foot[0]) - foot[1];
     const fall = -outward * road.slope;
-    // Downhill the road nears the ground, and the fill ends while some depth is left.
-    const x = foot[0] + outward * Math.min(reachOf(depth), fall > 0 ? (0.9 * depth) / fall : Infinity);
+    const x = foot[0] + outward * Math.min(reachOf(depth), fall > 0 ? (MOST_DEPTH_LOST * depth) / fall : Infinity);
     return [foot, [x, foot[1]], [x, roadAt(road, x)]];
   };
   return [

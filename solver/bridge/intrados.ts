@@ -10,7 +10,24 @@ export interface Station {
   readonly across: Vec;
 }
 
+/** The length of a curve is measured along this many chords. */
 const SAMPLES = 2048;
+
+/** An arc that leaves its chord at less than this, in radians, is the chord: its formula tends to 0 / 0. */
+const STRAIGHT = 1e-9;
+
+/** A unit tangent with less than this along x is vertical, to within rounding. */
+const VERTICAL = 1e-7;
+
+/** The step in t over which a tangent is found. */
+const TANGENT_STEP = 1e-5;
+
+/** An overhang is looked for this far in t from a springing, and counts if it is more than rounding, in metres. */
+const NEAR_SPRINGING = 1e-3;
+const ROUNDING_M = 1e-9;
+
+/** Bisection for t stops at this width, which is near the precision of a double. */
+const T_TOLERANCE = 1e-13;
 
 const turned = ([x, y]: Vec, angle: number): Vec => [
   x * Math.cos(angle) - y * Math.sin(angle),
@@ -19,28 +36,34 @@ const turned = ([x, y]: Vec, angle: number): Vec => [
 
 const angleFrom = (a: Vec, b: Vec): number => Math.atan2(cross(a, b), dot(a, b));
 
-/** The point a share t along the circular arc from a to b that leaves its chord at `lift` radians. */
-function onArc(a: Vec, b: Vec, lift: number, t: number): Vec {
-  const share = Math.abs(lift) < 1e-9 ? t : Math.sin(t * lift) / Math.sin(lift);
-  return plus(a, times(turned(minus(b, a), (1 - t) * lift), share));
+/** The point a share t along the circular arc from a to b that leaves its chord at `chordAngle` radians. */
+function onArc(a: Vec, b: Vec, chordAngle: number, t: number): Vec {
+  const share = Math.abs(chordAngle) < STRAIGHT ? t : Math.sin(t * chordAngle) / Math.sin(chordAngle);
+  return plus(a, times(turned(minus(b, a), (1 - t) * chordAngle), share));
 }
 
-/** The lift of the arc from a to b on the circle that goes on through c, by the tangent-chord theorem. */
-const liftBefore = (a: Vec, b: Vec, c: Vec): number => angleFrom(minus(b, c), minus(a, c));
+/** The angle to its chord of the arc from a to b on the circle that goes on through c, by the tangent-chord theorem. */
+const chordAngleBefore = (a: Vec, b: Vec, c: Vec): number => angleFrom(minus(b, c), minus(a, c));
 
 /** At each point, the tangent of the circle through it and its two neighbours. */
 function tangentsThrough(points: readonly Vec[]): Vec[] {
   const last = points.length - 1;
   return points.map((point, k) => {
-    if (k === last) return turned(unit(minus(point, points[k - 1])), -liftBefore(points[k - 1], point, points[k - 2]));
-    return turned(unit(minus(points[k + 1], point)), liftBefore(point, points[k + 1], points[k === 0 ? 2 : k - 1]));
+    if (k === last)
+      return turned(unit(minus(point, points[k - 1])), -chordAngleBefore(points[k - 1], point, points[k - 2]));
+    return turned(
+      unit(minus(points[k + 1], point)),
+      chordAngleBefore(point, points[k + 1], points[k === 0 ? 2 : k - 1]),
+    );
   });
 }
 
 /** Tilts a tangent back to the vertical if it overhangs. */
-const upright = (tangent: Vec): Vec => (tangent[0] > 1e-7 ? tangent : [0, Math.sign(tangent[1])]);
+const upright = (tangent: Vec): Vec => (tangent[0] > VERTICAL ? tangent : [0, Math.sign(tangent[1])]);
 
-/** A smooth curve through the points, which is a circle if they lie on one: it blends arcs by their lift. */
+/**
+ * A smooth curve through the points, which is a circle if they lie on one: it blends the arcs' angles to each chord.
+ */
 function circleSpline(points: readonly Vec[]): Curve {
   const tangents = tangentsThrough(points).map(upright);
   const pieces = points.length - 1;
@@ -48,8 +71,8 @@ function circleSpline(points: readonly Vec[]): Curve {
     const k = Math.min(pieces - 1, Math.floor(t * pieces));
     const share = t * pieces - k;
     const chord = minus(points[k + 1], points[k]);
-    const lift = (1 - share) * angleFrom(chord, tangents[k]) + share * angleFrom(tangents[k + 1], chord);
-    return onArc(points[k], points[k + 1], lift, share);
+    const chordAngle = (1 - share) * angleFrom(chord, tangents[k]) + share * angleFrom(tangents[k + 1], chord);
+    return onArc(points[k], points[k + 1], chordAngle, share);
   };
 }
 
@@ -73,9 +96,9 @@ function threeCentredHalf(a: number, b: number, haunchRadius?: number): Curve {
 
 function pointedHalf(a: number, b: number, quarterRise?: number): Curve {
   const apex: Vec = [a, b];
-  const lift =
+  const chordAngle =
     quarterRise === undefined ? Math.atan2(a, b) : -angleFrom([a / 2, quarterRise], [a / 2, b - quarterRise]);
-  return (t) => onArc([0, 0], apex, lift, t);
+  return (t) => onArc([0, 0], apex, chordAngle, t);
 }
 
 /** The curve with its springings level. */
@@ -93,8 +116,8 @@ function curveOf(span: Span): Curve {
   if (shape === 'surveyed') return circleSpline(surveyOf(span).map(({ x_m, y_m }) => [x_m, y_m]));
   if (shape === 'segmental') {
     const rise = Math.min(rise_m, span_m / 2);
-    const lift = -angleFrom([span_m / 2, step_m / 2 + rise], [span_m / 2, step_m / 2 - rise]);
-    return (t) => onArc([0, 0], [span_m, step_m], lift, t);
+    const chordAngle = -angleFrom([span_m / 2, step_m / 2 + rise], [span_m / 2, step_m / 2 - rise]);
+    return (t) => onArc([0, 0], [span_m, step_m], chordAngle, t);
   }
   const level = levelCurve(span);
   return (t) => {
@@ -120,7 +143,7 @@ const outward = ([x, y]: Vec): Vec => [-y, x];
 
 /** The normal of a smooth curve, and the mitre at an apex. */
 function acrossAt(curve: Curve, t: number): Vec {
-  const step = 1e-5;
+  const step = TANGENT_STEP;
   if (t < step) return outward(upright(tangentsThrough([0, step, 2 * step].map(curve))[0]));
   if (t > 1 - step) return outward(upright(tangentsThrough([1 - 2 * step, 1 - step, 1].map(curve))[2]));
   const before = unit(minus(curve(t), curve(t - step)));
@@ -142,14 +165,14 @@ export function stationsOf(span: Span, count = span.voussoirs): Station[] {
 /** Whether the intrados leans out past a springing. */
 export function overhangs(span: Span): boolean {
   const curve = curveOf(span);
-  return curve(1e-3)[0] < -1e-9 || curve(1 - 1e-3)[0] > span.span_m + 1e-9;
+  return curve(NEAR_SPRINGING)[0] < -ROUNDING_M || curve(1 - NEAR_SPRINGING)[0] > span.span_m + ROUNDING_M;
 }
 
 /** Height of the intrados above the line of the springings, a share of the way across the span. */
 export function riseAt(span: Span, share: number): number {
   const curve = curveOf(span);
   let [low, high] = [0, 1];
-  while (high - low > 1e-13) {
+  while (high - low > T_TOLERANCE) {
     const t = (low + high) / 2;
     if (curve(t)[0] < share * span.span_m) low = t;
     else high = t;

@@ -5,8 +5,8 @@ import type { Failure, State } from '../elastic/equilibrium.js';
 import type { Measures } from '../elastic/model.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
 import { Body, NO_LOADS } from '../mechanics/body.js';
-import { type Mesh, triangleCount } from '../mesh/mesh.js';
-import { refine } from '../mesh/refine.js';
+import { triangleCount } from '../mesh/mesh.js';
+import { refineEvenly } from '../mesh/refine.js';
 import { UNFACTORED } from './arrangements.js';
 import { type BridgeCrossing, BridgeTraffic } from './crossings.js';
 import { ElasticBridge } from './elastic-bridge.js';
@@ -18,6 +18,9 @@ const SMALL_MOVEMENT = 0.1;
 
 /** With this many, stresses and deflections of the reference bridges are within about 1 % of those on 4,000. */
 const FEWEST_TRIANGLES = 300;
+
+/** A larger bridge gets this many times the triangles of its coarsest mesh. */
+const REFINEMENT = 5;
 
 /** A bridge and its unfactored load: what `service` and `pushover` both start from. */
 export class LoadedBridge {
@@ -40,7 +43,7 @@ export class LoadedBridge {
   evenMesh(live = NO_LOADS): Body {
     const { structure, dead } = this.bridge;
     const { mesh } = Body.coarse(structure, dead, live);
-    return new Body(structure, evenlyRefined(mesh, Math.max(FEWEST_TRIANGLES, 5 * triangleCount(mesh))));
+    return new Body(structure, refineEvenly(mesh, Math.max(FEWEST_TRIANGLES, REFINEMENT * triangleCount(mesh))));
   }
 
   /** The state under dead load, after any movement of the supports and change of temperature. */
@@ -78,8 +81,3 @@ const emptyCrossing = (width: number): BridgeCrossing => ({
   forceAt: () => 0,
   on: () => emptyCrossing(width),
 });
-
-export function evenlyRefined(mesh: Mesh, goal: number): Mesh {
-  if (triangleCount(mesh) === 0) return mesh;
-  return refine(mesh, new Float64Array(triangleCount(mesh)).fill(1), new Float64Array(mesh.xy.length), goal, []);
-}

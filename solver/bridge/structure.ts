@@ -5,7 +5,7 @@ import { type Elevation, setOut } from './elevation.js';
 import { fillWeights, overburden, type SoilBody, soilBody } from './fill.js';
 import { onSurface } from './pressure.js';
 
-/** An abutment or a pier, by all that joins it to the ground. */
+/** The joints and contacts between an abutment or a pier and the ground. */
 export interface Footing {
   readonly name: string;
   /** The middle of its springings. */

@@ -6,8 +6,11 @@ import type { RingSection } from './arch.js';
 import { type BlockAssembly, type Face, facesAlong, TOUCHING } from './block-assembly.js';
 import { ShapeError } from './shape-error.js';
 
+/** Added before rounding to the millimetre, so that the thickness in a message is enough. */
+const HALF_MM = 5e-4;
+
 /** Where a pier or abutment stands. An abutment has an arch on one side only. */
-export interface Site {
+export interface SupportSite {
   readonly number: number;
   readonly name: string;
   readonly support?: Support;
@@ -27,7 +30,7 @@ export interface BuiltSupport {
   readonly back: readonly Face[];
 }
 
-export function addSupport(assembly: BlockAssembly, site: Site): BuiltSupport {
+export function addSupport(assembly: BlockAssembly, site: SupportSite): BuiltSupport {
   const { number, name, support, masonry, left, right } = site;
   const springing = left ?? right;
   if (!springing || (!(left && right) && !support?.height_m)) return { head: GROUND, top: [], back: [] };
@@ -37,7 +40,7 @@ export function addSupport(assembly: BlockAssembly, site: Site): BuiltSupport {
   const topLeft: Vec = left?.outer ?? [xLeft, springing.outer[1]];
   const topRight: Vec = right?.outer ?? [xRight, springing.outer[1]];
   if (topLeft[0] > topRight[0] + TOUCHING) {
-    const needed = (thickness_m + topLeft[0] - topRight[0] + 5e-4).toFixed(3);
+    const needed = (thickness_m + topLeft[0] - topRight[0] + HALF_MM).toFixed(3);
     throw new ShapeError(`The ${name} is too thin to seat its arches. Check thickness_m: it needs ${needed} m.`);
   }
   if (height_m === 0) return { head: GROUND, top: facesAlong([topLeft, topRight], GROUND, number), back: [] };

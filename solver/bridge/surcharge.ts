@@ -10,11 +10,11 @@ import type { Pressure } from './pressure.js';
 // wedges from the road down, with the friction of the weakest soil and no cohesion. The thrust on the fill above the wall
 // acts at its top.
 
-export type Side = 'left' | 'right';
+export type BridgeEnd = 'left' | 'right';
 
 /** The back of an abutment of blocks, and of any backing on it. */
 export interface RetainingWall {
-  readonly side: Side;
+  readonly side: BridgeEnd;
   readonly x: number;
   /** The direction of x from the wall into the fill. */
   readonly behind: -1 | 1;

@@ -10,19 +10,30 @@ export const MAX_TRIANGLES = 16_000;
 
 /** The gap falls about as the number of triangles to the power of minus this. */
 const CONVERGENCE = 0.75;
+
+/** One refinement multiplies the number of triangles by no more, and no less, than these. */
 const MOST_GROWTH = 2.2;
 const LEAST_GROWTH = 1.2;
+
+/** It aims for this many times the triangles that should suffice, since falling just short costs another solve. */
+const OVERSHOOT = 1.08;
+
+/** Each triangle's error is at least this, so that where no gap is known all are refined alike. */
+const LEAST_ERROR = 1e-100;
 
 /**
  * Stress changes slowly along the direction of greatest compression, and slip lines lie within 45° of it.
  * Triangles are made about twice as long that way.
  */
-const GRAIN = 0.6;
+const ANISOTROPY = 0.6;
 
 /** A node that holds this share of the lower bound's plastic flow limits it on its own. */
 const FOCUS_SHARE = 0.2;
 
-/** A mesh that is finer where the bounds disagree, by enough to shrink their gap `excess` times, or as far as is wise at once. */
+/**
+ * A mesh that is finer where the bounds disagree, by enough to shrink their gap `excess` times, or to take one step
+ * towards that.
+ */
 export function refineBetween(
   bounds: MeshBounds,
   { field, rates }: Lower,
@@ -32,18 +43,17 @@ export function refineBetween(
 ): MeshBounds {
   const { structure, mesh } = bounds.body;
   const gaps = field && upper ? locateGap(field, upper.balance).inTriangles : new Float64Array(bounds.triangles);
-  // With nothing to go by, every triangle is alike.
-  const errors = gaps.map((gap) => Math.max(Math.abs(gap) || 0, 1e-100));
-  const grain = field ? grainOf(bounds.body, field, errors) : new Float64Array(mesh.xy.length);
-  const needed = 1.08 * excess ** (1 / CONVERGENCE);
+  const errors = gaps.map((gap) => Math.max(Math.abs(gap) || 0, LEAST_ERROR));
+  const anisotropy = field ? anisotropyOf(bounds.body, field, errors) : new Float64Array(mesh.xy.length);
+  const needed = OVERSHOOT * excess ** (1 / CONVERGENCE);
   const steps = Math.ceil(Math.log(needed) / Math.log(MOST_GROWTH));
   const growth = Number.isFinite(steps) ? Math.max(LEAST_GROWTH, needed ** (1 / Math.max(1, steps))) : MOST_GROWTH;
   const goal = Math.min(maxTriangles, bounds.triangles * growth);
-  const finer = refine(mesh, errors, grain, goal, fociOf(bounds.body, rates));
+  const finer = refine(mesh, errors, anisotropy, goal, fociOf(bounds.body, rates));
   return new MeshBounds(new Body(structure, finer), bounds.conditions);
 }
 
-/** The gap follows the mechanism, so it does not show a node that caps the lower bound from elsewhere. */
+/** Nodes that limit the lower bound. The gap is large only where the mechanism moves, so it can miss them. */
 function fociOf({ mesh }: Body, rates: Float64Array): number[] {
   const flow = new Float64Array(mesh.xy.length / 2);
   for (let h = 0; h < mesh.corners.length; h++)
@@ -53,16 +63,16 @@ function fociOf({ mesh }: Body, rates: Float64Array): number[] {
 }
 
 /** At each node, the mean direction of least compression in the triangles round it. */
-function grainOf({ mesh }: Body, { stresses }: StressField, weights: Float64Array): Float64Array {
-  const grain = new Float64Array(mesh.xy.length);
+function anisotropyOf({ mesh }: Body, { stresses }: StressField, weights: Float64Array): Float64Array {
+  const anisotropy = new Float64Array(mesh.xy.length);
   const totals = new Float64Array(mesh.xy.length / 2);
   for (let h = 0; h < mesh.corners.length; h++) {
     const difference = (stresses[3 * h] - stresses[3 * h + 1]) / 2;
     const shear = stresses[3 * h + 2];
     const share = weights[triangleOf(h)] / (Math.sqrt(difference * difference + shear * shear) || 1);
-    grain[2 * mesh.corners[h]] += share * difference;
-    grain[2 * mesh.corners[h] + 1] += share * shear;
+    anisotropy[2 * mesh.corners[h]] += share * difference;
+    anisotropy[2 * mesh.corners[h] + 1] += share * shear;
     totals[mesh.corners[h]] += weights[triangleOf(h)];
   }
-  return grain.map((sum, k) => (GRAIN * sum) / totals[k >> 1] || 0);
+  return anisotropy.map((sum, k) => (ANISOTROPY * sum) / totals[k >> 1] || 0);
 }

@@ -10,6 +10,15 @@ import type { Anchor, LoadCase } from './load-case.js';
 import type { StressField } from './lower-bound.js';
 
 /**
+ * A joint is weighted as if it carried at least this share of the dead load, so that an open one is not infinitely
+ * weak.
+ */
+const LEAST_THRUST = 1e-4;
+
+/** Enough to find the multiplier to one part in 4,000 of where the search began. */
+const BISECTIONS = 12;
+
+/**
  * Lower bounds without solving, for loads that act on blocks alone. The regions take a weighted mean of certified fields,
  * which is admissible because strength is convex. The joints take the same mean, corrected to balance the new load,
  * and the multiplier is raised until the first joint reaches its strength. The loss falls with the square of the distance
@@ -42,7 +51,7 @@ export class Blender {
     for (const [j, joint] of joints.entries()) {
       // Corrections go to the joints that have thrust to spare.
       const thrust =
-        Math.max(deadField.jointForces[3 * j] + deadField.jointForces[3 * j + 1], 1e-4 * this.deadTotal) || 1;
+        Math.max(deadField.jointForces[3 * j] + deadField.jointForces[3 * j + 1], LEAST_THRUST * this.deadTotal) || 1;
       const c = thrust ** -2;
       this.rows.addJoint(joint, {
         cones: [],
@@ -105,7 +114,7 @@ export class Blender {
     this.leastNorm.release();
   }
 
-  /** Some joint forces that balance a load, admissible or not, until the next call. */
+  /** Some joint forces that balance a load, admissible or not. The next call overwrites them. */
   private balancing(live: LoadCase): Float64Array {
     return this.leastNorm.solve(this.rows.writeResultants(this.loads, live.writeResultants(this.sums)));
   }
@@ -114,7 +123,7 @@ export class Blender {
 /** Nearly the greatest step at which a convex excess is not yet positive. */
 function lastWithin(excessAt: (step: number) => number, beyond: number): number {
   let within = 0;
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < BISECTIONS; round++) {
     const middle = (within + beyond) / 2;
     if (excessAt(middle) > 0) beyond = middle;
     else within = middle;

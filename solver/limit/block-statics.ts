@@ -5,7 +5,10 @@ import { minus, unit, type Vec } from '../mesh/plane.js';
 
 const known = new WeakMap<readonly Joint[], BlockStatics>();
 
-/** The certifier's own account of the blocks. A resultant is (Fx, Fy, moment about the centroid), three numbers a block. */
+/**
+ * The equilibrium of the blocks, worked out apart from the optimiser. A resultant is (Fx, Fy, moment about the
+ * centroid), three numbers a block.
+ */
 export class BlockStatics {
   private readonly levers: readonly number[];
   private readonly directions: readonly Vec[];

@@ -4,10 +4,25 @@ import { sideVector, triangleOf } from '../mesh/mesh.js';
 import { dot, minus, norm, rightOf, unit } from '../mesh/plane.js';
 import { controlOn, jointRates, jumpOn, type Mechanism, powerOf, strainRate } from './mechanism.js';
 
-/** Breaches of the flow rule, if the whole load worked on them, may hide this share of the power in the balance. */
+/**
+ * A mechanism is rejected if the whole load, working on its breaches of the flow rule, could do over this share of the
+ * power.
+ */
 const FLOW_TOLERANCE = 1e-5;
 
-/** The balance of a mechanism, found from its velocities alone. It serves for any live load. */
+/**
+ * With no weight and no cohesion any motion gives a factor of 0, so breaches must also be under this share of the live
+ * power.
+ */
+const LIVE_POWER_TOLERANCE = 1e-3;
+
+/**
+ * A proof of collapse under dead load allows breaches to explain only this share of the excess of power over
+ * dissipation.
+ */
+const EXCESS_POWER_TOLERANCE = 1e-2;
+
+/** The work balance of a mechanism, found from its velocities alone. It serves for any live load. */
 export interface Balance {
   readonly mechanism: Mechanism;
   /** Power dissipated in each triangle, on each leading side and in each joint. */
@@ -78,13 +93,17 @@ export function certifyPower(balance: Balance, livePower: number, liveLoad: numb
   const factor = (dissipation - deadPower) / livePower;
   const hidden = violation * (deadLoad + Math.abs(factor) * liveLoad);
   const flowResidual = hidden / (dissipation + Math.abs(deadPower)) || 0;
-  // With no weight and no cohesion the factor is 0 for any motion at all, so breaches are weighed against the live load too.
   const sound =
-    violation * liveLoad < 1e-3 * livePower && flowResidual <= FLOW_TOLERANCE && Number.isFinite(factor + violation);
+    violation * liveLoad < LIVE_POWER_TOLERANCE * livePower &&
+    flowResidual <= FLOW_TOLERANCE &&
+    Number.isFinite(factor + violation);
   return { factor: sound ? factor + hidden / livePower : Infinity, flowResidual };
 }
 
 /** Whether the dead load alone drives the mechanism, by a margin that breaches of the flow rule cannot explain. */
 export function provesCollapse({ dissipation, deadPower, deadLoad, violation }: Balance): boolean {
-  return violation * deadLoad < 1e-2 * (deadPower - dissipation) && violation * deadLoad < FLOW_TOLERANCE * deadPower;
+  return (
+    violation * deadLoad < EXCESS_POWER_TOLERANCE * (deadPower - dissipation) &&
+    violation * deadLoad < FLOW_TOLERANCE * deadPower
+  );
 }

@@ -2,7 +2,7 @@ import { Body } from '../mechanics/body.js';
 import type { Loads } from '../mechanics/structure.js';
 import { MAX_TRIANGLES } from './adapt.js';
 import type { CollapseProblem, Crossing } from './collapse-problem.js';
-import type { LoadCase, Trial } from './load-case.js';
+import type { LoadCase, RefinementStep } from './load-case.js';
 import type { StressField } from './lower-bound.js';
 import type { Mechanism } from './mechanism.js';
 import { expectedLoadOf, MeshBounds, settingsFor } from './mesh-bounds.js';
@@ -39,7 +39,7 @@ export interface Collapse<C extends Crossing = Crossing> {
   readonly field?: StressField;
   readonly mechanism?: Mechanism;
   /** The governing case, mesh by mesh. */
-  readonly trials: readonly Trial[];
+  readonly steps: readonly RefinementStep[];
   /** The positions that were solved, and some of the others examined. */
   readonly positions: readonly PositionBounds[];
 }
@@ -95,7 +95,7 @@ function withoutFields<C extends Crossing>(
   status: Collapse['status'],
   reason: keyof typeof REASONS,
 ): Collapse<C> {
-  return { problem, bounds, status, reason: REASONS[reason], modes: [], trials: [], positions: [] };
+  return { problem, bounds, status, reason: REASONS[reason], modes: [], steps: [], positions: [] };
 }
 
 /** The result of a finished search. `coarse` is the mesh that it started from. */
@@ -108,7 +108,7 @@ function conclude<C extends Crossing>(
   const examined = cases.filter((loadCase) => loadCase.examined);
   const weakest = examined.reduce((a, b) => (b.lower < a.lower ? b : a));
   const positions = examined.filter(
-    (loadCase, k) => loadCase.trials.length > 0 || loadCase === weakest || k % LISTED_STRIDE === 0,
+    (loadCase, k) => loadCase.steps.length > 0 || loadCase === weakest || k % LISTED_STRIDE === 0,
   );
   if (governing.upper === Infinity) {
     if (weakest.lower === Infinity) return withoutFields(problem, coarse, 'no_collapse', 'unlimited');
@@ -131,12 +131,10 @@ function movement(mechanism: Mechanism | undefined): Pick<Collapse, 'mechanism' 
 }
 
 /** The last certified stress field, and a mechanism on the same mesh. */
-function fieldsOf({
-  trials,
-}: LoadCase): Pick<Collapse, 'bounds' | 'field' | 'mechanism' | 'modes' | 'part' | 'trials'> {
-  const proven = trials.filter(({ certificate }) => certificate && certificate.factor < Infinity);
+function fieldsOf({ steps }: LoadCase): Pick<Collapse, 'bounds' | 'field' | 'mechanism' | 'modes' | 'part' | 'steps'> {
+  const proven = steps.filter(({ certificate }) => certificate && certificate.factor < Infinity);
   const { bounds, lower, upper } =
-    proven.findLast((trial) => trial.lower.factor > -Infinity) ?? proven.at(-1) ?? trials[trials.length - 1];
+    proven.findLast((step) => step.lower.factor > -Infinity) ?? proven.at(-1) ?? steps[steps.length - 1];
   const mechanism = proven.length > 0 ? upper?.balance.mechanism : undefined;
-  return { trials, bounds, field: lower.factor > -Infinity ? lower.field : undefined, ...movement(mechanism) };
+  return { steps, bounds, field: lower.factor > -Infinity ? lower.field : undefined, ...movement(mechanism) };
 }

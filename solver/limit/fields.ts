@@ -10,6 +10,9 @@ import { jointMotions } from './mode.js';
 const finite = (value: number | undefined): number | null =>
   value !== undefined && Number.isFinite(value) ? value : null;
 
+/** A thrust under this share of the loads is the optimiser's noise, and has no place on its joint. */
+const NO_THRUST = 1e-6;
+
 /** The tables of a collapse, for a structure `width` metres wide. Tables with no rows are left out. */
 export function collapseFields(collapse: Collapse, width: number): Fields {
   const mechanism = collapse.mechanism && atUnitSpeed(collapse.mechanism);
@@ -60,7 +63,7 @@ function jointRows(
   const motions = mechanism && jointMotions(mechanism);
   return problem.structure.joints.map(({ part, kind, from, to }, joint) => {
     const [first, second, shear] = [0, 1, 2].map((k) => (field?.jointForces[3 * joint + k] ?? Number.NaN) * width);
-    const loaded = first + second > 1e-6 * width * bounds.conditions.expectedLoad;
+    const loaded = first + second > NO_THRUST * width * bounds.conditions.expectedLoad;
     const thrust = loaded ? between(from, to, second / (first + second)) : undefined;
     const motion = motions?.[joint];
     const hinge = motion?.turns ? between(from, to, motion.pivot) : undefined;
@@ -117,8 +120,8 @@ function triangleRows(
   });
 }
 
-function refinementRows({ trials }: Collapse): Fields['refinement'] {
-  return trials.map(({ bounds, lower, upper, certificate }, step) => ({
+function refinementRows({ steps }: Collapse): Fields['refinement'] {
+  return steps.map(({ bounds, lower, upper, certificate }, step) => ({
     step,
     triangles: bounds.triangles,
     factor_lower: finite(lower.factor),

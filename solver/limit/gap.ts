@@ -10,7 +10,7 @@ import { controlOn, jointRates, jumpOn, strainRate } from './mechanism.js';
  * work the parts, none negative, sum to (upper - lower) times the power of the live load.
  */
 export interface Gap {
-  /** With the terms of its sides. */
+  /** Each triangle's part, which includes that of its sides. */
   readonly inTriangles: Float64Array;
   readonly inJoints: Float64Array;
 }

@@ -8,7 +8,7 @@ import { type Mechanism, powerOf } from './mechanism.js';
 import type { Lower, MeshBounds, Upper } from './mesh-bounds.js';
 
 /** The bounds of one load case on one mesh. */
-export interface Trial {
+export interface RefinementStep {
   readonly bounds: MeshBounds;
   readonly lower: Lower;
   readonly upper?: Upper;
@@ -32,9 +32,9 @@ export class LoadCase {
   /** The dead load stands, so 0 is a lower bound from the start. */
   lower = 0;
   upper = Infinity;
-  /** The trial, of any case, whose mechanism gives `upper`. */
-  guide: Required<Pick<Trial, 'upper' | 'bounds'>> | undefined;
-  readonly trials: Trial[] = [];
+  /** The refinement step, of any case, whose mechanism gives `upper`. */
+  guide: Required<Pick<RefinementStep, 'upper' | 'bounds'>> | undefined;
+  readonly steps: RefinementStep[] = [];
   /** From its best stress field. */
   anchor: Anchor | undefined;
   /** Why its bounds will come no closer. */

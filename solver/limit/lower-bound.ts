@@ -58,7 +58,7 @@ export class LowerBound extends BoundProgram {
       size: this.expectedStress,
     });
     const e = triangleOf(h);
-    // Each is minus half the outward normal times the side; for the opposite side, area × the gradient of the corner's share.
+    // Half a side's length along its inward normal: for the side opposite a corner, area × ∇(its shape function).
     const inward = (side: number): Vec => times(rightOf(sideVector(mesh, side)), -this.body.thickness(e) / 2);
     this.linkTraction(this.firstTriangleNode + e, inward(next(h)));
     this.linkSide(h, 0, inward(h));
@@ -133,7 +133,10 @@ export class LowerBound extends BoundProgram {
     }
   }
 
-  /** The plastic flow at each corner, as weighted strain rates, that holds the solution back. */
+  /**
+   * The multipliers of the yield conditions at each corner, as weighted strain rates: large where strength limits the
+   * bound.
+   */
   rates({ y }: ConicSolution): Float64Array {
     return this.atCorners(this.program.strains(y));
   }

@@ -12,7 +12,10 @@ import { UpperBound } from './upper-bound.js';
 export interface Lower extends LowerCertificate {
   /** What the optimiser found, certified or not. With a factor of Infinity it carries the live load alone, at any scale. */
   readonly field?: StressField;
-  /** What holds it back: the multipliers of the strength at each corner, as weighted strain rates. */
+  /**
+   * Where strength limits it: the Lagrange multipliers of the yield conditions at each corner, as weighted strain
+   * rates.
+   */
   readonly rates: Float64Array;
 }
 
@@ -29,8 +32,19 @@ export interface Conditions {
   readonly settings: Partial<ConicSettings>;
 }
 
-/** A bound has to pass its checks, but need be optimal only to a small part of the bracket. */
-export const settingsFor = (bracket: number): Partial<ConicSettings> => ({ feasibility: 1e-7, gap: bracket / 50 });
+/** The optimiser's residuals are held to a tenth of what the certifier allows a stress field. */
+const FEASIBILITY = 1e-7;
+
+/** A bound has to pass its checks, but need be optimal only to this many times less than the bracket. */
+const BRACKET_OVER_GAP = 50;
+
+/** A live load that is carried at this many times the dead load and every strength is taken to have no limit. */
+const UNLIMITED = 1e6;
+
+export const settingsFor = (bracket: number): Partial<ConicSettings> => ({
+  feasibility: FEASIBILITY,
+  gap: bracket / BRACKET_OVER_GAP,
+});
 
 /** For a second try, when a solution has narrowly failed its checks. */
 const PRECISE: Partial<ConicSettings> = { feasibility: 1e-9, gap: 1e-8 };
@@ -44,8 +58,8 @@ export function expectedLoadOf(body: Body, dead: Loads, live = NO_LOADS): number
 }
 
 /**
- * The meshes that keep their lower-bound program, the last used first. A search can make hundreds, and memory that is
- * handed on, even from one problem to the next, spares the collector.
+ * The meshes that keep their lower-bound program, the last used first. A search can make hundreds. The older ones
+ * release their memory for the next program, even that of another problem, which saves garbage collection.
  */
 let recent: MeshBounds[] = [];
 const MOST_RECENT = 4;
@@ -76,9 +90,8 @@ export class MeshBounds {
     const rates = program.rates(solution);
     if (live && solution.status !== 'solved') {
       const ray = certifyLower(body, field, NO_LOADS, live);
-      // A field this far beyond the dead load and every strength shows that the live load has no limit.
-      const vast = solution.status === 'unbounded' || ray.factor * body.total(live) > 1e6 * expectedLoad;
-      if (vast && ray.factor > 0) return { ...ray, rates, field, factor: Infinity };
+      const unlimited = solution.status === 'unbounded' || ray.factor * body.total(live) > UNLIMITED * expectedLoad;
+      if (unlimited && ray.factor > 0) return { ...ray, rates, field, factor: Infinity };
     }
     const certificate = certifyLower(body, field, dead, live ?? NO_LOADS);
     if (solution.status === 'solved' && certificate.factor === -Infinity && settings !== PRECISE)

@@ -5,6 +5,14 @@ const MAX_ROUNDS = 60;
 /** Settled once λ has changed by less than this share, three rounds running. */
 const SETTLED = 1e-3;
 
+/** A joint that cannot slide has infinite friction, which times no thrust is not a number. This stands in for it. */
+const MOST_FRICTION = 1e3;
+
+/**
+ * Every joint is allowed this share of the greatest shear limit besides its own, since a limit of 0 leaves no interior.
+ */
+const SPARE_SHEAR = 1e-6;
+
 /**
  * An estimate of the governing factor if joints slide without lifting. Each joint's shear limit is frozen at μ times its
  * thrust, the problem is solved again, and the thrusts are averaged in until λ settles. Such a collapse load is not unique,
@@ -14,19 +22,19 @@ export function nonAssociatedFactor({ bounds, field, governing, lower }: Collaps
   if (!field || !governing || lower === undefined) return undefined;
   const { body, conditions } = bounds;
   const { joints } = body.structure;
-  const grip = (forces: Float64Array): Float64Array =>
+  const shearLimitsOf = (forces: Float64Array): Float64Array =>
     Float64Array.from(
       joints,
-      ({ friction }, j) => Math.min(friction, 1e3) * Math.max(0, forces[3 * j] + forces[3 * j + 1]),
+      ({ friction }, j) => Math.min(friction, MOST_FRICTION) * Math.max(0, forces[3 * j] + forces[3 * j + 1]),
     );
-  let limits = grip(field.jointForces);
+  let limits = shearLimitsOf(field.jointForces);
   let factor = field.factor;
   for (let round = 0, steady = 0; round < MAX_ROUNDS; round++) {
     const greatest = limits.reduce((a, b) => Math.max(a, b));
     const program = new LowerBound(
       body,
       conditions.expectedLoad,
-      limits.map((limit) => limit + 1e-6 * greatest),
+      limits.map((limit) => limit + SPARE_SHEAR * greatest),
     );
     const solution = program.solve(conditions.dead, governing.live, conditions.settings);
     program.release();
@@ -35,8 +43,8 @@ export function nonAssociatedFactor({ bounds, field, governing, lower }: Collaps
     factor = solution.factor;
     if (steady === 3) return Math.max(0, Math.min(factor, lower));
     // Where the thrusts are not unique they swing from round to round, so each counts for less than the last.
-    const grips = grip(program.field(solution).jointForces);
-    limits = limits.map((limit, j) => limit + ((grips[j] - limit) * 2) / (round + 4));
+    const latest = shearLimitsOf(program.field(solution).jointForces);
+    limits = limits.map((limit, j) => limit + ((latest[j] - limit) * 2) / (round + 4));
   }
   return undefined;
 }

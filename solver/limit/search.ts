@@ -95,7 +95,7 @@ export class Search<C extends Crossing = Crossing> {
       // Its own mechanism is what can lead to a worse crossing again.
       const weakest = cases.reduce((a, b) => (b.upper < a.upper ? b : a));
       this.settle(weakest, coarse);
-      if (!('upper' in weakest.trials[weakest.trials.length - 1])) this.addUpper(weakest);
+      if (!('upper' in weakest.steps[weakest.steps.length - 1])) this.addUpper(weakest);
       this.settleCrossing(cases, coarse);
     }
   }
@@ -115,8 +115,8 @@ export class Search<C extends Crossing = Crossing> {
     return Math.min(this.stuckAt, (this.governing.upper * (1 - this.bracket)) / (1 + this.bracket));
   }
 
-  private isOpen({ trials, limit, lower }: LoadCase): boolean {
-    return trials.length === 0 || (!limit && lower < this.target);
+  private isOpen({ steps, limit, lower }: LoadCase): boolean {
+    return steps.length === 0 || (!limit && lower < this.target);
   }
 
   /** Settles a case, and before it any worse one that a mechanism points to. The worst gets a mechanism of its own. */
@@ -124,7 +124,7 @@ export class Search<C extends Crossing = Crossing> {
     for (;;) {
       const { governing } = this;
       if (this.isOpen(governing)) this.improve(governing, coarse);
-      else if (governing.lower < Infinity && !('upper' in governing.trials[governing.trials.length - 1]))
+      else if (governing.lower < Infinity && !('upper' in governing.steps[governing.steps.length - 1]))
         this.addUpper(governing);
       else if (this.isOpen(loadCase)) this.improve(loadCase, coarse);
       else return;
@@ -134,7 +134,7 @@ export class Search<C extends Crossing = Crossing> {
   /** Settles the positions between two that are settled, halving the stretch until its ends prove all within. */
   private cover(cases: readonly LoadCase[], coarse: MeshBounds): void {
     const inner = cases.slice(1, -1);
-    const solved = inner.findIndex(({ trials }) => trials.length > 0);
+    const solved = inner.findIndex(({ steps }) => steps.length > 0);
     const middle = 1 + (solved >= 0 ? solved : this.firstUnproven(cases));
     if (middle === 0) return;
     this.settle(cases[middle], coarse);
@@ -168,7 +168,7 @@ export class Search<C extends Crossing = Crossing> {
   }
 
   private improve(loadCase: LoadCase, coarse: MeshBounds): void {
-    const { live, trials } = loadCase;
+    const { live, steps } = loadCase;
     const bounds = this.nextMesh(loadCase, coarse);
     const lower = bounds.lower(live);
     loadCase.examined = true;
@@ -176,19 +176,19 @@ export class Search<C extends Crossing = Crossing> {
       loadCase.anchor = this.blender?.anchor(bounds.body, lower.field, loadCase, lower.factor === Infinity);
     }
     loadCase.lower = Math.max(loadCase.lower, lower.factor);
-    trials.push({ bounds, lower });
+    steps.push({ bounds, lower });
     // For blocks alone the mechanism comes free.
     if (loadCase.lower < this.target || bounds.triangles === 0) this.addUpper(loadCase);
     if (loadCase.lower < this.target) loadCase.limit = this.limitOf(loadCase);
     if (loadCase.limit) this.stuckAt = Math.min(this.stuckAt, loadCase.lower);
   }
 
-  /** Completes the case's last trial. */
-  private addUpper({ trials, live, crossing, upper: known }: LoadCase): void {
-    const { bounds, lower } = trials[trials.length - 1];
+  /** Completes the case's last step. */
+  private addUpper({ steps, live, crossing, upper: known }: LoadCase): void {
+    const { bounds, lower } = steps[steps.length - 1];
     const upper = bounds.upper(live, lower.field);
     const certificate = upper && certifyUpper(upper.balance, live);
-    trials[trials.length - 1] = { bounds, lower, upper, certificate };
+    steps[steps.length - 1] = { bounds, lower, upper, certificate };
     if (!upper || !certificate || certificate.factor >= known * (1 - SAME_BOUND)) return;
     this.mechanisms.push({ upper, bounds });
     // A mechanism far from the worst is seldom of use to other crossings, and there can be many.
@@ -196,8 +196,8 @@ export class Search<C extends Crossing = Crossing> {
   }
 
   /** A mesh that suits a like case suits this one, unless the load's own edges need fans. */
-  private nextMesh({ live, trials, guide, lower, upper }: LoadCase, coarse: MeshBounds): MeshBounds {
-    const last = trials.at(-1);
+  private nextMesh({ live, steps, guide, lower, upper }: LoadCase, coarse: MeshBounds): MeshBounds {
+    const last = steps.at(-1);
     const { body, conditions } = coarse;
     const ownMesh = live.strips.length > 0 && this.cases.length > 1;
     if (!last && ownMesh) return new MeshBounds(Body.coarse(body.structure, conditions.dead, live), conditions);
@@ -219,14 +219,14 @@ export class Search<C extends Crossing = Crossing> {
     }
   }
 
-  private limitOf({ trials, lower, upper, mechanism, total }: LoadCase): LoadCase['limit'] {
-    const { triangles, conditions } = trials[trials.length - 1].bounds;
+  private limitOf({ steps, lower, upper, mechanism, total }: LoadCase): LoadCase['limit'] {
+    const { triangles, conditions } = steps[steps.length - 1].bounds;
     if (upper * total < NO_LOAD * conditions.expectedLoad) return 'nothing';
     if (triangles === 0) return 'precision';
     if (triangles >= this.maxTriangles) return 'triangles';
     // The edge of a pressure on bare, cohesionless fill sinks under any load, so the upper bound would fall for ever.
     const sinks =
-      trials.length >= SINKING.meshes &&
+      steps.length >= SINKING.meshes &&
       lower < SINKING.share * upper &&
       mechanism &&
       modesOf(mechanism).includes('fill_bearing');

@@ -16,15 +16,18 @@ export interface Stability {
   readonly mechanism?: Mechanism;
 }
 
+/** Only the sign of the answer matters, so the optimiser need be no more precise than for a bracket of 1 %. */
+const BRACKET = 0.01;
+
 /** Whether a structure carries these loads as they are. */
 export function carries(structure: Structure, loads: Loads, maxTriangles = MAX_TRIANGLES): Stability {
   const body = Body.coarse(structure, loads);
-  const conditions = { dead: loads, expectedLoad: expectedLoadOf(body, loads), settings: settingsFor(0.01) };
+  const conditions = { dead: loads, expectedLoad: expectedLoadOf(body, loads), settings: settingsFor(BRACKET) };
   return testDeadLoad(new MeshBounds(body, conditions), maxTriangles);
 }
 
 /**
- * The multipliers that a structure carries form an interval that need not hold 0, so the dead load has a test of its own.
+ * A structure may carry some multiple of a live load and yet fall without it, so the dead load has a test of its own.
  * While it is undecided, the mesh is refined by the bounds on how much thrust the joints could spare.
  */
 export function testDeadLoad(start: MeshBounds, maxTriangles: number): Stability {

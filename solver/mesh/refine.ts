@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import { type Mesh, NONE, next, previous, triangleOf } from './mesh.js';
+import { type Mesh, NONE, next, previous, triangleCount, triangleOf } from './mesh.js';
 import { cross, dot, minus, type Vec } from './plane.js';
 
 /** A sector round a singular node is halved only while it is wider than this. */
@@ -55,6 +55,12 @@ export function refine(
     else queue.pop();
   }
   return editor.toMesh();
+}
+
+/** Refines all parts alike, until there are `goal` triangles. */
+export function refineEvenly(mesh: Mesh, goal: number): Mesh {
+  if (triangleCount(mesh) === 0) return mesh;
+  return refine(mesh, new Float64Array(triangleCount(mesh)).fill(1), new Float64Array(mesh.xy.length), goal, []);
 }
 
 class MeshEditor {

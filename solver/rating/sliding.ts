@@ -20,7 +20,7 @@ const MOST_RIVALS = 12;
 
 interface Rival extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {}
 
-export const slides = (modes: readonly Mode[]): boolean =>
+const slides = (modes: readonly Mode[]): boolean =>
   modes.some((mode) => mode === 'sliding' || mode === 'ring_separation');
 
 /** Nothing if no joint slides, since dilation then adds nothing. */

@@ -65,7 +65,7 @@ test.each([
   const { lower, positions } = findCollapse(problem);
   const alone = (position) =>
     findCollapse({ ...problem, crossings: [{ ...problem.crossings[0], positions: [position] }] });
-  const blended = positions.filter(({ trials }) => trials.length === 0);
+  const blended = positions.filter(({ steps }) => steps.length === 0);
   expect(blended.length).toBeGreaterThan(20);
   for (const at of blended.filter((_, k) => k % stride === 0)) {
     const solved = alone(at.position);
