@@ -30,6 +30,10 @@ export interface Loading {
 /** More weight nearly always helps an arch, and bounds this loose are enough to show that. */
 export const LOOSE_BRACKET = 0.06;
 
+/** A loading that is solved beside the rating needs only its upper bound, which settles on about this many triangles. */
+const SIDE_TRIANGLES = 2000;
+const TRIANGLES_A_BLOCK = 3;
+
 export const requiredFactor = (factors: AppliedFactors): number => factors.required_margin / factors.condition_factor;
 
 /** Bounds that hold for every arrangement and position of a load, and for every case of the dead load. */
@@ -103,6 +107,7 @@ export function problemOf(
     dead: deadLoadOf(bridge, deadLoad),
     crossings: [{ ...there, positions: [...new Set([position, ...near])].sort((a, b) => a - b) }],
     bracket,
+    maxTriangles: SIDE_TRIANGLES + TRIANGLES_A_BLOCK * bridge.structure.blocks.length,
   };
 }
 

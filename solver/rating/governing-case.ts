@@ -1,5 +1,6 @@
 import type { RatingInput } from '../../model/bridge/study-input.js';
 import type { BridgeStructure } from '../bridge/structure.js';
+import { MAX_TRIANGLES } from '../limit/adapt.js';
 import { balanceOf, certifyUpper } from '../limit/certify-mechanism.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
 import type { CollapseProblem } from '../limit/collapse-problem.js';
@@ -79,7 +80,8 @@ export class GoverningCase {
   }
 
   private problemOf(bridge: BridgeStructure): CollapseProblem {
-    return problemOf(bridge, this.loading, Math.min(bracketOf(this.input), TIGHT_BRACKET));
+    const bracket = Math.min(bracketOf(this.input), TIGHT_BRACKET);
+    return { ...problemOf(bridge, this.loading, bracket), maxTriangles: MAX_TRIANGLES };
   }
 }
 

@@ -126,3 +126,40 @@ test('a bridge that cannot stand is the weakest, and one that cannot collapse th
   ].map((ring) => assess({ ring }));
   expect(ordered.toReversed().sort(weakestFirst)).toEqual(ordered);
 });
+
+test('an invalid bridge, and one whose job failed, can be told from one between its bounds', () => {
+  const kinds = [{ status: 'invalid' }, crashed, bounded(0.9, 1.1, 'undecided')].map((ring) => assess({ ring }));
+  expect(kinds.map(({ conclusion, rating }) => [conclusion, rating.verdict, rating.status, rating.doubts])).toEqual([
+    ['invalid', 'undecided', 'invalid', 'invalid'],
+    ['unsolved', 'undecided', 'failed', 'unsolved'],
+    ['undecided', 'undecided', 'ok', 'bracket'],
+  ]);
+});
+
+test('another analysis that proves a collapse outweighs a pass, unless it ignores the fill that gives the pass', () => {
+  const [pass, falls] = [{ ...bounded(2, 2, 'pass'), passing_weight_t: 44 }, { status: 'dead_load_unstable' }];
+  expect(assess({ ring: pass, service: falls }).rating).toMatchObject({
+    verdict: 'fail',
+    rating_lower: null,
+    passing_weight_t: null,
+  });
+  expect(assess({ arch_fill: pass, thrust: falls, ring: falls }).rating).toMatchObject({
+    verdict: 'pass',
+    passing_weight_t: 44,
+  });
+});
+
+test("one load's doubt holds back the bridge, though another load is weaker", () => {
+  const doubtful = { ...bounded(3, 3, 'pass'), doubts: 'sliding: It slides.' };
+  expect(assess({ ring: [bounded(1.5, 1.5, 'pass'), doubtful] }).rating).toMatchObject({
+    verdict: 'undecided',
+    doubts: 'sliding',
+    message: 'It slides.',
+    rating_lower: 1.5,
+  });
+});
+
+test("a truck that passes does not lift the limit above another vehicle's own lighter level", () => {
+  const levels = row('ring', 'levels', [0.8, 0.8], { passing_weight_t: 18, limiting_weight_t: 26 });
+  expect(rate(levels, row('ring', 'truck', [2, 2], { passing_weight_t: 20 })).passing_weight_t).toBe(18);
+});
