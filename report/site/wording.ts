@@ -3,7 +3,7 @@ import { isMeshed } from '../../model/model.js';
 
 export const ratingMeaning =
   'A rating is the load at collapse over the load that is required, so 1 or more suffices. ' +
-  'It lies between two checked bounds: a bridge passes only on the lower, and fails only on the upper.';
+  'It lies between two checked bounds: a bridge passes only on the lower, with no doubt open, and fails only on the upper.';
 
 const everywhere = [
   'The bounds are rigorous for the model, and the model is not the structure. It is plane, its movements are small, and its materials flow by the associated rule with unlimited ductility.',
@@ -15,7 +15,7 @@ const ofBridges = [
   'Spandrel walls, parapets, skew and bending across the width are not modelled. The width that carries the load is an input, or a rule of the code.',
   'Foundations are rigid. Scour, settlement, fatigue, impact on parapets and snap-through are outside the verdict.',
   '`arch_fill` may rely on passive pressure that needs more movement than the ring survives. `ring` ignores the strength of the fill, and also its push, so it is not always the safer figure.',
-  'A moving load is placed at 200 positions to a span.',
+  'A moving load is placed at 200 positions to a span, wherever its pressure reaches the structure.',
   'Defects count only as far as they are in the inputs.',
 ];
 

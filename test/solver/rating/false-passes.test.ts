@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
-import { bridgeFile, oneSpan, plainFill, plainSpan } from '../../fixtures/bridges.js';
+import { bridgeFile, oneSpan, plainFill } from '../../fixtures/bridges.js';
 import { rated } from '../../fixtures/rated.js';
 
 // Invented inputs that can reach a false pass by a way that no certificate sees, each with its right answer.
