@@ -11,6 +11,12 @@ type Property = (sample: Sample, moving: ResultRow) => Promise<string[]>;
 /** Positions are 1/200 of a span apart, and a load between two of them may be this much worse. */
 const BETWEEN_POSITIONS = 0.002;
 
+/** The estimate without dilation is not unique, and varies by about this share between like loadings. */
+const SLIDING_SCATTER = 0.02;
+
+/** That a basis may state. */
+const GREATEST_MARGIN = 10;
+
 /** The number of voussoirs that is assumed must give an answer this close to that with four times as many. */
 const VOUSSOIRS_PROMISE = 0.02;
 
@@ -51,12 +57,26 @@ const movingIsWorst: Property = async (sample, moving) => {
     sample,
     places.map((x, k) => fixedAt(load, x, `${k}`)),
   );
-  return fixed.flatMap((row, k) => [
-    ...noStronger(`fixed at ${places[k]}`, moving, row),
-    ...(moving.verdict === 'pass' && !moving.doubts && row.doubts?.startsWith('sliding')
-      ? [`fixed at ${places[k]} has a doubt, and moving has none`]
-      : []),
-  ]);
+  return fixed.flatMap((row, k) => noStronger(`fixed at ${places[k]}`, moving, row));
+};
+
+/** Where some position falls short without dilation, the moving load does not pass, wherever its bounds are least. */
+const slidingIsSought: Property = async (sample, moving) => {
+  const { load, span, length, random } = sample;
+  const places = Array.from(
+    { length: 8 },
+    (_, k) => -span / 2 + ((k + random.between(0, 1)) / 8) * (length + span / 2),
+  );
+  const fixed = await under(
+    sample,
+    places.map((x, k) => fixedAt(load, x, `${k}`)),
+  );
+  const required_margin =
+    (1 + SLIDING_SCATTER) * Math.min(...fixed.map((row) => row.factor_sliding_estimate ?? Infinity));
+  if (required_margin === 0 || required_margin > Math.min(moving.factor_lower ?? 0, GREATEST_MARGIN)) return [];
+  const basis = withFactor(load.basis, { required_margin, condition_factor: 1, cross_checks: ['sliding'] });
+  const [strict] = await under(sample, [{ ...load, basis }]);
+  return strict.doubts ? [] : [`it passes a margin of ${required_margin}, which a fixed position does not`];
 };
 
 const weakeningNeverHelps: Property = async (sample, moving) => {
@@ -196,6 +216,7 @@ const properties = {
   relievingAxlesAreLeftOff,
   noFactorIsDropped,
   assumedVoussoirsSuffice,
+  slidingIsSought,
 };
 
 /** The sample's own result, and each way in which a property fails for it. */
