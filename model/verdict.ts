@@ -56,7 +56,7 @@ export function assessmentsOf(results: readonly ResultRow[], name: string | null
 }
 
 /** The analyses that can prove a pass. Weak fill pushes as well as resists, so `ring` never stands in for `arch_fill`. */
-const DECIDING = ['collapse', 'arch_fill', 'ring'];
+export const DECIDING = ['collapse', 'arch_fill', 'ring'];
 
 /** These take the fill as weight alone, so what they cannot carry `arch_fill` may. */
 const FILL_AS_WEIGHT: readonly (string | null)[] = ['ring', 'thrust'];

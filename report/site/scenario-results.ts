@@ -1,6 +1,6 @@
 import type { Fields } from '../../model/tables/fields.js';
 import type { ResultRow } from '../../model/tables/results.js';
-import type { Assessment } from '../../model/verdict.js';
+import { type Assessment, DECIDING } from '../../model/verdict.js';
 import { groupBy, type ResultWithFields } from '../stored-results.js';
 
 /** The results that a page draws: of each analysis, the one under the governing load. */
@@ -30,6 +30,6 @@ export class ScenarioResults {
 
   /** The limit analysis that the verdict rests on. */
   get deciding(): ResultWithFields | undefined {
-    return this.of('arch_fill') ?? this.of('ring') ?? this.of('collapse');
+    return DECIDING.map((analysis) => this.of(analysis)).find(Boolean);
   }
 }
