@@ -17,5 +17,5 @@ export function withPartsFitted(entry: Entry): Entry {
     where: entry.where,
     message: scenario + misfit,
   }));
-  return problems.length > 0 ? { ...withoutModel, problems } : entry;
+  return problems.length > 0 ? { ...withoutModel, name: model.name, problems } : entry;
 }

@@ -34,7 +34,8 @@ export function assumedPaths(
 ): string[] {
   if (typeof model !== 'object' || model === null) return paths;
   const isList = Array.isArray(model);
-  for (const [key, value] of Object.entries(model)) {
+  for (const key of Object.keys(model)) {
+    const value = (model as Record<string, unknown>)[key];
     const stated = child(own, isList ? Number(key) : key);
     const isMapping = typeof value === 'object' && value !== null && !Array.isArray(value);
     const part = stated && isMapping && key === 'basis' ? basisAsMapping(stated) : stated;

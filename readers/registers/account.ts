@@ -77,7 +77,7 @@ export class Assumptions {
     };
     this.lists.set(key, list);
     for (const { steps, values } of list.shown) {
-      const value = steps.reduce<unknown>((part, step) => Reflect.get(Object(part), step), bridge);
+      const value = steps.reduce<unknown>((part, step) => (part as Record<string, unknown>)[step], bridge);
       if (value === bridge.loads) for (const load of bridge.loads) values.add(loadName(load));
       else if (value && typeof value !== 'object') values.add(value);
     }

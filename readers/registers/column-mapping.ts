@@ -1,10 +1,9 @@
 import type { Problem } from '../entry.js';
 import { saferField } from '../values/field-names.js';
-import { unitsAgree } from '../values/field-type.js';
 import type { ParsedValue } from '../values/parsed.js';
 import { nearest, normalised, quoted } from '../values/spelling.js';
 import { splitName } from '../values/units.js';
-import { type ColumnField, fieldsNamed, targets } from './column-names.js';
+import { type ColumnField, fieldsNamed, takesUnit, targets } from './column-names.js';
 import type { Heading } from './headings.js';
 import { columnLetters } from './sheet.js';
 
@@ -46,7 +45,7 @@ export function columnMapping(columns: ParsedValue, problems: Problem[]): Column
 
   function ofName(name: string): ColumnField[] | undefined {
     const { stem, unit } = splitName(name);
-    const withoutUnit = meanings.get(stem)?.some(({ target }) => unitsAgree(unit, target.unit));
+    const withoutUnit = meanings.get(stem)?.some(({ target }) => takesUnit(target, unit));
     const fields =
       meanings.get(name) ?? meanings.get(normalised(name)) ?? (withoutUnit ? meanings.get(stem) : undefined);
     return inUnitOf([name], fields);
@@ -66,5 +65,5 @@ export function columnMapping(columns: ParsedValue, problems: Problem[]): Column
 /** The register's own unit is the one that its numbers are in. */
 function inUnitOf(names: string[], fields: ColumnField[] | undefined): ColumnField[] | undefined {
   const unit = names.map((name) => splitName(name).unit).findLast(Boolean);
-  return fields?.map((field) => (unit && unitsAgree(unit, field.target.unit) ? { ...field, unit } : field));
+  return fields?.map((field) => (unit && takesUnit(field.target, unit) ? { ...field, unit } : field));
 }

@@ -1,6 +1,7 @@
 import { bridgeType, materialKinds } from '../portfolio/materials.js';
 import { matchField } from '../values/field-names.js';
 import { type Field, type FieldType, unitsAgree } from '../values/field-type.js';
+import { isFraction } from '../values/parse.js';
 import { isPositionKey } from '../values/position.js';
 import { normalised } from '../values/spelling.js';
 import { splitName, type Unit, unitSpelt } from '../values/units.js';
@@ -72,9 +73,12 @@ export interface ColumnField {
   readonly unit: Unit | null;
 }
 
+export const takesUnit = (target: Target, unit: Unit | undefined): boolean =>
+  unitsAgree(unit, target.unit) || (unit?.symbol === '%' && isFraction(target.name));
+
 export const fieldsWithStem = (stem: string, unit: Unit | undefined): ColumnField[] =>
   (targetsByStem.get(stem) ?? [])
-    .filter((target) => unitsAgree(unit, target.unit))
+    .filter((target) => takesUnit(target, unit))
     .map((target) => ({ target, unit: unit ?? null }));
 
 /** The fields that a header may mean. More than one makes it ambiguous. */

@@ -2,6 +2,7 @@ import type { Bridge } from '../../model/bridge.js';
 import { readQuantity, usualMarks } from '../values/quantity.js';
 import { quoted } from '../values/spelling.js';
 import { convert, splitName, type Unit, unitSpelt } from '../values/units.js';
+import { fieldsNamed } from './column-names.js';
 import type { Header } from './header.js';
 import { furniture, namesOtherPart, wordsOf } from './heading-words.js';
 import { type Heading, isNumeric } from './headings.js';
@@ -13,6 +14,8 @@ export interface Concern {
   readonly subject: string;
   /** The field that would hold it. */
   readonly field?: string;
+  /** Where mapping the column to that field is not enough. */
+  readonly remedy?: string;
   /** Given the words of the heading. */
   readonly heads: (words: string) => boolean;
   /** Whether a cell, which is in lower case and is not blank, could matter to this bridge. */
@@ -35,7 +38,7 @@ function quantityIn(text: string, { own }: Heading, symbol: string): number {
 const masonry =
   /brick|stone|masonry|granite|ashlar|rubble|flint|slate|basalt|marble|grit|whin|tuff|travertine|mauerwerk|ziegel|pierre|brique|ma[cç]onnerie|muratura|matton|pietra/;
 const notMasonry =
-  /steel|iron|metal|concrete|\b(rc|psc)\b|reinforced|stressed|timber|wood|alumin|plastic|composite|girder|beam|slab|truss|pipe|box|corrugated|beton|béton|stahl|acier|acciaio/;
+  /steel|iron(?!stone)|metal|concrete|\b(rc|psc)\b|reinforced|stressed|timber|wood|alumin|plastic|composite|girder|beam|slab|truss|\b(pipe|box)\b|corrugated|beton|béton|stahl|acier|acciaio/;
 const severalSpans =
   /viaduct|multi|twin|double|triple|\b([2-9]|\d\d+|two|three|four|five|six|seven|eight|nine|ten)[ -]?(no\.? )?(span|arch)/;
 
@@ -48,14 +51,20 @@ const concerns: readonly Concern[] = [
   {
     subject: 'a factor on the capacity',
     field: 'basis_condition_factor',
-    heads: (words) => /factor\b|\bfcm\b/.test(words),
+    heads: (words) => /factor\b|\b(fcm|cf)\b/.test(words),
     matters: (text) => amountIn(text) !== (text.endsWith('%') ? 100 : 1),
   },
   {
     subject: 'separation of the rings',
     field: 'separated',
-    heads: (words) => /separat|delamin|debond/.test(words) && !furniture.test(words),
+    heads: (words) => /separat|delamin|debond|\brings? sep\b/.test(words) && !furniture.test(words),
     matters: (text, { spans }) => !isNothing(text) && !spans.every(({ separated }) => separated),
+  },
+  {
+    subject: 'separation of the rings',
+    remedy: 'turn its values round under "values" and map the column to separated',
+    heads: (words) => /\bbonded\b/.test(words),
+    matters: (text) => !/^(y|yes|true)$/.test(text),
   },
   {
     subject: 'a loss of mortar or of thickness',
@@ -67,9 +76,10 @@ const concerns: readonly Concern[] = [
   {
     subject: 'its condition',
     field: 'basis_condition_factor',
+    remedy: 'give a factor for each grade under "values" and map the column to basis_condition_factor',
     heads: (words) =>
-      /condition|\b(cond|bci|state of repair)\b|defect|crack|damage|deform|distort|spall|zustand/.test(words) &&
-      !/\b(date|year|by|inspector)\b/.test(words) &&
+      /condition|\b(cond|repair|pointing)\b|\bbci|defect|crack|damage|deform|distort|spall|zustand/.test(words) &&
+      !/\b(date|year|cost|(surveyed|inspected|assessed) by)\b/.test(words) &&
       !furniture.test(words),
     // As a score, 0 may be the worst.
     matters: (text, _, { name }) =>
@@ -80,25 +90,27 @@ const concerns: readonly Concern[] = [
     subject: 'more spans',
     field: 'span_count',
     heads: (words) =>
-      /spans|\b(n|no|num)?arches|openings|\b(barrels|bays|cells|vaults)\b|multi ?span|\b(span|arch) (count|qty|quantity|nos?)\b|(\b(n|no|nr|num|number)|#) ?(of )?(span|arch)\b/.test(
+      /spans|\b(n|no|num)?arch\(?es|span lengths|openings|\b(barrels|bays|cells|vaults)\b|multi ?span|\b(span|arch) (count|cnt|qty|quantity|nos?)\b|(\b(n|no|nr|num|number)|#) ?(of )?(span|arch)\b/.test(
         words,
       ),
     matters: (text, { spans }) => !isNothing(text) && !/^(one|single)\b/.test(text) && amountIn(text) !== spans.length,
   },
   {
     subject: 'another span',
+    remedy: 'map each span to its own fields, as in spans.1.span_m',
     heads: (words) => /\b(span|arch) ([2-9]|\d\d)\b|\b(second|2nd|side|other) (span|arch)/.test(words),
     matters: (text, { spans }) => !isNothing(text) && spans.length === 1,
   },
   {
     subject: 'a pier, and so another span',
+    remedy: 'map a column to span_count',
     heads: (words) => /\bpiers?\b/.test(words) && /height|thick|width|\b(no|number|count)\b|^piers$/.test(words),
     matters: (text, { spans }) => isNumeric(text) && !isNothing(text) && spans.length === 1,
   },
   {
     subject: 'the rise at the quarter points',
     field: 'quarter_rise_m',
-    heads: (words) => /quarter|\b(qtr|rq)\b|1[/⁄]4/.test(words) && !/inspect|year|date|fill|cover/.test(words),
+    heads: (words) => /\bquarter|\b(qtr|rq)\b|[13][/⁄]4/.test(words) && !/inspect|year|date|fill|cover/.test(words),
     matters: (text, { spans }) => isNumeric(text) && spans.some(({ quarter_rise_m }) => quarter_rise_m === undefined),
   },
   {
@@ -110,6 +122,13 @@ const concerns: readonly Concern[] = [
       !isNothing(text) &&
       text !== 'square' &&
       !spans.some(({ span_m }) => Math.abs(quantityIn(text, heading, 'm') / span_m - 1) < SAME_SPAN),
+  },
+  {
+    subject: 'another shape',
+    field: 'shape',
+    heads: (words) => /\b(shape|profile|form|type)\b/.test(words) && isOfArch(words),
+    matters: (text, { spans }) =>
+      /ellip|pointed|gothic|centred|centered|basket|parabol/.test(text) && spans[0].shape === 'segmental',
   },
   {
     subject: 'a lower strength',
@@ -124,19 +143,25 @@ const concerns: readonly Concern[] = [
   {
     subject: 'a material that is not masonry',
     heads: (words) =>
-      /mat[eé]ria(l|ls|le|u)( type| code)?$|^masonry( type)?$|structure kind|baustoff/.test(words) && isOfArch(words),
+      /\bmat([eé]ria(l|ls|le|u)|l)?( ?\(.*| type| code| of .*| \d.*)?$|^masonry( type)?$|structure kind|baustoff/.test(
+        words,
+      ) && isOfArch(words),
     matters: (text) => notMasonry.test(text) || !masonry.test(text),
   },
   {
     subject: 'a structure other than the masonry arch that is assessed',
-    heads: (words) => /\b(type|form|construction|kind|description|materials?)\b/.test(words) && isOfArch(words),
+    heads: (words) =>
+      /\b(construction|description|materials?|superstructure)\b|(^|\/ |struct\w* |bridge |arch |span |deck |asset )(type|form|kind)\b/.test(
+        words,
+      ) && isOfArch(words),
     matters: (text, { spans }) => notMasonry.test(text) || (spans.length === 1 && severalSpans.test(text)),
   },
 ];
 
-/** A heading merged across two columns, with nothing beneath it, is read for the first alone. */
+/** A column under a merged heading such as "Rise", with nothing beneath that or with a word that is not known. */
 const underMergedHeading: Concern = {
-  subject: 'another value for the column to its left',
+  subject: 'another measurement of the arch',
+  remedy: 'map the column by its letter',
   heads: () => false,
   matters: (text) => isNumeric(text) && !isNothing(text),
 };
@@ -150,13 +175,18 @@ export interface DoubtfulColumn {
 export function doubtfulColumns({ unread, fields }: Header): DoubtfulColumn[] {
   return unread.flatMap((heading) => {
     const words = wordsOf(heading.name);
-    const followsMeasure = fields.some(
-      ({ index, target }) => index === heading.index - 1 && target.path[0] === 'spans',
-    );
-    const found = words === '' && followsMeasure ? [underMergedHeading] : concerns.filter(({ heads }) => heads(words));
+    const group = heading.groups.at(-1)?.text;
+    const above =
+      words === '' ? fields.find(({ index }) => index === heading.index - 1) : group && fieldsNamed(group)[0];
+    const isOfSpan = above && above.target.path[0] === 'spans' && above.target.unit;
+    const named = concerns.filter(({ heads }) => heads(words));
+    const found = named.length === 0 && isOfSpan && !namesOtherPart(heading.own) ? [underMergedHeading] : named;
     return found.length > 0 ? [{ heading, concerns: found }] : [];
   });
 }
+
+export const remedyFor = ({ field, remedy }: Concern): string =>
+  `${remedy ?? (field ? `map the column to ${field}` : 'leave such rows out with a filter')}, or call the column an attribute if it makes no difference`;
 
 /** A sentence for each such column whose cell could matter to this bridge. */
 export function doubtsOf(bridge: Bridge, rows: Rows, own: number[], columns: readonly DoubtfulColumn[]): string[] {
@@ -166,11 +196,7 @@ export function doubtsOf(bridge: Bridge, rows: Rows, own: number[], columns: rea
       const concern = concerns.find(({ matters }) => matters(text.slice(0, 200).toLowerCase(), bridge, heading));
       if (!concern) continue;
       const { file, where } = rows.locate(row, heading)();
-      const remedy = concern.field ? `map the column to ${concern.field}` : 'leave such rows out with a filter';
-      return (
-        `${file}, ${where}: ${quoted(text)} is not used, and may give ${concern.subject}. ` +
-        `In the portfolio file, ${remedy}, or call the column an attribute.`
-      );
+      return `${file}, ${where}: ${quoted(text)} is not used, and may give ${concern.subject}. In the portfolio file, ${remedyFor(concern)}.`;
     }
     return [];
   });

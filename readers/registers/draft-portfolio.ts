@@ -4,7 +4,7 @@ import { listed, normalised } from '../values/spelling.js';
 import { splitName } from '../values/units.js';
 import { letterKey } from './column-mapping.js';
 import { fieldsNamed } from './column-names.js';
-import { doubtfulColumns } from './doubts.js';
+import { doubtfulColumns, remedyFor } from './doubts.js';
 import { type FieldColumn, type Header, readHeader } from './header.js';
 import { isVague } from './heading-fields.js';
 import type { Heading } from './headings.js';
@@ -58,8 +58,7 @@ function columnLines(header: Header): [key: string, line: string][] {
     const open = (value: string, why: string): [string, string][] => [[key, `# ${key}: ${value} # CHECK: ${why}`]];
     const fault = header.faults.get(index);
     if (fault) return open('attribute', fault.replace(/ If it is something else.*/, ''));
-    if (concern)
-      return open(concern.field ?? 'attribute', `it may give ${concern.subject}, and raises a doubt until settled`);
+    if (concern) return open(concern.field ?? 'attribute', `it may give ${concern.subject}; ${remedyFor(concern)}`);
     if (!field) {
       // Such as an easting or a named material, which is read once the portfolio has a grid or materials.
       const awaitsSetting = header.unread.includes(heading) && fieldsNamed(own).length > 0;

@@ -83,11 +83,11 @@ async function* sheetEntries(
     const { model } = entry;
     if (!model || isMeshed(model)) return entry;
     const doubts = doubtsOf(model, rows, own, doubtful);
-    return { ...entry, assumed: assumptions.add(model, entry.assumed), ...(doubts.length > 0 && { doubts }) };
+    return Object.assign(entry, { assumed: assumptions.add(model, entry.assumed) }, doubts.length > 0 && { doubts });
   }
 
   for (const own of bridges) {
-    const entry = { ...(await entryOf(own)), attributes: rows.attributes(own) };
+    const entry = Object.assign(await entryOf(own), { attributes: rows.attributes(own) });
     if (own !== bridges.at(-1)) {
       yield entry;
       continue;

@@ -35,9 +35,12 @@ export function fieldsOf({ own, groups, index }: Heading): ColumnField[] {
   if (together.length > 0) return together;
 
   const above = groups.map(({ text }) => text);
-  if (groups.some(({ text, first }) => first === index && namesOtherPart(text))) return [];
+  const isUnderOtherPart = groups.some(({ text, first }) => first === index && namesOtherPart(text));
+  // The names of the fields themselves, such as `ring_m`, are written for this program.
+  const isOwnName = own === 'id' || own.includes('_');
+  if (isUnderOtherPart && (!isOwnName || vague.test(lower.stem))) return [];
   if (common.test(lower.stem) && above.some(namesOtherPartOrMaterial)) return [];
-  if (vague.test(lower.stem) && !above.every(isNeutral)) return [];
+  if (vague.test(lower.stem) && !isOwnName && !above.every(isNeutral)) return [];
   const alone = fieldsNamed(own);
   if (alone.length > 0) return alone.map((field) => inUnit(field, named(lower.stem)));
 

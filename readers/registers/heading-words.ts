@@ -33,7 +33,7 @@ export const namesOtherPartOrMaterial = (heading: string): boolean =>
 
 const wholeBridge = anyOf(
   'arch|ring|barrel|bridge|structure|masonry|brickwork|stonework|geometry|dimension|measurement|size|survey|' +
-    'detail|general|data|material|properties',
+    'detail|general|data|material|properties|value|parameter|input|information|characteristic',
 );
 
 /** Whether a heading over several columns, such as "Geometry", leaves them to mean what they would alone. */

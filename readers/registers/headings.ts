@@ -1,7 +1,7 @@
 import { limits } from '../limits.js';
 import { quoted, tidy } from '../values/spelling.js';
 import { splitName, unitSpelt } from '../values/units.js';
-import { namesOtherPartOrMaterial } from './heading-words.js';
+import { isNeutral, namesOtherPartOrMaterial } from './heading-words.js';
 import { type Sheet, textOf } from './sheet.js';
 
 /** What stands over one column, in a header of one row or several. */
@@ -33,8 +33,8 @@ export interface HeaderRows {
 /** The most rows that a header may have above its main row, and below it. */
 const MOST_EXTRA_ROWS = 3;
 
-/** A heading over a group of columns with more words than this is a title. */
-const MOST_WORDS = 4;
+/** Text at the left edge with more words than this is a title, and heads no columns. */
+const MOST_WORDS = 2;
 
 export const textsIn = (row: Sheet['rows'][number]): string[] =>
   Array.from(row?.slice(0, limits.columns) ?? [], (cell) => tidy(textOf(cell).slice(0, 200)).replace(/\s+/g, ' '));
@@ -51,26 +51,41 @@ export function headerRows(sheet: Sheet, main: number, isBridge: (texts: string[
     const above = textsAt(row - 1);
     return textsAt(row).map((text, index) => (text === above[index] ? '' : text));
   };
-  const continues = (texts: string[]): boolean =>
-    isUnitsRow(texts) || (texts.some(Boolean) && !textsAt(bottom + 1).some(isNumeric) && !isBridge(texts));
+  const continuesAt = (row: number): boolean => {
+    const texts = newAt(row);
+    if (!textsAt(row).some(Boolean)) return isUnitsRow(textsAt(row + 1));
+    return isUnitsRow(texts) || (texts.some(Boolean) && !textsAt(row).some(isNumeric) && !isBridge(texts));
+  };
 
   let [top, bottom] = [main, main];
   const extra = sheet.features ? 0 : MOST_EXTRA_ROWS;
-  while (main - top < extra && holdsGroups(textsAt(top - 1), textsAt(main))) top--;
-  while (bottom - main < extra && continues(newAt(bottom + 1))) bottom++;
+  /** For each column, its first text in the rows from `row` down to the main one. */
+  const firstFrom = (row: number): string[] => {
+    const [texts, lower] = [textsAt(row), row < main ? firstFrom(row + 1) : []];
+    return Array.from({ length: Math.max(texts.length, lower.length) }, (_, index) => texts[index] || lower[index]);
+  };
+  const groupsAt = (row: number): string[] => withoutTitles(textsAt(row), firstFrom(row + 1));
+  while (main - top < extra && groupsAt(top - 1).some(Boolean)) top--;
+  while (bottom - main < extra && continuesAt(bottom + 1)) bottom++;
   const rows = Array.from({ length: bottom - top + 1 }, (_, k) => (k === 0 ? textsAt(top) : newAt(top + k)));
-  const isTitle = (text: string): boolean => text.split(' ').length > MOST_WORDS && !namesOtherPartOrMaterial(text);
-  const untitled = (texts: string[]): string[] =>
-    texts.map((text, index) => (isTitle(text) && rows[main - top][index] ? '' : text));
-  return { top, bottom, headings: headingsOf(rows.map((texts, k) => (top + k < main ? untitled(texts) : texts))) };
+  const levels = rows.map((texts, k) => {
+    const kept = top + k < main ? groupsAt(top + k) : texts;
+    return texts.map((text, index) => kept[index] && text);
+  });
+  return { top, bottom, headings: headingsOf(levels) };
 }
 
-/** Whether a row above the main one heads its columns, and is not a title or a line such as "Printed:, 3 May". */
-function holdsGroups(texts: string[], main: string[]): boolean {
-  const filled = texts.filter(Boolean);
-  const startsAtEdge = texts.findIndex(Boolean) <= main.findIndex(Boolean);
-  if (filled.length === 1 && startsAtEdge) return !filled[0].includes(' ') && namesOtherPartOrMaterial(filled[0]);
-  return filled.some(namesOtherPartOrMaterial) || (filled.length > 0 && !/:$/.test(filled[0]));
+/** A row above the main one, without a title at its left edge, or a label and its value such as "Printed, 3 May". */
+function withoutTitles(texts: string[], beneath: string[]): string[] {
+  const edge = beneath.findIndex(Boolean);
+  const last = texts.findLastIndex(Boolean);
+  const isCaption = last <= edge + 1 && texts.every((text, index) => !text || beneath[index]);
+  return texts.map((text, index) => {
+    const isShort = text.replace(/ [([].*/, '').split(' ').length <= MOST_WORDS && !text.endsWith(':');
+    if (!isCaption) return isShort || index !== edge ? text : '';
+    const isGroup = namesOtherPartOrMaterial(text) || (last > edge && (isNeutral(text) || splitName(text).unit));
+    return isShort && isGroup ? text : '';
+  });
 }
 
 const unitText = (text: string): string => text.replace(/^[([](.*)[)\]]$/, '$1').replace(/^([-–—]|units?:?)$/i, '');

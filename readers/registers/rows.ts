@@ -11,7 +11,7 @@ const statistic = String.raw`(grand |sub[- ]?)?totals?|sum|average|avg\.?|mean|m
 
 /** The label of a row that sums up others: "Total (2 bridges)", "Average of all", "North total". */
 const summary = new RegExp(
-  String.raw`^(${statistic})( ?[:(=].*| (of|for|all|by|number|values?|spans?|(\d+ )?(bridges|structures|arches))\b.*)?$|\S (sub)?(total|average):?$`,
+  String.raw`^(${statistic})( ?[:(=].*| (of|for|all|by|number|values?|spans?|(\d+ )?(bridges|structures|arches))\b.*)?$|^totals? |\S (sub)?(total|average):?$`,
   'i',
 );
 

@@ -15,7 +15,9 @@ const nominalShapes: readonly unknown[] = [undefined, 'segmental', 'semicircular
 export function withSurveyedShapes(bridge: ParsedValue, { notes }: ParseResult): ParsedValue {
   const spans = child(bridge, 'spans');
   const items = spans?.items?.map((span) => surveyedShape(span, notes));
-  return spans && items ? withField(bridge, 'spans', { ...spans, items }) : bridge;
+  return spans && items?.some((span, k) => span !== spans.items?.[k])
+    ? withField(bridge, 'spans', { ...spans, items })
+    : bridge;
 }
 
 function surveyedShape(span: ParsedValue, notes: ParseResult['notes']): ParsedValue {

@@ -24,7 +24,7 @@ export interface ParseResult {
 }
 
 /** Fields from 0 to 1, for which 90 % is 0.9. An impact factor of 30 % is not 0.3. */
-const fractions = /^condition_factor$|share$/;
+export const isFraction = (key: string): boolean => key.endsWith('condition_factor') || key.endsWith('share');
 
 const keysOfFiles = new Set(['vehicle', 'basis']);
 
@@ -125,7 +125,7 @@ class Parser {
           this.any(value, field.type, [...path, field.key], {
             field: field.unit,
             key: unit,
-            isFraction: fractions.test(field.key),
+            isFraction: isFraction(field.key),
           }),
         );
       }

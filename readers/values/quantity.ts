@@ -30,6 +30,8 @@ const fraction = /^(?:(\d+)[ -])?(\d+)\/([1-9]\d*) ?(\D*)$/;
 
 /** Reads `6.1`, `6,1 m`, `1 250 mm`, `13½ in` or `20' 6"`. */
 export function readQuantity(typed: string, marks: DecimalMarks): Quantity | ValueFault {
+  // Nearly every cell of a register is one of these.
+  if (typed.length <= LONGEST_QUANTITY && /^\d+(\.\d\d?)?$/.test(typed)) return { amount: Number(typed) };
   const notANumber = (): string =>
     `is ${quoted(typed)}, which is not a number. Give one number, with its unit if you like.`;
   if (typed.length > LONGEST_QUANTITY) return notANumber();

@@ -102,6 +102,20 @@ test.each([
     ',m,m,mm,mm,mm,m,mm',
     'a,6,1.5,340,340,300,5.5,450',
   ],
+  [
+    'a label and its value above',
+    'Owner,County',
+    'Road:,B4012',
+    'Ref,Span (m),Rise (m),Thickness (m),Cover (m),Width (m)',
+    'a,6,1.5,0.34,0.3,5.5',
+  ],
+  [
+    'another part at its left edge',
+    'Wing wall,Arch',
+    'Thickness (m),Ref,Span (m),Rise (m),Ring (m),Cover (m),Barrel width (m)',
+    '1,a,6,1.5,0.34,0.3,5.5',
+  ],
+  ['a blank row above its units', 'Ref,Span,Rise,Ring,Cover,Width', ',,,,,', ',m,m,mm,mm,m', 'a,6,1.5,340,300,5.5'],
   ['a unit over a group', 'Ref,Dimensions (m),,,,', ',Span,Rise,Thickness,Cover,Width', 'a,6,1.5,0.34,0.3,5.5'],
   [
     'the quantity over the part',

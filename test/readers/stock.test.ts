@@ -13,6 +13,10 @@ describe('a column that is not read', () => {
     ['Arches', 'three', 'Single'],
     ['Second span (m)', '4', '0'],
     ['Number of piers', '2', '0'],
+    ['SPAN_CNT', '2', '1'],
+    ['Rings bonded', 'No', 'Yes'],
+    ['MATL', 'GRP', 'Ironstone'],
+    ['Shape of arch', 'Elliptical', 'Segmental'],
     ['Qtr rise', '1.1', ''],
     ['Separation', 'Yes', 'None'],
     ['Missing mortar (mm)', '40', '0'],
@@ -44,11 +48,16 @@ describe('a column that is not read', () => {
   test('raises one if it is under the heading of the span', async () => {
     const [{ doubts }] = await read({ 'r.csv': 'id,span_m,,rise_m,ring_m,cover_m,width_m\na,6,8,1.5,0.4,0.3,4' });
     expect(doubts).toEqual([expect.stringContaining('column C: "8"')]);
+    const [stacked] = await read({
+      'r.csv': 'id,span_m,rise_m,Ring (m),,cover_m,width_m\n,,,Crown,Least,,\na,6,1.5,0.4,0.3,0.3,4',
+    });
+    expect(stacked.doubts).toEqual([expect.stringContaining('Ring (m) / Least')]);
   });
 });
 
 test('a condition factor is read, and edits the basis in another column', async () => {
-  expect((await entryOf({ 'Condition factor': 0.5 })).model.basis).toEqual({ condition_factor: 0.5 });
+  for (const column of [{ 'Condition factor': 0.5 }, { 'Condition factor (%)': 50 }])
+    expect((await entryOf(column)).model.basis).toEqual({ condition_factor: 0.5 });
   expect((await entryOf({ 'Condition factor': 0.5, basis: 'cs454' })).model.basis).toEqual({
     based_on: 'cs454',
     condition_factor: 0.5,
