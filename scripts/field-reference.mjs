@@ -1,6 +1,6 @@
 import { limits } from '../dist/readers/limits.js';
-import { targets } from '../dist/readers/registers/column-names.js';
-import { synonyms } from '../dist/readers/registers/synonyms.js';
+import { targets } from '../dist/readers/registers/columns/column-names.js';
+import { synonyms } from '../dist/readers/registers/columns/synonyms.js';
 import { plausibleRanges } from '../dist/readers/values/plausibility.js';
 import { dimensions, symbolsOf } from '../dist/readers/values/units.js';
 import { fileSchemas, strictJsonSchema } from './json-schemas.mjs';

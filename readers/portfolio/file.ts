@@ -20,7 +20,7 @@ export async function readPortfolio(files: Files, file: string): Promise<Partial
   const materials = child(parsed, 'materials');
   const defaults = withMaterials(withMaterialKeys(defaultsOf(parsed, problems)), materials, problems);
   const columns = child(parsed, 'columns');
-  const mapping = columns && (await import('../registers/column-mapping.js')).columnMapping(columns, problems);
+  const mapping = columns && (await import('../registers/columns/column-mapping.js')).columnMapping(columns, problems);
   const settings = validate(portfolioSettings, parsed, problems);
   const usable = settings.value ?? portfolioSettings.safeParse(plainValue(parsed)).data;
   return { ...(usable && { settings: usable }), mapping, defaults, materials, problems: settings.problems };

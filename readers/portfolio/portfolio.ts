@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Problem } from '../entry.js';
-import type { ColumnMapping } from '../registers/column-mapping.js';
+import type { ColumnMapping } from '../registers/columns/column-mapping.js';
 import type { ParsedValue } from '../values/parsed.js';
 import type { portfolioSettings } from './schema.js';
 

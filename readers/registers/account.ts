@@ -3,7 +3,7 @@ import type { Bridge } from '../../model/bridge.js';
 import type { SheetAccount } from '../entry.js';
 import { evidentUnit } from '../values/scalar.js';
 import { listed, quoted } from '../values/spelling.js';
-import { easting, fieldsNamed } from './column-names.js';
+import { easting, fieldsNamed } from './columns/column-names.js';
 import type { DoubtfulColumn } from './doubts.js';
 import type { Rows } from './rows.js';
 import { columnLetters } from './sheet.js';

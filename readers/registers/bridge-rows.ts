@@ -5,7 +5,7 @@ import { child, structuralLists } from '../values/parsed.js';
 import type { RawList, RawMapping, RawText } from '../values/raw.js';
 import { quoted } from '../values/spelling.js';
 import { closeLists, put } from './assembly.js';
-import { isPosition, type Target, unnumbered } from './column-names.js';
+import { isPosition, type Target, unnumbered } from './columns/column-names.js';
 import type { Rows } from './rows.js';
 
 export interface RawBridge {

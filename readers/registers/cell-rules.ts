@@ -2,9 +2,9 @@ import type { Problem } from '../entry.js';
 import type { Portfolio } from '../portfolio/portfolio.js';
 import { nearest, normalised, quoted } from '../values/spelling.js';
 import { splitName } from '../values/units.js';
-import { isLetterOf } from './column-mapping.js';
-import type { Header } from './header.js';
-import type { Heading } from './headings.js';
+import { isLetterOf } from './columns/column-mapping.js';
+import type { Header } from './columns/header.js';
+import type { Heading } from './columns/headings.js';
 
 // The portfolio file's `values` and `filter`, for the columns of one sheet.
 

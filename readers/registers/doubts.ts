@@ -2,10 +2,10 @@ import type { Bridge } from '../../model/bridge.js';
 import { readQuantity, usualMarks } from '../values/quantity.js';
 import { quoted } from '../values/spelling.js';
 import { convert, splitName, type Unit, unitSpelt } from '../values/units.js';
-import { fieldsNamed } from './column-names.js';
-import type { Header } from './header.js';
-import { furniture, namesOtherPart, wordsOf } from './heading-words.js';
-import { type Heading, isNumeric } from './headings.js';
+import { fieldsNamed } from './columns/column-names.js';
+import type { Header } from './columns/header.js';
+import { furniture, namesOtherPart, wordsOf } from './columns/heading-words.js';
+import { type Heading, isNumeric } from './columns/headings.js';
 import type { Rows } from './rows.js';
 
 /** A kind of column that may lower a bridge's capacity. */

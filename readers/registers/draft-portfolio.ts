@@ -2,12 +2,12 @@ import type { Portfolio } from '../portfolio/portfolio.js';
 import { evidentUnit } from '../values/scalar.js';
 import { listed, normalised } from '../values/spelling.js';
 import { splitName } from '../values/units.js';
-import { letterKey } from './column-mapping.js';
-import { fieldsNamed } from './column-names.js';
+import { letterKey } from './columns/column-mapping.js';
+import { fieldsNamed } from './columns/column-names.js';
+import { type FieldColumn, type Header, readHeader } from './columns/header.js';
+import { isVague } from './columns/heading-fields.js';
+import type { Heading } from './columns/headings.js';
 import { doubtfulColumns, remedyFor } from './doubts.js';
-import { type FieldColumn, type Header, readHeader } from './header.js';
-import { isVague } from './heading-fields.js';
-import type { Heading } from './headings.js';
 import { sheetsOf } from './sheets.js';
 
 const introduction = `# Each column of the register, with the field that it is read as. A field's name ends in the unit of its numbers.

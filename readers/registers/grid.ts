@@ -3,7 +3,7 @@ import { positionKeys } from '../values/position.js';
 import { type DecimalMarks, readQuantity } from '../values/quantity.js';
 import type { RawMapping, RawText } from '../values/raw.js';
 import { quoted } from '../values/spelling.js';
-import { easting, northing } from './column-names.js';
+import { easting, northing } from './columns/column-names.js';
 import type { Rows } from './rows.js';
 
 /** From the EPSG dataset, as PROJ 9.5 gives it. proj4 itself knows WGS 84, its UTM zones and the web's Mercator. */

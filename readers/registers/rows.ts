@@ -1,10 +1,10 @@
 import type { Locator, RawText } from '../values/raw.js';
 import { tidy } from '../values/spelling.js';
 import { type CellRules, cellKey } from './cell-rules.js';
-import { spanCount, spanNumber, type Target } from './column-names.js';
-import type { FieldColumn, Header } from './header.js';
-import { namesOtherPartOrMaterial } from './heading-words.js';
-import type { Heading } from './headings.js';
+import { spanCount, spanNumber, type Target } from './columns/column-names.js';
+import type { FieldColumn, Header } from './columns/header.js';
+import { namesOtherPartOrMaterial } from './columns/heading-words.js';
+import type { Heading } from './columns/headings.js';
 import { columnLetters, isNoValue, rowName, type Sheet, textOf } from './sheet.js';
 
 const statistic = String.raw`(grand |sub[- ]?)?totals?|sum|average|avg\.?|mean|median|min(imum)?|max(imum)?|count|st(an)?d(ard)?\.? ?dev(iation)?`;

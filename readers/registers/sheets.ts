@@ -3,8 +3,8 @@ import { InputError } from '../input-error.js';
 import type { Portfolio } from '../portfolio/portfolio.js';
 import { decodeText } from '../values/encoding.js';
 import { listed, normalised, quoted } from '../values/spelling.js';
-import type { Target } from './column-names.js';
-import { findHeader, readHeader } from './header.js';
+import type { Target } from './columns/column-names.js';
+import { findHeader, readHeader } from './columns/header.js';
 import { type Sheet, textOf } from './sheet.js';
 
 export interface Register {

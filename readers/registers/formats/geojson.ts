@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError, pastLimit } from '../../input-error.js';
 import { limits } from '../../limits.js';
-import { fieldsNamed } from '../column-names.js';
+import { fieldsNamed } from '../columns/column-names.js';
 import type { Cell, Sheet } from '../sheet.js';
 
 const feature = z.object({

@@ -1,4 +1,4 @@
-import { plainForms } from '../values/spelling.js';
+import { plainForms } from '../../values/spelling.js';
 
 // What the words of a heading tell, where the heading as a whole names no field.
 

@@ -1,5 +1,5 @@
-import { normalised, typosBetween } from '../values/spelling.js';
-import { splitName } from '../values/units.js';
+import { normalised, typosBetween } from '../../values/spelling.js';
+import { splitName } from '../../values/units.js';
 import { isPosition, type Target, targetsByStem } from './column-names.js';
 import { namesOtherPartOrMaterial } from './heading-words.js';
 import type { Heading } from './headings.js';

@@ -1,8 +1,8 @@
-import { limits } from '../limits.js';
-import { quoted, tidy } from '../values/spelling.js';
-import { splitName, unitSpelt } from '../values/units.js';
+import { limits } from '../../limits.js';
+import { quoted, tidy } from '../../values/spelling.js';
+import { splitName, unitSpelt } from '../../values/units.js';
+import { type Sheet, textOf } from '../sheet.js';
 import { isNeutral, namesOtherPartOrMaterial } from './heading-words.js';
-import { type Sheet, textOf } from './sheet.js';
 
 /** What stands over one column, in a header of one row or several. */
 export interface Heading {

@@ -1,10 +1,10 @@
-import { bridgeType, materialKinds } from '../portfolio/materials.js';
-import { matchField } from '../values/field-names.js';
-import { type Field, type FieldType, unitsAgree } from '../values/field-type.js';
-import { isFraction } from '../values/parse.js';
-import { isPositionKey } from '../values/position.js';
-import { normalised } from '../values/spelling.js';
-import { splitName, type Unit, unitSpelt } from '../values/units.js';
+import { bridgeType, materialKinds } from '../../portfolio/materials.js';
+import { matchField } from '../../values/field-names.js';
+import { type Field, type FieldType, unitsAgree } from '../../values/field-type.js';
+import { isFraction } from '../../values/parse.js';
+import { isPositionKey } from '../../values/position.js';
+import { normalised } from '../../values/spelling.js';
+import { splitName, type Unit, unitSpelt } from '../../values/units.js';
 import { synonyms } from './synonyms.js';
 
 /** Stands in a path for an index that the header leaves out: the row's own span or pier, or else the first item. */

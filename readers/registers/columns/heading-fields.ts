@@ -1,4 +1,4 @@
-import { splitName } from '../values/units.js';
+import { splitName } from '../../values/units.js';
 import { type ColumnField, fieldsNamed, fieldsWithStem } from './column-names.js';
 import { isNeutral, namesOtherPart, namesOtherPartOrMaterial } from './heading-words.js';
 import type { Heading } from './headings.js';

@@ -1,8 +1,9 @@
-import type { Problem } from '../entry.js';
-import type { Portfolio } from '../portfolio/portfolio.js';
-import { child, deepestPart } from '../values/parsed.js';
-import { listed, normalised, quoted } from '../values/spelling.js';
-import { splitName } from '../values/units.js';
+import type { Problem } from '../../entry.js';
+import type { Portfolio } from '../../portfolio/portfolio.js';
+import { child, deepestPart } from '../../values/parsed.js';
+import { listed, normalised, quoted } from '../../values/spelling.js';
+import { splitName } from '../../values/units.js';
+import { columnLetters, isNoValue, rowName, type Sheet } from '../sheet.js';
 import { letterKey } from './column-mapping.js';
 import {
   type ColumnField,
@@ -18,7 +19,6 @@ import { fieldsOf } from './heading-fields.js';
 import { namesOtherPart } from './heading-words.js';
 import { type HeaderRows, type Heading, headerRows, isNumeric, textsIn } from './headings.js';
 import { nearMiss } from './near-miss.js';
-import { columnLetters, isNoValue, rowName, type Sheet } from './sheet.js';
 
 export type FieldColumn = Heading & ColumnField;
 

@@ -1,11 +1,11 @@
-import type { Problem } from '../entry.js';
-import { saferField } from '../values/field-names.js';
-import type { ParsedValue } from '../values/parsed.js';
-import { nearest, normalised, quoted } from '../values/spelling.js';
-import { splitName } from '../values/units.js';
+import type { Problem } from '../../entry.js';
+import { saferField } from '../../values/field-names.js';
+import type { ParsedValue } from '../../values/parsed.js';
+import { nearest, normalised, quoted } from '../../values/spelling.js';
+import { splitName } from '../../values/units.js';
+import { columnLetters } from '../sheet.js';
 import { type ColumnField, fieldsNamed, takesUnit, targets } from './column-names.js';
 import type { Heading } from './headings.js';
-import { columnLetters } from './sheet.js';
 
 /** What a portfolio file says that a column is: a field, or none for an attribute. Undefined where it does not say. */
 export interface ColumnMapping {
