@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { resultRow } from '../../model/tables/results.js';
-import { assessmentsOf, weakestFirst } from '../../model/verdict.js';
+import { assessmentsOf, BETWEEN_BOUNDS, isWorse, verdictOfBounds, weakestFirst } from '../../model/verdict.js';
 
 function row(analysis, load, [factor_lower, factor_upper], finding = {}) {
   const required_factor = finding.required_factor ?? 1;
@@ -162,4 +162,120 @@ test("one load's doubt holds back the bridge, though another load is weaker", ()
 test("a truck that passes does not lift the limit above another vehicle's own lighter level", () => {
   const levels = row('ring', 'levels', [0.8, 0.8], { passing_weight_t: 18, limiting_weight_t: 26 });
   expect(rate(levels, row('ring', 'truck', [2, 2], { passing_weight_t: 20 })).passing_weight_t).toBe(18);
+});
+
+test.each([
+  ['pass', 'ok', 1.2, 1.3],
+  ['undecided', 'ok', 1.19, 1.2],
+  ['fail', 'ok', 1.1, 1.19],
+  ['fail', 'dead_load_unstable', undefined, undefined],
+  ['pass', 'no_collapse', undefined, undefined],
+  ['undecided', 'not_converged', undefined, undefined],
+  ['undecided', 'not_converged', undefined, 5],
+])('against 1.2, the bounds give %s if the status is %s, from %s to %s', (verdict, status, lower, upper) => {
+  expect(verdictOfBounds({ status, lower, upper }, 1.2)).toBe(verdict);
+});
+
+const passes = bounded(2, 2.5, 'pass');
+const fails = bounded(0.5, 0.6, 'fail');
+const between = bounded(0.9, 1.1, 'undecided');
+const unlimited = { status: 'no_collapse', verdict: 'pass' };
+const misses = { status: 'no_collapse', message: 'It misses.' };
+const stalled = { status: 'not_converged', message: 'It stalled.' };
+const slides = { doubts: 'sliding: It slides.' };
+
+test.each([
+  [{ ring: passes }, 'pass', 'ring', null, null],
+  [{ ring: [passes, between] }, 'undecided', 'ring', 'bracket', BETWEEN_BOUNDS],
+  [{ ring: { ...between, message: 'Too wide.' } }, 'undecided', 'ring', 'bracket', 'Too wide.'],
+  [{ ring: [passes, misses] }, 'undecided', 'ring', 'load_misses', 'It misses.'],
+  [{ ring: [passes, stalled] }, 'undecided', 'ring', 'not_converged', 'It stalled.'],
+  [{ ring: [misses, stalled] }, 'undecided', 'ring', 'not_converged, load_misses', 'It stalled.\nIt misses.'],
+  [{ ring: [stalled, { ...fails, ...slides }] }, 'fail', 'ring', 'sliding', 'It slides.'],
+  [{ ring: { ...passes, doubts: 'sliding: A.\nmovement: B.' } }, 'undecided', 'ring', 'sliding, movement', 'A.\nB.'],
+  [{ ring: passes, service: { status: 'invalid', message: 'No E.' } }, 'invalid', 'service', 'invalid', 'No E.'],
+  [{ ring: passes, service: stalled }, 'pass', 'ring', null, null],
+  [{ ring: passes, thrust: { status: 'dead_load_unstable' } }, 'fail', 'thrust', null, null],
+  [{ arch_fill: passes, service: fails }, 'fail', 'service', null, null],
+  [{ service: fails, arch_fill: bounded(0.8, 0.9, 'fail') }, 'fail', 'arch_fill', null, null],
+  [{ ring: passes, arch_fill: between }, 'undecided', 'arch_fill', 'bracket', BETWEEN_BOUNDS],
+  [{ mexe: { status: 'ok' }, service: stalled }, 'undecided', 'service', 'not_converged', 'It stalled.'],
+  [{ tilt: between }, 'undecided', 'tilt', 'bracket', BETWEEN_BOUNDS],
+])('%j is %s by %s, with the doubts %s', (findings, conclusion, analysis, doubts, message) => {
+  const verdict = conclusion === 'invalid' ? 'undecided' : conclusion;
+  expect(assess(findings)).toMatchObject({ conclusion, rating: { verdict, analysis, doubts, message } });
+});
+
+test('a bridge that nothing rates has no verdict, but keeps its MEXE load', () => {
+  const { rating } = assess({ mexe: { status: 'ok', mexe_axle_t: 11 } });
+  expect(rating).toMatchObject({ verdict: null, mexe_axle_t: 11, message: expect.stringMatching(/needs `ring`/) });
+});
+
+test('each bridge is rated apart, under the name that is given', () => {
+  const rows = [row('ring', 'x', [2, 2]), { ...row('ring', 'x', [0.5, 0.5]), bridge_id: 'b', scenario: 'wet' }];
+  const found = assessmentsOf([...rows, { ...rows[0], bridge_id: 'c', scenario: null }], 'Mill');
+  expect(found.map(({ scenario, conclusion, rating }) => [scenario, conclusion, rating.name])).toEqual([
+    ['base', 'pass', 'Mill'],
+    ['wet', 'fail', 'Mill'],
+    ['base', 'pass', 'Mill'],
+  ]);
+});
+
+test.each([
+  [[bounded(3, 3.2, 'pass'), bounded(2, 4, 'pass')], 2, 3.2, '1'],
+  [[unlimited, passes], 2, 2.5, '1'],
+  [[unlimited], null, null, '0'],
+  [[between, { ...stalled, factor_upper: 1.05 }], null, 1.05, '1'],
+  [[{ ...fails, factor_lower: null }, { status: 'dead_load_unstable' }], null, 0.6, '1'],
+  [[bounded(0.1, 0.2, null), between], 0.1, 0.2, '1'],
+])('%j is rated from %s to %s', (ring, rating_lower, rating_upper, load) => {
+  expect(assess({ ring }).rating).toMatchObject({ rating_lower, rating_upper, load });
+});
+
+test.each([
+  [{ arch_fill: passes }, null],
+  [{ arch_fill: fails }, null],
+  [{ arch_fill: passes, ring: [passes, between] }, null],
+  [{ arch_fill: passes, ring: passes }, null],
+  [{ arch_fill: fails, ring: [passes, fails] }, null],
+  [{ arch_fill: passes, ring: [passes, fails] }, expect.stringMatching(/^`ring` fails, so this pass relies/)],
+  [{ arch_fill: { ...passes, warnings: 'A\nB', passing_weight_t: 3 } }, 'A\nB'],
+  [{ arch_fill: [fails, { ...passes, warnings: 'A\nB', passing_weight_t: 3 }] }, 'A\nB'],
+  [{ arch_fill: [{ ...fails, warnings: 'A' }, passes] }, 'A'],
+])('%j warns of %j', (findings, warnings) => {
+  expect(assess(findings).rating.warnings).toEqual(warnings);
+});
+
+/** A vehicle with its weight levels, whose warning says which it is. */
+const levels = (passing_weight_t, limiting_weight_t = null) => ({
+  ...(limiting_weight_t === null ? passes : fails),
+  ...{ passing_weight_t, limiting_weight_t, warnings: `${passing_weight_t} to ${limiting_weight_t}` },
+});
+
+test.each([
+  [[levels(18), levels(44), levels(26)], 44, null, '44 to null'],
+  [[levels(18, 26), levels(7.5, 10), levels(44)], 7.5, 10, '7.5 to 10'],
+  [[levels(18, 26), levels(13, 33)], 13, 26, '13 to 33'],
+  [[levels(null, 26), levels(26), levels(18)], 18, 26, '18 to null'],
+  [[levels(null, 26), levels(null, 3)], null, 3, 'null to 3'],
+  [[levels(44), unlimited], 44, null, '44 to null'],
+  [[passes, levels(44), misses], null, null, undefined],
+  [[levels(44), { ...stalled, verdict: 'undecided' }], null, null, undefined],
+  [[levels(44), { status: 'dead_load_unstable', verdict: 'fail' }], null, null, undefined],
+])('the levels %j pass %s t, and not %s t', (arch_fill, passing_weight_t, limiting_weight_t, warning) => {
+  const { rating } = assess({ arch_fill });
+  expect(rating).toMatchObject({ passing_weight_t, limiting_weight_t });
+  expect(rating.warnings?.split('\n').at(-1)).toBe(warning);
+});
+
+test('to lose a pass or to gain a fail is worse, and nothing else is', () => {
+  const all = ['pass', 'undecided', 'unsolved', 'fail'];
+  const worse = all.map((before) => all.filter((now) => isWorse(now, before)));
+  expect(worse).toEqual([['undecided', 'unsolved', 'fail'], ['fail'], ['fail'], []]);
+});
+
+test('what has no verdict sorts after a pass', () => {
+  const ordered = [{ ring: { status: 'invalid' } }, { ring: crashed }, { ring: passes }, { mexe: { status: 'ok' } }];
+  const found = ordered.map(assess);
+  expect(found.toReversed().sort(weakestFirst)).toEqual(found);
 });

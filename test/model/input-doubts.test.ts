@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { inputDoubtsOf } from '../../model/input-doubts.js';
+
+const still = { support: 'left abutment', spread_mm: 0, settlement_mm: 0, rotation_deg: 0 };
+const moving = (movement) => ({ imposed: { movements: [still, { ...still, ...movement }] } });
+const meshed = (fields) => ({ geometry: {}, dead: [], loads: [], ...fields });
+const MOVED = { base: { doubts: expect.stringMatching(/^movement: A support has moved.*$/), accepted: null } };
+
+const doubtsOf = (...given) => Object.fromEntries(inputDoubtsOf(...given));
+
+test.each([
+  moving({ spread_mm: -5 }),
+  moving({ settlement_mm: 5 }),
+  moving({ rotation_deg: 0.1 }),
+  meshed({ dead: [{}, { move_x_mm: -5 }] }),
+  meshed({ loads: [{ actions: [{}, { move_y_mm: 5 }] }] }),
+  meshed({ dead: [{ move_y_mm: { constant: 0, per_x: 1 } }] }),
+])('a movement is a doubt: %j', (model) => {
+  expect(doubtsOf(model)).toEqual(MOVED);
+});
+
+test.each([{}, moving({}), meshed({ dead: [{ move_x_mm: 0 }, { move_y_mm: { constant: 0 } }] })])(
+  'no movement is none: %j',
+  (model) => {
+    expect(doubtsOf(model)).toEqual({});
+  },
+);
+
+test('only the doubt that is named is accepted, and its reason is kept', () => {
+  for (const model of [moving({ spread_mm: 5 }), meshed({ dead: [{ move_x_mm: 5 }] })]) {
+    const accepting = { ...model, accepted: { movement: 'Old.' } };
+    expect(doubtsOf(accepting)).toEqual({ base: { doubts: null, accepted: 'movement: Old.' } });
+    expect(doubtsOf(accepting, ['Unread.']).base.doubts).toBe('register: Unread.');
+  }
+});
+
+test('a scenario has doubts of its own', () => {
+  const bridge = { spans: [{ span_m: 8, rise_m: 2, ring_m: 0.5 }], masonry: { unit_weight_kN_m3: 20 } };
+  expect(doubtsOf({ ...bridge, piers: [], abutments: [], scenarios: { spread: moving({ spread_mm: 5 }) } })).toEqual({
+    spread: MOVED.base,
+  });
+});

@@ -1,0 +1,116 @@
+import { expect, test, vi } from 'vitest';
+import { assess } from '../../../solver/rating/assessment.js';
+import { convergedCapacity } from '../../../solver/rating/voussoirs.js';
+import { rateLevels } from '../../../solver/rating/weight-levels.js';
+
+// The capacities are given, so that only the verdicts and the choice of level are under test.
+vi.mock('../../../solver/rating/voussoirs.js', () => ({ convergedCapacity: vi.fn() }));
+vi.mock('../../../solver/rating/sliding.js', () => ({
+  SlidingCheck: class {
+    constructor({ estimate }) {
+      this.estimate = estimate;
+    }
+    suffices = (required) => (this.estimate ?? Infinity) >= required;
+  },
+}));
+vi.mock('../../../solver/limit/collapse.js', () => ({}));
+vi.mock('../../../solver/bridge/crossings.js', () => ({}));
+vi.mock('../../../solver/limit/fields.js', () => ({ collapseFields: () => ({}) }));
+vi.mock('../../../solver/bridge/drawing.js', () => ({ drawingFields: () => ({}) }));
+vi.mock('../../../solver/bridge/factored.js', () => ({ factorRows: () => [] }));
+vi.mock('../../../solver/rating/warnings.js', () => ({ backingWarnings: () => [], loadWarnings: () => [] }));
+vi.mock('../../../model/bridge/cautions.js', () => ({ fabricCautions: () => [] }));
+
+/** A level with one axle of 10 kN for each tonne. It needs a factor of 2. */
+const level = (weight_t, { axle, factors, lane, cross_checks = ['sliding'] } = {}) => ({
+  weight_t,
+  traffic: { sets: [{ name: `${weight_t} t`, axles: [{ force_kN: 10 * (weight_t ?? 1), ...axle }] }], lane },
+  basis: { factors: { required_margin: 1.5, condition_factor: 0.75, ...factors }, cross_checks },
+});
+
+const ok = (lower, upper = lower) => ({ status: 'ok', lower, upper });
+
+/** The solver gives these capacities in turn. */
+function inputOf(levels, capacities, accepted = []) {
+  convergedCapacity.mockReset();
+  for (const { estimate, finerShare, forces = [1], ...bounds } of capacities) {
+    const crossings = [{ positions: [0], loadsAt: () => ({ forces, strips: [] }), widthAt: () => 1 }];
+    const collapse = { ...bounds, modes: [], problem: { crossings } };
+    convergedCapacity.mockReturnValueOnce({ collapse, estimate, finerShare, deadLoad: {} });
+  }
+  return { levels, accepted };
+}
+
+const namesOf = ({ doubts }) => doubts.map(({ name }) => name);
+
+test.each([
+  [ok(2), [], 'pass', []],
+  [ok(1.9, 2.1), [], 'undecided', []],
+  [{ ...ok(1.9), estimate: 1, finerShare: 0.5 }, [], 'fail', []],
+  [{ status: 'dead_load_unstable' }, [], 'fail', []],
+  [{ ...ok(3), estimate: 2 }, [], 'pass', []],
+  [{ ...ok(3), estimate: 1.9 }, [], 'undecided', ['sliding']],
+  [{ ...ok(3), estimate: 'unsettled' }, [], 'undecided', ['sliding']],
+  [{ ...ok(3), estimate: 1.9 }, ['sliding'], 'pass', []],
+  [{ ...ok(4), finerShare: 0.5 }, [], 'pass', []],
+  [{ ...ok(3.9), finerShare: 0.5 }, [], 'undecided', ['voussoirs']],
+  [{ ...ok(3.9), finerShare: 0.5, estimate: 1 }, ['voussoirs'], 'undecided', ['sliding']],
+  [{ status: 'no_collapse' }, ['sliding'], 'undecided', ['crushing']],
+  [{ status: 'no_collapse' }, ['crushing'], 'pass', []],
+  [{ status: 'no_collapse', forces: [] }, ['crushing'], 'undecided', []],
+])('%j, accepting %j, is %s with the doubts %j', (capacity, accepted, verdict, doubts) => {
+  const [rating] = rateLevels(inputOf([level(40)], [capacity], accepted));
+  expect([rating.verdict, namesOf(rating)]).toEqual([verdict, doubts]);
+});
+
+test('sliding is no doubt if the basis does not check it', () => {
+  const [rating] = rateLevels(inputOf([level(40, { cross_checks: [] })], [{ ...ok(3), estimate: 1 }]));
+  expect(rating).toMatchObject({ verdict: 'pass', withoutDilation: 1 });
+});
+
+test('a level that is a multiple of another scales its bounds and its estimate', () => {
+  const levels = [40, 20, 10, 5].map((weight) => level(weight, { lane: { force_kN_m: weight } }));
+  const ratings = rateLevels(inputOf(levels, [{ ...ok(1, 1.25), estimate: 0.75 }]));
+  expect(ratings.map(({ lower, upper, withoutDilation, verdict }) => [lower, upper, withoutDilation, verdict])).toEqual(
+    [
+      [1, 1.25, 0.75, 'fail'],
+      [2, 2.5, 1.5, 'undecided'],
+      [4, 5, 3, 'pass'],
+    ],
+  );
+});
+
+test.each([
+  ['its axle is shorter', { axle: { length_m: 0.15 } }],
+  ['it has other factors', { factors: { live_factor: 2 } }],
+  ['its lane load is no lighter', { lane: { force_kN_m: 9 } }],
+])('a level is solved for itself if %s', (_, fields) => {
+  const heavy = { axle: { length_m: 0.3 }, lane: { force_kN_m: 9 } };
+  const levels = [level(40, heavy), level(20, { ...heavy, lane: { force_kN_m: 4.5 }, ...fields })];
+  expect(rateLevels(inputOf(levels, [ok(1.5), ok(1.8)]))[1]).toMatchObject({ lower: 1.8, verdict: 'fail' });
+});
+
+test.each([
+  [ok(2), 'pass', 40, undefined, 1],
+  [ok(1), 'fail', 20, 40, 2],
+  [ok(1.9, 2.1), 'undecided', 20, 40, 2],
+  [ok(0.9, 1.1), 'fail', 10, 20, 3],
+  [ok(0.4, 0.6), 'fail', undefined, 10, 3],
+  [{ ...ok(2), estimate: 0.9 }, 'pass', 10, 20, 3],
+  [{ status: 'not_converged', lower: 1 }, 'undecided', 20, 40, 2],
+  [{ status: 'not_converged' }, 'undecided', undefined, 40, 1],
+  [{ status: 'dead_load_unstable' }, 'fail', undefined, 10, 3],
+  [{ status: 'no_collapse' }, 'pass', undefined, 10, 3],
+  [{ status: 'no_collapse', forces: [] }, null, undefined, undefined, 1],
+])('%j at 40 t is %s by its bounds, passes %s t and not %s t', (capacity, verdict, passing, limiting, tried) => {
+  const input = () => inputOf([level(40), level(20), level(10)], [capacity]);
+  const { finding } = assess(input(), () => []);
+  expect(finding).toMatchObject({ verdict, passing_weight_t: passing, limiting_weight_t: limiting });
+  expect(finding.doubts !== null).toBe(verdict === 'pass' && passing !== 40);
+  expect(rateLevels(input())).toHaveLength(tried);
+});
+
+test('a load with no weight is no level, but the lighter vehicle that it names is', () => {
+  const { finding, fields } = assess(inputOf([level(undefined), level(0.5)], [ok(1)]), () => []);
+  expect([finding.passing_weight_t, fields.levels.map(({ weight_t }) => weight_t)]).toEqual([0.5, [0.5]]);
+});
