@@ -5,6 +5,9 @@ const MAX_ROUNDS = 60;
 /** Settled once λ has changed by less than this share, three rounds running. */
 const SETTLED = 1e-3;
 
+/** An estimate needs no certificate, so a solve that stalls serves if it ends within this share of the round before. */
+const NEAR = 0.02;
+
 /** A joint that cannot slide has infinite friction, which times no thrust is not a number. This stands in for it. */
 const MOST_FRICTION = 1e3;
 
@@ -38,8 +41,11 @@ export function nonAssociatedFactor({ bounds, field, governing, lower }: Collaps
     );
     const solution = program.solve(conditions.dead, governing.live, conditions.settings);
     program.release();
-    if (solution.status !== 'solved') return solution.status === 'infeasible' ? 0 : undefined;
-    steady = Math.abs(solution.factor - factor) <= SETTLED * Math.abs(factor) ? steady + 1 : 0;
+    const change = Math.abs(solution.factor - factor);
+    const isUsable =
+      solution.status === 'solved' || (solution.status === 'stalled' && change <= NEAR * Math.abs(factor));
+    if (!isUsable) return solution.status === 'infeasible' ? 0 : undefined;
+    steady = change <= SETTLED * Math.abs(factor) ? steady + 1 : 0;
     factor = solution.factor;
     if (steady === 3) return Math.max(0, Math.min(factor, lower));
     // Where the thrusts are not unique they swing from round to round, so each counts for less than the last.
