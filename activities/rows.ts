@@ -30,7 +30,7 @@ export const rowOf = ({ label, finding, key, ofInput }: PublishedFinding): Resul
 export const ratingsOf = (entry: Entry, results: readonly ResultRow[]): RunRow<'ratings'>[] =>
   assessmentsOf(results, bridgeName(entry)).map(({ rating }) => rating);
 
-const bridgeName = (entry: Entry): string | null => entry.model?.name ?? null;
+const bridgeName = (entry: Entry): string | null => entry.model?.name ?? entry.name ?? null;
 
 /** The rows that one bridge gives to each table that has any. */
 export function rowsOfBridge(entry: Entry, results: ResultRow[]): Partial<Record<RunTableName, AnyRow[]>> {
@@ -50,7 +50,7 @@ function bridgeRow(entry: Entry): RunRow<'bridges'> {
   const { model } = entry;
   return {
     bridge_id: entry.id,
-    name: model?.name ?? entry.name ?? null,
+    name: bridgeName(entry),
     tags_json: JSON.stringify(model?.tags ?? []),
     latitude_deg: model?.latitude_deg ?? null,
     longitude_deg: model?.longitude_deg ?? null,

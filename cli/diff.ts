@@ -16,7 +16,7 @@ export function define(command: Command): void {
     .argument('[from]', 'the earlier run, by its id or the start of it (default: the one before)')
     .argument('[to]', 'the later run (default: the latest)')
     .addOption(options.store())
-    .option('--fail-on-worse', 'exit with 1 if a verdict has worsened')
+    .option('--fail-on-worse', 'exit with 1 if a verdict or a weight limit has worsened')
     .addOption(options.json())
     .action(async (from: string | undefined, to: string | undefined, flags: Flags) => {
       const diff = await Database.within({ store: flags.store, run: to }, async (database) =>

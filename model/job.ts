@@ -1,5 +1,6 @@
 import { type AnalysisName, analyses, analysisNames, type Inputs } from './analyses.js';
 import type { JobInputs } from './analysis.js';
+import { scenarioCautions } from './bridge/cautions.js';
 import type { Overrides } from './bridge/scenario.js';
 import { ASSUMED_VOUSSOIRS } from './bridge/span.js';
 import { type Bridge, type BridgeState, scenariosOf } from './bridge.js';
@@ -31,7 +32,11 @@ export function jobsOf(model: Model, assumed: readonly string[] = []): LabelledJ
   if (isMeshed(model))
     return names(model.analyses).flatMap((name) => labelled('base', name, analyses[name].ofMeshed?.(model)));
   return scenariosOf(model).flatMap(([scenario, state]) => {
-    const bridge = { ...state, assumedVoussoirs: assumedVoussoirs(model, scenario, state, assumed) };
+    const bridge = {
+      ...state,
+      assumedVoussoirs: assumedVoussoirs(model, scenario, state, assumed),
+      cautions: scenarioCautions(model, scenario),
+    };
     return names(bridge.analyses).flatMap((name) => labelled(scenario, name, analyses[name].ofBridge?.(bridge)));
   });
 }

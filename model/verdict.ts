@@ -72,7 +72,8 @@ function assess(results: readonly ResultRow[], name: string | null): Assessment 
     row.status === 'invalid' ||
     (conclusionOf(row) === 'fail' && !(restsOn === 'arch_fill' && FILL_AS_WEIGHT.includes(row.analysis)));
   const shows = (row: ResultRow): Conclusion => conclusionOf(row) ?? (deciding.includes(row) ? 'undecided' : 'unrated');
-  const rank = (row: ResultRow): number => (deciding.includes(row) ? strengthOf(row) : Number.MAX_VALUE);
+  const hasFigures = (row: ResultRow): boolean => deciding.includes(row) || row.status === 'dead_load_unstable';
+  const rank = (row: ResultRow): number => (hasFigures(row) ? strengthOf(row) : Number.MAX_VALUE);
   const [governing] = (restsOn ? [...deciding, ...results.filter(overrides)] : [...results]).sort(
     (a, b) => conclusions.indexOf(shows(a)) - conclusions.indexOf(shows(b)) || rank(a) - rank(b),
   );
@@ -169,10 +170,11 @@ export const weakestFirst = (
   conclusions.indexOf(a.conclusion) - conclusions.indexOf(b.conclusion) ||
   strengthOf(a.governing) - strengthOf(b.governing);
 
-/** To lose a pass is worse, whatever the reason, and so is to gain a fail. */
-export function isWorse(now: Conclusion, before: Conclusion): boolean {
-  const severity = (conclusion: Conclusion): number => (conclusion === 'pass' ? 0 : conclusion === 'fail' ? 2 : 1);
-  return severity(now) > severity(before);
+/** To lose a pass is worse, whatever the reason, and so is to gain a fail, or a lower weight limit. */
+export function isWorse(now: Pick<Assessment, 'conclusion' | 'rating'>, before: typeof now): boolean {
+  const severity = ({ conclusion }: typeof now): number => (conclusion === 'pass' ? 0 : conclusion === 'fail' ? 2 : 1);
+  const losesLevel = (now.rating.limiting_weight_t ?? Infinity) <= (before.rating.passing_weight_t ?? 0);
+  return severity(now) > severity(before) || losesLevel;
 }
 
 /** What the choice of analysis means for the verdict. */

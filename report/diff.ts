@@ -124,7 +124,7 @@ function ratingChange(scenario: string, { before, after }: Change<Assessment>): 
       passing_weight_t: run.rating.passing_weight_t,
       doubts: run.rating.doubts,
     };
-  const worse = before !== null && after !== null && isWorse(after.conclusion, before.conclusion);
+  const worse = before !== null && after !== null && isWorse(after, before);
   return { scenario, before: summaryOf(before), after: summaryOf(after), worse };
 }
 

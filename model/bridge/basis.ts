@@ -4,11 +4,15 @@ import { positive } from './quantities.js';
 
 export const basisName = z.enum(namesOn('bases'));
 
+const impactFactor = z.union([positive(10), z.enum(['phi2', 'phi3'])]);
+
 const factorFields = z.strictObject({
   live_factor: positive(10).describe('Partial factor on the whole live load.'),
   impact_factor: z
-    .union([positive(10), z.enum(['phi2', 'phi3'])])
-    .describe('Dynamic factor: a number, or `phi2` or `phi3` of EN 1991-2 for twice the shortest span.'),
+    .union([impactFactor, z.array(impactFactor).min(1).max(20)])
+    .describe(
+      'Dynamic factor: a number, or `phi2` or `phi3` of EN 1991-2 for twice the shortest span. Of a list, the greatest.',
+    ),
   impact_on: z
     .enum(['critical_axle', 'axles', 'whole_load'])
     .describe('What the impact factor multiplies. Each axle is tried as the critical one.'),
@@ -77,20 +81,33 @@ export const shippedBasisOf = (stated: StatedBasis | undefined): string => field
 /** From the least of the load to all of it. */
 const IMPACT_ON: readonly unknown[] = factorFields.shape.impact_on.options;
 
-/** The factors whose smaller value is the more onerous. */
+/** The factors whose smaller value is the more onerous. The greater dead-load factor is the adverse one. */
 const REDUCING: readonly FactorName[] = ['dead_factor', 'fill_strength_share', 'condition_factor'];
 
 /** Whether `a` may ask less than `b`. `phi2` and `phi3` lie between 1 and 2, by the span. */
-function isEasier(name: FactorName, a: Factors[FactorName], b: Factors[FactorName]): boolean {
+function mayBeEasier(name: FactorName, a: Factors[FactorName], b: Factors[FactorName]): boolean {
   if (name === 'impact_on') return IMPACT_ON.indexOf(a) < IMPACT_ON.indexOf(b);
   if (typeof a === 'number' && typeof b === 'number') return REDUCING.includes(name) ? a > b : a < b;
-  if (typeof a === 'number') return a < 2;
-  return typeof b === 'number' ? b > 1 : a === 'phi2' && b === 'phi3';
+  return b !== 1 && ![a].flat().some((one) => one === b);
 }
 
+/** What must stay of overruled values, because on some bridges they ask more than the named basis does. */
+function remainderOf(overruled: Partial<Factors>, standing: Partial<Factors>, named: Factors): Partial<Factors> {
+  const { impact_factor, dead_factor = 0, adverse_dead_factor = Infinity } = overruled;
+  const impacts = [impact_factor ?? 1, named.impact_factor].flat();
+  const { dead_factor: lightest, adverse_dead_factor: heaviest } = { ...named, ...standing };
+  return {
+    ...(impact_factor !== undefined && impacts.some(isFormula) && { impact_factor: impacts }),
+    ...(dead_factor > heaviest && { adverse_dead_factor: dead_factor }),
+    ...(adverse_dead_factor < lightest && { dead_factor: adverse_dead_factor }),
+  };
+}
+
+const isFormula = (impact: number | string): boolean => typeof impact === 'string';
+
 /**
- * The values of `under` that give way when `over` names another shipped basis. Either could be meant, so those that ask
- * less than that basis does are not used.
+ * The values of `under` that give way when `over` names another shipped basis. Either could be meant, so the more
+ * onerous of each pair is used.
  */
 export function overruledFactors(under: StatedBasis | undefined, over: StatedBasis | undefined): FactorName[] {
   const [lower, upper] = [fieldsOf(under), fieldsOf(over)];
@@ -98,24 +115,27 @@ export function overruledFactors(under: StatedBasis | undefined, over: StatedBas
   const named = shippedBasis(upper.based_on);
   return factorNames.filter((name) => {
     const value = lower[name];
-    return value !== undefined && upper[name] === undefined && isEasier(name, value, named[name]);
+    return value !== undefined && upper[name] === undefined && mayBeEasier(name, value, named[name]);
   });
+}
+
+/** What stands of a basis beneath one that names another shipped basis. */
+function beneathName({ name, source, cross_checks, ...lower }: BasisFields, upper: BasisFields): BasisFields {
+  const named = shippedBasis(shippedBasisOf(upper));
+  const names: readonly string[] = overruledFactors(lower, upper);
+  const [overruled, standing] = [true, false].map((wanted) =>
+    Object.fromEntries(Object.entries(lower).filter(([field]) => names.includes(field) === wanted)),
+  );
+  const checks = cross_checks && [...new Set([...named.cross_checks, ...cross_checks])];
+  return { ...standing, ...remainderOf(overruled, standing, named), cross_checks: checks };
 }
 
 /** One stated basis laid over another. A value that was given stands until a later layer gives it, or overrules it. */
 export function layeredBasis(under: StatedBasis | undefined, over: StatedBasis | undefined): StatedBasis | undefined {
   if (under === undefined || over === undefined) return over ?? under;
   const [lower, upper] = [fieldsOf(under), fieldsOf(over)];
-  const kept: BasisFields = { ...lower };
-  for (const name of overruledFactors(under, over)) delete kept[name];
-  if (upper.based_on !== undefined && upper.based_on !== lower.based_on) {
-    const checks = [...shippedBasis(upper.based_on).cross_checks, ...(lower.cross_checks ?? [])];
-    Object.assign(kept, {
-      name: undefined,
-      source: undefined,
-      cross_checks: lower.cross_checks && [...new Set(checks)],
-    });
-  }
+  const isRenamed = upper.based_on !== undefined && upper.based_on !== lower.based_on;
+  const kept = isRenamed ? beneathName(lower, upper) : lower;
   const stillRecalled = (lower.recalled ?? []).filter((name) => upper[name] === undefined);
   const recalled = [...new Set([...stillRecalled, ...(upper.recalled ?? [])])];
   const both = withoutGaps({ ...kept, ...upper, recalled: recalled.length > 0 ? recalled : undefined });
@@ -141,7 +161,7 @@ export function resolveBasis(stated: StatedBasis | undefined): Basis {
           recalled.includes(factor) ||
           (shipped.recalled.includes(factor) && !(factor in given)) ||
           // Whoever asks for `phi2` or `phi3` gets our recollection of its formula.
-          (factor === 'impact_factor' && typeof factors.impact_factor === 'string'),
+          (factor === 'impact_factor' && [factors.impact_factor].flat().some(isFormula)),
       )
       .sort(),
   };

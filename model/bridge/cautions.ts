@@ -1,6 +1,6 @@
-import { type BridgeState, scenariosOf } from '../bridge.js';
+import { type Bridge, type BridgeState, scenariosOf } from '../bridge.js';
 import { isMeshed, type Model } from '../model.js';
-import { layeredBasis, overruledFactors } from './basis.js';
+import { layeredBasis, overruledFactors, type StatedBasis } from './basis.js';
 import type { Fabric } from './fabric.js';
 import type { Load } from './load.js';
 import type { Span } from './span.js';
@@ -63,21 +63,29 @@ export function recalledCautions(bridge: BridgeState, load: Load): string[] {
   return recalled ? [`Check these recalled values of the vehicle against the standard: ${recalled}.`] : [];
 }
 
-/** Where a load names a basis that asks more than a factor of the bridge does. */
-export function basisCautions(bridge: BridgeState, load: Load): string[] {
-  const [ofVehicle, ofBridge, ofLoad] = basisLayersOf(bridge, load);
-  const overruled = ofLoad ? overruledFactors(layeredBasis(ofVehicle, ofBridge), ofLoad).join(', ') : '';
+/** Where the basis that a load or a scenario names may ask more than a factor of the bridge does. */
+function overruledCautions(whose: string, under?: StatedBasis, over?: StatedBasis): string[] {
+  const overruled = over && overruledFactors(under, over).join(', ');
   return overruled
     ? [
-        `This load's basis asks more than the bridge's ${overruled}, and is used. To use the bridge's, give it here too.`,
+        `This ${whose} names a basis that may ask more than the bridge's ${overruled}, so the more onerous is used. To use the bridge's, give it here too.`,
       ]
     : [];
 }
 
+export function basisCautions(bridge: BridgeState, load: Load): string[] {
+  const [ofVehicle, ofBridge, ofLoad] = basisLayersOf(bridge, load);
+  return ofLoad ? overruledCautions('load', layeredBasis(ofVehicle, ofBridge), ofLoad) : [];
+}
+
+export const scenarioCautions = ({ basis, scenarios }: Bridge, scenario: string): string[] =>
+  overruledCautions('scenario', basis, scenarios?.[scenario]?.basis as StatedBasis | undefined);
+
 /** What can be said of a model, in any scenario, without solving it. */
 export function inputWarnings(model: Model): string[] {
   if (isMeshed(model)) return [];
-  const cautions = scenariosOf(model).flatMap(([, bridge]) => [
+  const cautions = scenariosOf(model).flatMap(([scenario, bridge]) => [
+    ...scenarioCautions(model, scenario),
     ...skewCautions(bridge),
     ...fabricCautions(bridge),
     ...bridge.loads.flatMap((load) => [...vehicleCautions(bridge, load), ...basisCautions(bridge, load)]),

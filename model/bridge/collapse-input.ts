@@ -36,8 +36,11 @@ export interface ArchFillInput extends CollapseInput<Fabric<FillAsSoil>> {
   readonly bracket_percent: number;
 }
 
-/** A bridge in one scenario, with the spans whose `voussoirs` nobody gave. */
-export type BridgeToAssess = BridgeState & Partial<Pick<CollapseInput, 'assumedVoussoirs'>>;
+/** A bridge in one scenario, with what only its file as a whole can tell. */
+export interface BridgeToAssess extends BridgeState, Partial<Pick<CollapseInput, 'assumedVoussoirs'>> {
+  /** Where the scenario's basis and the bridge's disagree. */
+  readonly cautions?: readonly string[];
+}
 
 export function ringInput(bridge: BridgeToAssess, load: Load): CollapseInput {
   const input = inputOf(bridge, { ...load, transfer: 'dispersed' });
@@ -62,22 +65,27 @@ function withoutFillStrength({ basis, ...level }: FactoredLoad): FactoredLoad {
 }
 
 /** Each lighter level is assessed just as if the load had named it. */
-function levelsOf(bridge: BridgeState, load: Load): FactoredLoad[] {
+function levelsOf(bridge: BridgeToAssess, load: Load): FactoredLoad[] {
   const { weight_t, lighter } = vehicleOf(load) ?? {};
   const level = {
     traffic: trafficOf(bridge, load),
     basis: basisOf(bridge, load),
     ...(weight_t !== undefined && { weight_t }),
-    cautions: [skewCautions, vehicleCautions, basisCautions, recalledCautions].flatMap((of) => of(bridge, load)),
+    cautions: [
+      ...(bridge.cautions ?? []),
+      ...[skewCautions, vehicleCautions, basisCautions, recalledCautions].flatMap((of) => of(bridge, load)),
+    ],
   };
   return lighter ? [level, ...levelsOf(bridge, { ...load, vehicle: lighter })] : [level];
 }
 
 function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
   const basis = resolveBasis(basisLayersOf(bridge, load).reduce(layeredBasis));
-  const impact = basis.factors.impact_factor;
+  const impacts = [basis.factors.impact_factor].flat();
   const length = 2 * Math.min(...bridge.spans.map((span) => span.span_m));
-  const impact_factor = typeof impact === 'number' ? impact : railImpact(impact, length);
+  const impact_factor = Math.max(
+    ...impacts.map((impact) => (typeof impact === 'number' ? impact : railImpact(impact, length))),
+  );
   return { ...basis, factors: { ...basis.factors, impact_factor } };
 }
 

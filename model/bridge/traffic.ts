@@ -1,5 +1,5 @@
 import type { BridgeState } from '../bridge.js';
-import { layeredBasis, type StatedBasis, shippedBasisOf } from './basis.js';
+import { type StatedBasis, shippedBasisOf } from './basis.js';
 import { type Load, trackSchema } from './load.js';
 import { type Axle, ROAD_WIDTH, shippedVehicle, type Vehicle, type WidthRule } from './vehicle.js';
 
@@ -40,15 +40,16 @@ export const basisLayersOf = (bridge: BridgeState, load: Load): (StatedBasis | u
   load.basis,
 ];
 
-/** A vehicle that does not say runs on the track if there is one, unless it brings a rule for its width. */
-const isOnSleepers = ({ track }: BridgeState, { rail, width }: Vehicle): boolean =>
-  rail ?? (track !== undefined && width === undefined);
+const RAIL_BASIS = 'en1991-rail';
 
-function isRail(bridge: BridgeState, load: Load, vehicle: Vehicle): boolean {
-  if (vehicle.rail !== undefined || vehicle.width) return vehicle.rail === true;
-  const basis = basisLayersOf(bridge, load).reduce(layeredBasis);
-  return bridge.track !== undefined || shippedBasisOf(basis) === 'en1991-rail';
-}
+/** A vehicle that does not say runs on the track if there is one, unless its own basis is a road's. */
+const isOnSleepers = ({ track }: BridgeState, { rail, basis }: Vehicle): boolean =>
+  rail ?? (track !== undefined && (basis === undefined || basis === 'none' || basis === RAIL_BASIS));
+
+/** With no track, a railway's basis at any layer shows that it is a train. */
+const isRail = (bridge: BridgeState, load: Load, vehicle: Vehicle): boolean =>
+  vehicle.rail ??
+  (isOnSleepers(bridge, vehicle) || basisLayersOf(bridge, load).some((basis) => shippedBasisOf(basis) === RAIL_BASIS));
 
 /** The library's rule for what a vehicle leaves out of its own. */
 const usualWidth = (rail: boolean): WidthRule =>

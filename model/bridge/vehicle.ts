@@ -64,7 +64,9 @@ export const vehicleSchema = z
     rail: z
       .boolean()
       .optional()
-      .describe('Whether it runs on sleepers. If left out: where the bridge has `track`, unless it gives a `width`.'),
+      .describe(
+        "Whether it runs on sleepers. If left out: where the bridge has `track`, unless its `basis` is a road's.",
+      ),
     applied_whole: z
       .boolean()
       .default(false)

@@ -39,7 +39,9 @@ export const bridgeTables = {
       factor_upper: number('Upper bound on that multiplier.'),
       required_factor: number('The multiplier that suffices, by its own basis.'),
       basis: text('That basis.'),
-      verdict: text('`pass`, `fail` or `undecided`. A doubt that the job raises makes a pass `undecided`.'),
+      verdict: text(
+        '`pass`, `fail` or `undecided`, with the doubts of its job. Those about the input are in `results`, and hold back every level.',
+      ),
       doubts: text('Those doubts, as in `results`.'),
       warnings: text('What an engineer should know of this level, one warning a line.'),
     },

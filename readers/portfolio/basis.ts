@@ -19,7 +19,7 @@ export function basisOver(
   if (overruled.length > 0) {
     const name = typeof upper === 'string' ? upper : upper.based_on;
     const message =
-      `The basis ${name} asks more than the portfolio's ${listed(overruled)}, and is used instead. ` +
+      `The basis ${name} may ask more than the portfolio's ${listed(overruled)}, so the more onerous is used. ` +
       `To keep a value of the portfolio's, give it beside based_on: ${name}.`;
     notes.push({ ...over.locate(), message });
   }

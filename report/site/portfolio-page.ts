@@ -35,7 +35,7 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
     longitude: bridge.longitude_deg,
     scenarios: others.map((other) => [other.scenario, other.conclusion]),
     flags: [
-      ...(others.some((other) => isWorse(other.conclusion, conclusion)) ? ['scenario' as const] : []),
+      ...(others.some((other) => isWorse(other, base)) ? ['scenario' as const] : []),
       ...(incomplete ? ['unanswered' as const] : []),
     ],
     keywords: [bridge.tags_json, bridge.attributes_json]

@@ -157,9 +157,11 @@ export function addArch(
   const { number, sections } = arch;
   const part = `span ${number + 1}`;
   const conditions = conditionsOf(arch, masonry);
-  const voussoirs = conditions.map((condition, k) =>
-    addVoussoir(assembly, part, sections[k], sections[k + 1], condition),
-  );
+  const voussoirs = conditions.map((condition, k) => {
+    const { thicknessLoss } = condition;
+    if (thicknessLoss > 0 && thicknessLoss !== conditions[k - 1]?.thicknessLoss) assembly.lostWeights.push([]);
+    return addVoussoir(assembly, part, sections[k], sections[k + 1], condition);
+  });
   const [first, last] = ends.map((block) => [{ block, low: 0, high: 1 }]);
   const chain = [first, ...voussoirs, last];
 

@@ -27,8 +27,8 @@ export class BlockAssembly {
   readonly blocks: Block[] = [];
   readonly joints: Joint[] = [];
   readonly jointMasonry: MasonryProperties[] = [];
-  /** The weight of the masonry that defects have taken away, on the blocks that it was part of. */
-  readonly lostWeights: BlockForce[] = [];
+  /** For each stretch that has lost thickness, the weight of what is lost, on the blocks that it was part of. */
+  readonly lostWeights: BlockForce[][] = [];
   /** For each joint on the ground, the number of its support. */
   readonly footings = new Map<number, number>();
 
@@ -38,9 +38,10 @@ export class BlockAssembly {
     return this.blocks.push({ part, outline, centroid, weight: area * unit_weight_kN_m3 }) - 1;
   }
 
+  /** Adds to the last stretch of `lostWeights`. */
   addLostWeight(block: number, corners: readonly Vec[], { unit_weight_kN_m3 }: MasonryProperties): void {
     const { area, centroid } = areaAndCentroid(corners);
-    this.lostWeights.push({ block, at: centroid, force: [0, -area * unit_weight_kN_m3] });
+    this.lostWeights.at(-1)?.push({ block, at: centroid, force: [0, -area * unit_weight_kN_m3] });
   }
 
   addJoint(joint: Omit<Joint, 'friction' | 'crushing'>, masonry: MasonryProperties, support?: number): void {

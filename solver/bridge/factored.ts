@@ -1,6 +1,8 @@
 import type { AppliedBasis, AppliedFactors } from '../../model/bridge/collapse-input.js';
 import { retainsFill } from '../../model/bridge/fabric.js';
 import type { Fields } from '../../model/tables/fields.js';
+import { type Mechanism, powerOf } from '../limit/mechanism.js';
+import { NO_LOADS } from '../mechanics/body.js';
 import type { Coulomb, Loads, Structure } from '../mechanics/structure.js';
 import { times } from '../mesh/plane.js';
 import type { BridgeStructure } from './structure.js';
@@ -25,21 +27,32 @@ export function weakened(structure: Structure, { masonry_factor, fill_strength_s
 /** One of the ways in which the dead load may be factored. */
 export interface DeadLoadCase {
   readonly factor: number;
-  /** Whether masonry that a defect has taken away still weighs. */
-  readonly asBuilt: boolean;
+  /** The stretches, by their places in `lostWeights`, where masonry that has been lost still weighs. */
+  readonly asBuilt: readonly number[];
 }
 
 /** Weight can help or harm, so each factor is tried; and a defect gets no credit for the weight that it takes away. */
 export function deadLoadCases({ elevation }: BridgeStructure, factors: AppliedFactors): DeadLoadCase[] {
-  const weights = elevation.assembly.lostWeights.length > 0 ? [false, true] : [false];
+  const all = [...elevation.assembly.lostWeights.keys()];
   return [...new Set([factors.dead_factor, factors.adverse_dead_factor])].flatMap((factor) =>
-    weights.map((asBuilt) => ({ factor, asBuilt })),
+    (all.length > 0 ? [[], all] : [[]]).map((asBuilt) => ({ factor, asBuilt })),
   );
+}
+
+/** The case that is worst for a mechanism: lost masonry weighs just where its weight would drive it. */
+export function worstDeadLoad(
+  { elevation }: BridgeStructure,
+  { factor }: DeadLoadCase,
+  mechanism: Mechanism,
+): DeadLoadCase {
+  const { lostWeights } = elevation.assembly;
+  const drives = (k: number): boolean => powerOf(mechanism, { ...NO_LOADS, forces: lostWeights[k] }) > 0;
+  return { factor, asBuilt: [...lostWeights.keys()].filter(drives) };
 }
 
 export function deadLoadOf({ dead, elevation }: BridgeStructure, { factor, asBuilt }: DeadLoadCase): Loads {
   const { acceleration, strips } = dead;
-  const forces = asBuilt ? [...dead.forces, ...elevation.assembly.lostWeights] : dead.forces;
+  const forces = [...dead.forces, ...asBuilt.flatMap((k) => elevation.assembly.lostWeights[k] ?? [])];
   return {
     acceleration: times(acceleration, factor),
     forces: forces.map((force) => ({ ...force, force: times(force.force, factor) })),

@@ -1,6 +1,6 @@
 import type { AppliedFactors, FactoredLoad } from '../../model/bridge/collapse-input.js';
 import { type BridgeCrossing, BridgeTraffic } from '../bridge/crossings.js';
-import { type DeadLoadCase, deadLoadCases, deadLoadOf, weakened } from '../bridge/factored.js';
+import { type DeadLoadCase, deadLoadCases, deadLoadOf, weakened, worstDeadLoad } from '../bridge/factored.js';
 import { withoutRelief } from '../bridge/relief.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { type Collapse, findCollapse } from '../limit/collapse.js';
@@ -53,11 +53,17 @@ export function capacityOf(
     };
   };
   const loose = structure.regions.length > 0 ? Math.max(bracket, LOOSE_BRACKET) : bracket;
-  const [first, ...others] = deadLoadCases(bridge, factors);
+  const [first, ...listed] = deadLoadCases(bridge, factors);
   const cases = [under(first, bracket)];
   let [worst] = cases;
-  for (const deadLoad of others) {
-    if (falls(worst)) break;
+  const untried = (): DeadLoadCase | undefined => {
+    const suggested = cases.flatMap(({ deadLoad, collapse: { mechanism } }) =>
+      mechanism ? [worstDeadLoad(bridge, deadLoad, mechanism)] : [],
+    );
+    const tried = cases.map(({ deadLoad }) => JSON.stringify(deadLoad));
+    return [...listed, ...suggested].find((deadLoad) => !tried.includes(JSON.stringify(deadLoad)));
+  };
+  for (let deadLoad = untried(); deadLoad && !falls(worst); deadLoad = untried()) {
     const rough = under(deadLoad, loose);
     const mayGovern = falls(rough) || provenOf(rough) < provenOf(worst);
     const solved = mayGovern && loose > bracket && rough.collapse.status === 'ok' ? under(deadLoad, bracket) : rough;

@@ -13,12 +13,16 @@ const LEAST_SHARE = 0.5;
 /** Once one has been estimated, the others may lose this much more than the worst loss so far. */
 const FURTHER_LOSS = 0.85;
 
-/** Loadings closer than this share of the shortest span are taken to lose alike. */
+/** Loadings closer than this share of the shortest span lose nearly alike: a neighbour, at most this much more. */
 const NEIGHBOURS = 0.1;
+const NEIGHBOURS_LOSS = 0.95;
 
-const MOST_RIVALS = 12;
+const MOST_RIVALS = 40;
 
-interface Rival extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {}
+interface Rival extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {
+  /** The share that it may keep, of the least that any other has kept. */
+  readonly furtherLoss: number;
+}
 
 const slides = (modes: readonly Mode[]): boolean =>
   modes.some((mode) => mode === 'sliding' || mode === 'ring_separation');
@@ -45,8 +49,10 @@ export class SlidingCheck {
     const { bridge, collapse } = this.capacity;
     this.rivals ??= rivalsOf(this.capacity, this.estimate !== undefined);
     while (this.estimate !== 'unsettled' && (this.estimate ?? Infinity) >= required) {
-      const share = this.share === undefined ? LEAST_SHARE : FURTHER_LOSS * this.share;
-      const next = this.rivals.findIndex(({ lower }) => share * lower < required);
+      const { share } = this;
+      const mayFallShort = ({ lower, furtherLoss }: Rival): boolean =>
+        lower * (share === undefined ? LEAST_SHARE : furtherLoss * share) < required;
+      const next = this.rivals.findIndex(mayFallShort);
       if (next < 0 || this.tried++ >= MOST_RIVALS) return true;
       this.record(findCollapse(problemOf(bridge, this.rivals.splice(next, 1)[0], collapse.problem.bracket)));
     }
@@ -61,7 +67,7 @@ export class SlidingCheck {
   }
 }
 
-/** The loadings whose best mechanism slides, weakest first, and only the weakest of any neighbours. */
+/** The loadings whose best mechanism slides, weakest first: those that lie apart, and then their neighbours. */
 function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean): Rival[] {
   const known = new Map<Mechanism, boolean>();
   const isSliding = (mechanism: Mechanism): boolean => {
@@ -80,15 +86,17 @@ function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean)
           upper,
           deadLoad,
           factors,
+          furtherLoss: FURTHER_LOSS,
         }),
       ),
   );
   const near = NEIGHBOURS * Math.min(...bridge.fabric.spans.map(({ span_m }) => span_m));
-  const rivals: Rival[] = [];
+  const [apart, neighbours]: Rival[][] = [[], []];
   for (const rival of all.sort((a, b) => a.upper - b.upper)) {
     const isNeighbour = ({ crossing, deadLoad, position }: Rival): boolean =>
       crossing === rival.crossing && deadLoad === rival.deadLoad && Math.abs(position - rival.position) < near;
-    if (!rivals.some(isNeighbour)) rivals.push(rival);
+    if (apart.some(isNeighbour)) neighbours.push({ ...rival, furtherLoss: NEIGHBOURS_LOSS });
+    else apart.push(rival);
   }
-  return rivals.slice(withoutWeakest ? 1 : 0);
+  return [...apart.slice(withoutWeakest ? 1 : 0), ...neighbours];
 }

@@ -268,10 +268,26 @@ test.each([
   expect(rating.warnings?.split('\n').at(-1)).toBe(warning);
 });
 
-test('to lose a pass or to gain a fail is worse, and nothing else is', () => {
+test('to lose a pass or to gain a fail is worse', () => {
   const all = ['pass', 'undecided', 'unsolved', 'fail'];
-  const worse = all.map((before) => all.filter((now) => isWorse(now, before)));
+  const at = (conclusion) => ({ conclusion, rating: { passing_weight_t: null, limiting_weight_t: null } });
+  const worse = all.map((before) => all.filter((now) => isWorse(at(now), at(before))));
   expect(worse).toEqual([['undecided', 'unsolved', 'fail'], ['fail'], ['fail'], []]);
+});
+
+test('to lose a weight level is worse, but not to be asked about a lighter one', () => {
+  const at = (passing_weight_t, limiting_weight_t) => ({
+    conclusion: 'fail',
+    rating: { passing_weight_t, limiting_weight_t },
+  });
+  const worse = [at(13, 18), at(null, 3), at(18, 26), at(7.5, null), at(26, 33)].map((now) => isWorse(now, at(18, 26)));
+  expect(worse).toEqual([true, true, false, false, false]);
+});
+
+test('a bridge that another analysis proves unable to stand has no weight level, though `ring` fails too', () => {
+  const ring = { ...bounded(0.3, 0.3, 'fail'), passing_weight_t: 3, limiting_weight_t: 7.5 };
+  expect(assess({ ring, service: { status: 'dead_load_unstable' } }).rating.passing_weight_t).toBeNull();
+  expect(assess({ ring, service: { status: 'ok', verdict: 'fail' } }).rating.passing_weight_t).toBe(3);
 });
 
 test('what has no verdict sorts after a pass', () => {

@@ -41,11 +41,36 @@ test('a load that names another basis is not eased by the factors of the bridge,
   const easy = { live_factor: 1.1, impact_factor: 1.05, impact_on: 'axles', fill_strength_share: 1, cross_checks: [] };
   const { basis, cautions } = assessed({ bridge: easy, load: 'en1991-rail' });
   expect(basis).toEqual({ ...assessed({ load: 'en1991-rail' }).basis, name: 'en1991-rail (edited)' });
-  expect(cautions[0]).toMatch(/asks more than the bridge's live_factor, impact_factor, impact_on, fill_strength_share/);
+  expect(cautions[0]).toMatch(
+    /may ask more than the bridge's live_factor, impact_factor, impact_on, fill_strength_share/,
+  );
 });
 
 test('what is recalled stays marked through the layers, and so does a formula that is asked for by name', () => {
   const county = { based_on: 'none', live_factor: 1.4, recalled: ['live_factor'] };
   const load = { masonry_factor: 2, impact_factor: 'phi2', recalled: ['masonry_factor'] };
   expect(assessed({ bridge: county, load }).basis.recalled).toEqual(['impact_factor', 'live_factor', 'masonry_factor']);
+});
+
+test.each([
+  // On this span of 8 m, phi3 is 1.298.
+  [{ bridge: { impact_factor: 1.8 }, scenario: 'en1991-rail' }, { impact_factor: 1.8 }],
+  [{ bridge: { impact_factor: 1.1 }, scenario: 'en1991-rail' }, { impact_factor: expect.closeTo(1.298, 3) }],
+  [{ bridge: { impact_factor: 'phi3' }, load: 'aashto' }, { impact_factor: 1.33 }],
+  [{ bridge: { impact_factor: 'phi3' }, load: 'en1991-road' }, { impact_factor: expect.closeTo(1.298, 3) }],
+  [
+    { bridge: { dead_factor: 1.5 }, scenario: 'none' },
+    { dead_factor: 1, adverse_dead_factor: 1.5 },
+  ],
+  [
+    { bridge: { dead_factor: 1.5, adverse_dead_factor: 1.4 }, load: 'aashto' },
+    { dead_factor: 0.9, adverse_dead_factor: 1.5 },
+  ],
+  [{ bridge: { dead_factor: 1.5, adverse_dead_factor: 1.6 }, load: 'aashto' }, { adverse_dead_factor: 1.6 }],
+  [
+    { bridge: { adverse_dead_factor: 0.8 }, load: 'aashto' },
+    { dead_factor: 0.8, adverse_dead_factor: 1.35 },
+  ],
+])('a factor that asks more on some bridges survives another name: %j', (layers, factors) => {
+  expect(assessed(layers).basis.factors).toMatchObject(factors);
 });

@@ -35,9 +35,9 @@ test.each([
   ['fill_strength_share', 'cs454', [0.6], [0.5, 0.4]],
   ['condition_factor', 'cs454', [], [1, 0.5]],
   ['impact_on', 'aashto', ['critical_axle'], ['axles', 'whole_load']],
-  ['impact_factor', 'cs454', [1.7, 'phi2', 'phi3'], [1.8, 1.9]],
+  ['impact_factor', 'cs454', [1.7], [1.8, 1.9]],
   ['impact_factor', 'en1991-road', [0.9], [1, 'phi2', 'phi3']],
-  ['impact_factor', 'en1991-rail', [1.99, 'phi2'], [2, 'phi3']],
+  ['impact_factor', 'en1991-rail', [], ['phi3']],
 ])('%s under %s gives way if it is %j, and stands if %j', (name, over, easier, onerous) => {
   for (const value of easier) {
     expect(overruledFactors({ [name]: value }, over)).toEqual([name]);

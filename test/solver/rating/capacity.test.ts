@@ -70,9 +70,9 @@ test.each([
 });
 
 test('the worst of four cases governs, where a defect has taken weight away', () => {
-  const bridge = bridgeWith({ lostWeights: [{ force: [0, -1] }] });
+  const bridge = bridgeWith({ lostWeights: [[{ force: [0, -1] }]] });
   const { collapse, deadLoad, cases } = capacityFrom([ok(4), ok(2), ok(3), ok(5)], bridge);
-  expect([collapse.lower, deadLoad]).toEqual([2, { factor: 1, asBuilt: true }]);
+  expect([collapse.lower, deadLoad]).toEqual([2, { factor: 1, asBuilt: [0] }]);
   expect(cases.map((each) => each.collapse.lower)).toEqual([4, 2, 3, 5]);
 });
 
@@ -109,14 +109,14 @@ describe('the adverse case is solved', () => {
 
 test('the governing loading is that of the upper bound, if there is one', () => {
   const capacity = capacityFrom([ok(3), { ...ok(2), governing: { crossing: 1, position: 4 } }]);
-  const deadLoad = { factor: 1.2, asBuilt: false };
+  const deadLoad = { factor: 1.2, asBuilt: [] };
   expect(governingLoading(capacity)).toEqual({ crossing: 'reversed', position: 4, deadLoad, factors });
   expect(governingLoading(capacityFrom([falls]))).toBeUndefined();
 });
 
 test('a loading is tried again with its factors, at its position and at those near it', () => {
   const crossing = { on: () => ({ arrangement: 'forward', positions: [7, 8, 9, 10, 11, 12] }) };
-  const loading = { crossing, position: 10, deadLoad: { factor: 1.2 }, factors };
+  const loading = { crossing, position: 10, deadLoad: { factor: 1.2, asBuilt: [] }, factors };
   expect(problemOf(bridgeWith(), loading, 0.02)).toMatchObject({
     structure: { joints: [{ crushing: 3000 }] },
     dead: { acceleration: [0, -1.2] },

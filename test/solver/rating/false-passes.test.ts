@@ -125,6 +125,32 @@ describe('factors', () => {
     }
   });
 
+  test.each([
+    ['part of a width rule, on a track', { track: {} }, { width: { lane_m: 3.4 } }, {}],
+    ["a railway's basis, under another's name", {}, { basis: 'en1991-rail' }, { basis: 'none' }],
+  ])("a train with %s takes a railway's width", async (_, ofBridge, ofVehicle, ofLoad) => {
+    const load = { vehicle: { name: 'train', axles: [{ force_kN: 250 }], ...ofVehicle }, x_m: 4, ...ofLoad };
+    const { results } = await byRing({ width_m: undefined, bridge_width_m: 6, lanes: 1, ...ofBridge, loads: [load] });
+    expect(results[0].width_m).toBeCloseTo(2.5 + 0.5 * 0.5, 6);
+  });
+
+  test('a second loss of thickness does not make up for the first', async () => {
+    const span = { span_m: 3.83, rise_m: 0.8, ring_m: 0.37, voussoirs: 16, rings: 2, separated: true };
+    const defects = [
+      { from_m: 1.81, to_m: 2.03, thickness_loss_m: 0.174 },
+      { from_m: 2.69, to_m: 3.2, thickness_loss_m: 0.13 },
+    ];
+    const { ratings } = await byRing({
+      spans: [{ ...span, defects: defects.slice(0, 1) }],
+      backing_m: 0.4,
+      masonry: { unit_weight_kN_m3: 20, crushing_MPa: 3, friction: 0.49, ring_friction: 0.78 },
+      fill: { ...plainFill, cover_m: 0.56 },
+      loads: [{ patch: { force_kN: 312, length_m: 0.3, x_m: 3.19 } }],
+      scenarios: { both: { spans: { defects } } },
+    });
+    expect(ratings[1].rating_lower).toBeLessThanOrEqual(ratings[0].rating_lower);
+  });
+
   test('a defect that states more strength than the masonry has adds none', async () => {
     const [, withDefect, without] = await resultsOf('defect-strengthens');
     expect(withDefect.factor_lower).toBeLessThan(0.9075);
@@ -163,6 +189,17 @@ describe('doubts', () => {
       accepted: 'sliding: Cores show rough joints.',
     });
     expect((await rated({ ...lighter, basis: { cross_checks: [] } })).rating.verdict).toBe('pass');
+  });
+
+  test('a position beside the governing one raises its doubt for the moving load', async () => {
+    const { rating } = await byRing({
+      spans: [{ span_m: 3.54, rise_m: 1.24, ring_m: 0.45, voussoirs: 12, rings: 2, separated: true }],
+      masonry: { unit_weight_kN_m3: 20, crushing_MPa: 5, friction: 0.53 },
+      fill: { ...plainFill, cover_m: 0.43 },
+      basis: { cross_checks: ['sliding'] },
+      loads: [{ patch: { force_kN: 240, length_m: 0.3 } }],
+    });
+    expect(rating).toMatchObject({ verdict: 'undecided', doubts: 'sliding' });
   });
 
   test('an arch whose support has moved does not pass, nor get a weight level', async () => {

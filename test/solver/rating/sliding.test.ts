@@ -52,20 +52,22 @@ test.each([
   ['a greater loss follows', [at(2, 2.1, 2.1), at(4, 2.3, 2.07), at(6, 2.6, 1.9)], false, 1.9, [4, 6]],
   ['all that are tried suffice', [at(2, 2.5, 2.2), at(4, 2.6, 2.1), at(6, 2.7, 2.3)], true, 2.1, [4, 6]],
   ['the first in order needs no trial', [at(2, 2.5, 2), at(4, 3, 2), at(6, 2.6, 1, { upper: 4 })], false, 1, [6]],
-  ['the other is a neighbour', [at(2, 2.5, 2), at(2.9, 2.6, 1.9)], true, 2, []],
+  // A neighbour is taken to keep 76 %: 2 / 0.76 = 2.63.
+  ['a neighbour could fall short', [at(2, 2.5, 2), at(2.9, 2.6, 1.9)], false, 1.9, [2.9]],
+  ['the other is a neighbour', [at(2, 2.5, 2), at(2.9, 2.7, 1.9)], true, 2, []],
   ['it is a neighbour of one of several', [at(2, 2.5, 2), at(6, 2.6, 2.2), at(6.5, 2.7, 1.9)], true, 2, [6]],
-  ['it is just too far to be one', [at(2, 2.5, 2), at(1, 2.6, 1.9)], false, 1.9, [1]],
-  ['it is another arrangement', [at(2, 2.5, 2), at(2, 2.6, 1.9, { crossing: 1 })], false, 1.9, [2]],
-  ['it has the other dead load', [at(2, 2.5, 2), at(2, 2.6, 1.9, { deadLoad: 1 })], false, 1.9, [2]],
+  ['it is just too far to be one', [at(2, 2.5, 2), at(1, 2.7, 1.9)], false, 1.9, [1]],
+  ['it is another arrangement', [at(2, 2.5, 2), at(2, 2.7, 1.9, { crossing: 1 })], false, 1.9, [2]],
+  ['it has the other dead load', [at(2, 2.5, 2), at(2, 2.7, 1.9, { deadLoad: 1 })], false, 1.9, [2]],
 ])('against a factor of 2, where %s', (_, loadings, suffices, estimate, positions) => {
   const check = checkOf(...loadings);
   expect([check.suffices(2), check.estimate, tried()]).toEqual([suffices, estimate, positions]);
 });
 
-test('twelve other loadings are tried, weakest first', () => {
-  const loadings = Array.from({ length: 15 }, (_, k) => at(k, 2.1 + k / 100, 2));
+test('forty other loadings are tried, weakest first', () => {
+  const loadings = Array.from({ length: 45 }, (_, k) => at(k, 2.1 + k / 1000, 2));
   expect(checkOf(...loadings).suffices(2)).toBe(true);
-  expect(tried()).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
+  expect(tried()).toEqual(Array.from({ length: 40 }, (_, k) => k + 1));
 });
 
 test('a lighter level goes on from where a heavier one stopped', () => {
