@@ -18,6 +18,10 @@ export interface AnalyseOptions {
 export interface RunOptions extends AnalyseOptions {
   /** A folder or s3://BUCKET/PREFIX; `extrados-store` by default. */
   readonly store?: string;
+  /** The portfolio to update. By default it is the `name` in the portfolio file, or else the root folder. */
+  readonly portfolio?: string;
+  /** The inputs are the whole portfolio, so any other bridge leaves it. */
+  readonly whole?: boolean;
   /** Solves every job, even one that the store holds. */
   readonly force?: boolean;
   /** HOST:PORT, `dev`, or `none`. By default the TEMPORAL_* settings decide, and without them the engine is embedded. */

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import pMap from 'p-map';
 import { packageVersion } from '../infra/installation.js';
+import { Jobs } from '../infra/store/jobs.js';
 import { layout } from '../infra/store/layout.js';
 import type { JobRecord, PlannedJob } from '../infra/store/records.js';
 import { requestWindow, Store } from '../infra/store/store.js';
@@ -25,12 +26,13 @@ export async function analyse(pool: SolverPool, batch: Batch, signal?: AbortSign
   unfinished.forEach(checkRevision);
   const tally = { done: size, failed: 0, solveSeconds: 0, encodeSeconds: 0, failures: [] as string[] };
 
+  const jobs = new Jobs(store);
   const inTurn = pLimit(1);
   const solveAndStore = async (planned: PlannedJob): Promise<void> => {
     const solved = await inTurn(() => pool.solve(planned, batch.jobTimeSeconds, signal));
     tally.solveSeconds += solved.solveSeconds;
     tally.encodeSeconds += solved.encodeSeconds;
-    if (solved.finding.status !== 'failed') return commit(store, batch.runId, planned, solved);
+    if (solved.finding.status !== 'failed') return commit(jobs, batch.runId, planned, solved);
     await store.write(layout.failure(batch.runId, planned.key), solved.finding);
     if (tally.failed++ === 0) tally.failures.push(describeFailure(planned.label, solved.finding));
   };
@@ -56,7 +58,8 @@ export async function abandon(batch: Batch, reason: string): Promise<Tally> {
 /** An earlier attempt, or another run, may have finished some of the jobs since they were planned. */
 async function readBatch(store: Store, batch: Batch): Promise<{ size: number; unfinished: PlannedJob[] }> {
   const jobs = (await store.require<PlannedJob[][]>(layout.shard(batch, batch.shard)))[batch.batch];
-  const records = await pMap(jobs, ({ key }) => store.job(key), { concurrency: requestWindow });
+  const stored = new Jobs(store);
+  const records = await pMap(jobs, ({ key }) => stored.finished(key), { concurrency: requestWindow });
   const stands = (record?: JobRecord): boolean =>
     record !== undefined && (!batch.force || record.run_id === batch.runId);
   return { size: jobs.length, unfinished: jobs.filter((_, index) => !stands(records[index])) };
@@ -70,18 +73,13 @@ function checkRevision({ job: { analysis, revision } }: PlannedJob): void {
   );
 }
 
-async function commit(store: Store, runId: string, { key, job }: PlannedJob, solved: Solved): Promise<void> {
-  const tables = Object.entries(solved.tables);
-  await Promise.all(tables.map(([table, bytes]) => store.objects.put(layout.fieldTable(table, key), bytes)));
-  await store.write(layout.job(key), {
-    job,
-    finding: solved.finding,
-    tables: tables.map(([table]) => table),
-    run_id: runId,
-    extrados_version: packageVersion(),
-    solve_s: solved.solveSeconds,
-    encode_s: solved.encodeSeconds,
-  } satisfies JobRecord);
+function commit(jobs: Jobs, run_id: string, { key, job }: PlannedJob, solved: Solved): Promise<void> {
+  const { finding, solveSeconds: solve_s, encodeSeconds: encode_s } = solved;
+  return jobs.commit(
+    key,
+    { job, finding, run_id, extrados_version: packageVersion(), solve_s, encode_s },
+    solved.tables,
+  );
 }
 
 const describeFailure = ({ bridge_id, load, analysis }: ResultLabel, { message }: Finding): string =>

@@ -11,9 +11,13 @@ export interface RunRequest {
   readonly jobTimeSeconds: number;
   /** A watched folder may be emptied. Otherwise, inputs without a bridge are a mistake. */
   readonly allowEmpty?: boolean;
+  /** Overrides the name in the portfolio file. */
+  readonly portfolio?: string;
+  /** Whether the inputs are all of the portfolio, so that any other bridge leaves it. */
+  readonly whole?: boolean;
 }
 
-export interface Plan extends PlanPages {
+export interface Plan extends PlanPages, Pick<Manifest, 'portfolio' | 'coverage'> {
   readonly startedAt: string;
   readonly plannedAt: string;
   /** The previous run: of the same inputs if there is one. Running workflows hold this key, so it keeps its name. */

@@ -1,4 +1,5 @@
 import pMap from 'p-map';
+import { unlessDamaged } from '../infra/store/damage.js';
 import type { Manifest, PlannedJob, PublishedFinding } from '../infra/store/records.js';
 import { requestWindow, Store } from '../infra/store/store.js';
 import { changedFields } from '../model/changes.js';
@@ -6,7 +7,7 @@ import type { ResultLabel } from '../model/tables/results.js';
 import type { Entry } from '../readers/entry.js';
 import type { RunRequest } from './contract.js';
 import { planJobs } from './planning.js';
-import { previousRun } from './previous-run.js';
+import { findingsOf, previousRun } from './previous-run.js';
 
 export interface DryRun {
   readonly bridges: Manifest['bridges'];
@@ -18,7 +19,7 @@ export interface DryRun {
 /** What a run would solve, and why. It writes nothing. */
 export async function dryRun(request: RunRequest): Promise<DryRun> {
   const store = await Store.at(request.store);
-  const previous = (await store.exists()) ? await previousRun(store, request.inputs) : undefined;
+  const previous = (await unlessDamaged(store.exists())) ? await previousRun(store, request) : undefined;
   const reasonFor = request.force ? async () => 'forced' : await reasons(store, previous);
   const { counts, pages } = await planJobs(request, store, previous);
   const toSolve: DryRun['to_solve'] = [];
@@ -45,7 +46,7 @@ const pathsNamed = 5;
 async function reasons(store: Store, previous?: Manifest): Promise<(job: PlannedJob) => Promise<string>> {
   const before = new Map<string, PublishedFinding>();
   const wasValid = new Map<string | null, boolean>();
-  for await (const page of previous ? store.findings(previous.plan) : [])
+  for await (const page of findingsOf(store, previous?.plan))
     for (const found of page) {
       before.set(nameOf(found.label), found);
       wasValid.set(found.label.bridge_id, found.key !== null);
@@ -55,7 +56,7 @@ async function reasons(store: Store, previous?: Manifest): Promise<(job: Planned
     if (!wasValid.has(label.bridge_id)) return 'new bridge';
     if (!last?.key) return wasValid.get(label.bridge_id) ? 'new load, scenario or analysis' : 'was invalid';
     if (last.key === key) return last.finding.status === 'failed' ? 'failed last time' : 'missing from the store';
-    const old = (await store.job(last.key))?.job;
+    const old = (await unlessDamaged(store.job(last.key)))?.job;
     if (!old) return 'changed';
     if (old.revision !== job.revision) return `${job.analysis} went from revision ${old.revision} to ${job.revision}`;
     const paths = changedFields(old.input, job.input).map(({ field }) => field);

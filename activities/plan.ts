@@ -2,18 +2,27 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { UsageError } from '../infra/errors.js';
 import { readerFingerprint } from '../infra/installation.js';
+import type { ProcessId } from '../infra/processes.js';
 import { layout, type PlanId } from '../infra/store/layout.js';
-import type { InputFiles, OpenRun, PruningLease } from '../infra/store/records.js';
+import { heldLease } from '../infra/store/lease.js';
+import type { InputFiles, OpenRun } from '../infra/store/records.js';
+import { Runs } from '../infra/store/runs.js';
 import { Store } from '../infra/store/store.js';
 import type { Plan, RunRequest } from './contract.js';
 import { planJobs } from './planning.js';
+import { portfolioPart } from './portfolio.js';
 import { previousRun } from './previous-run.js';
 import { ShardWriter } from './shards.js';
 
-/** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. */
-export async function plan(request: RunRequest, runId: string, signal?: AbortSignal): Promise<Plan> {
+/** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. `process` is an embedded run's. */
+export async function plan(
+  request: RunRequest,
+  runId: string,
+  signal?: AbortSignal,
+  process?: ProcessId,
+): Promise<Plan> {
   const store = await Store.create(request.store);
-  const open: OpenRun = { run_id: runId, started_at: new Date().toISOString() };
+  const open: OpenRun = { run_id: runId, started_at: new Date().toISOString(), inputs: request.inputs, process };
   // A run announces itself and then looks for a prune; a prune does the reverse. So one of them sees the other.
   await store.write(layout.openRun(runId), open);
   try {
@@ -29,14 +38,13 @@ export async function plan(request: RunRequest, runId: string, signal?: AbortSig
 }
 
 async function awaitPruning(store: Store, signal?: AbortSignal): Promise<void> {
-  while (Date.parse((await store.read<PruningLease>(layout.pruning))?.until ?? '') > Date.now())
-    await setTimeout(500, undefined, { signal });
+  while (await heldLease(store, layout.pruning)) await setTimeout(500, undefined, { signal });
 }
 
 async function writePlan(store: Store, request: RunRequest, open: OpenRun, signal?: AbortSignal): Promise<Plan> {
   const id: PlanId = { runId: open.run_id, attempt: randomBytes(4).toString('hex') };
-  const previous = await previousRun(store, request.inputs);
-  const { files, counts, pages } = await planJobs(request, store, previous);
+  const previous = await previousRun(store, request);
+  const { roots, files, sizes, counts, pages } = await planJobs(request, store, previous);
   const shards = new ShardWriter((index, batches) => store.write(layout.shard(id, index), batches));
   let pageCount = 0;
   for await (const { packed, unsolved } of pages) {
@@ -45,8 +53,10 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
     for (const job of unsolved) await shards.add(job);
   }
   await store.write(layout.files(id), { reader: readerFingerprint(), files } satisfies InputFiles);
+  await store.write(layout.jobSizes(id), sizes);
   return {
     ...id,
+    ...(await portfolioPart(request, roots, await Runs.of(store))),
     shards: await shards.finish(),
     pages: pageCount,
     startedAt: open.started_at,

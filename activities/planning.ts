@@ -2,7 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { reasonOf, UsageError } from '../infra/errors.js';
 import { contentKey } from '../infra/hash.js';
-import { listInputs } from '../infra/inputs.js';
+import { type InputRoot, listInputs } from '../infra/inputs.js';
+import { unlessDamaged } from '../infra/store/damage.js';
+import { type JobSizes, Jobs } from '../infra/store/jobs.js';
 import { layout } from '../infra/store/layout.js';
 import type { InputFile, Manifest, PlannedBridge, PlannedJob } from '../infra/store/records.js';
 import { pack, packJson, type Store, unpack } from '../infra/store/store.js';
@@ -22,7 +24,10 @@ export interface PlannedPage {
 }
 
 export interface Planning {
+  readonly roots: readonly InputRoot[];
   readonly files: readonly InputFile[];
+  /** For the next run to compare with. */
+  readonly sizes: JobSizes;
   /** Complete once `pages` has been read to its end. */
   readonly counts: { bridges: number; invalid: number; jobs: number; unsolved: number };
   readonly pages: AsyncIterable<PlannedPage>;
@@ -39,7 +44,7 @@ export async function planJobs(request: RunRequest, store: Store, previous?: Man
   const reading = new Reading(roots, portableNames(roots), reused?.reuse);
   for (const file of reused?.shared ?? []) reading.files.set(fileId(file.root, file.key), file);
 
-  const { packed, repeatedIds } = await packPages(reading.entries(), reused?.jobsOf);
+  const { packed, repeatedIds, jobKeys } = await packPages(reading.entries(), reused?.jobsOf);
   if (packed.length === 0 && !request.allowEmpty)
     throw new UsageError(`No bridge was found in ${request.inputs.join(', ')}. \`extrados init\` writes examples.`);
 
@@ -47,10 +52,10 @@ export async function planJobs(request: RunRequest, store: Store, previous?: Man
   const disputed = new Set(twins.map((twin) => twin.file));
   const files = [...reading.files.values()].map((f) => (disputed.has(f.file) ? { ...f, bridges: undefined } : f));
   const counts = { bridges: 0, invalid: 0, jobs: 0, unsolved: 0 };
-  const isSolved = request.force ? async () => false : solvedJobs(store);
+  const sizesBefore = previous && (await unlessDamaged(store.read<JobSizes>(layout.jobSizes(previous.plan))));
+  const finished = await new Jobs(store).finishedAmong(request.force ? new Set() : jobKeys, sizesBefore ?? {});
 
   async function* pages(): AsyncGenerator<PlannedPage> {
-    const seen = new Set<string>();
     let nextTwin = 0;
     const settle = (bridge: PlannedBridge): PlannedBridge => {
       if (!repeatedIds.has(bridge.entry.id)) return bridge;
@@ -59,11 +64,8 @@ export async function planJobs(request: RunRequest, store: Store, previous?: Man
     };
     for (const page of packed) {
       const bridges = unpack<PlannedBridge[]>(page).map(settle);
-      const fresh = bridges
-        .flatMap(({ jobs }) => jobs.map(({ key }) => key))
-        .filter((key) => !seen.has(key) && seen.add(key));
-      const solved = await Promise.all(fresh.map(isSolved));
-      const unsolved = withInputs(bridges, new Set(fresh.filter((_, index) => !solved[index])));
+      const fresh = bridges.flatMap(({ jobs }) => jobs.map(({ key }) => key)).filter((key) => jobKeys.delete(key));
+      const unsolved = withInputs(bridges, new Set(fresh.filter((key) => !finished.keys.has(key))));
       counts.bridges += bridges.length;
       counts.invalid += bridges.filter(({ entry }) => !entry.model).length;
       counts.jobs += fresh.length;
@@ -71,7 +73,7 @@ export async function planJobs(request: RunRequest, store: Store, previous?: Man
       yield { bridges, packed: twins.length > 0 ? pack(bridges) : page, unsolved };
     }
   }
-  return { files, counts, pages: pages() };
+  return { roots, files, sizes: finished.sizes, counts, pages: pages() };
 }
 
 export const plannedJobs = ({ model, assumed }: Entry): PlannedJob[] =>
@@ -103,10 +105,11 @@ function withInputs(bridges: readonly PlannedBridge[], keys: Set<string>): Plann
 async function packPages(
   entries: AsyncIterable<Entry>,
   knownJobs?: (entry: Entry) => PlannedBridge['jobs'] | undefined,
-): Promise<{ packed: Buffer[]; repeatedIds: Set<string> }> {
+): Promise<{ packed: Buffer[]; repeatedIds: Set<string>; jobKeys: Set<string> }> {
   const packed: Buffer[] = [];
   const ids = new Set<string>();
   const repeatedIds = new Set<string>();
+  const jobKeys = new Set<string>();
   let page: string[] = [];
   let characters = 0;
   const close = (): void => {
@@ -116,7 +119,9 @@ async function packPages(
   for await (const entry of entries) {
     (ids.has(entry.id) ? repeatedIds : ids).add(entry.id);
     const jobs = knownJobs?.(entry);
-    const json = JSON.stringify(jobs ? { entry, jobs } : planBridge(entry));
+    const bridge = jobs ? { entry, jobs } : planBridge(entry);
+    for (const { key } of bridge.jobs) jobKeys.add(key);
+    const json = JSON.stringify(bridge);
     characters += json.length;
     if (page.push(json) < pageLimit.bridges && characters < pageLimit.characters) continue;
     close();
@@ -124,7 +129,7 @@ async function packPages(
     await setImmediate();
   }
   close();
-  return { packed, repeatedIds };
+  return { packed, repeatedIds, jobKeys };
 }
 
 /** The entries whose id is not theirs alone, in their order, as the duplicate check leaves them. */
@@ -136,15 +141,4 @@ async function settleTwins(packed: readonly Buffer[], repeatedIds: ReadonlySet<s
   );
   for await (const entry of withUniqueIds(twins)) settled.push(entry);
   return settled;
-}
-
-/** Answers from listings, a thousand jobs to a request, of only those groups of keys that are asked about. */
-function solvedJobs(store: Store): (jobKey: string) => Promise<boolean> {
-  const groups = new Map<string, Promise<Set<string>>>();
-  return async (jobKey) => {
-    const folder = layout.jobGroup(jobKey);
-    const group = groups.get(folder) ?? store.names(folder).then((names) => new Set(names));
-    groups.set(folder, group);
-    return (await group).has(jobKey);
-  };
 }

@@ -3,9 +3,17 @@ import { sha256 } from '../infra/hash.js';
 import { type InputRoot, inputBytes, listInputs, statInput } from '../infra/inputs.js';
 import { readerFingerprint } from '../infra/installation.js';
 import { isS3 } from '../infra/objects/location.js';
+import { unlessDamaged } from '../infra/store/damage.js';
 import { layout } from '../infra/store/layout.js';
-import type { InputFile, InputFiles, Manifest, PlannedBridge } from '../infra/store/records.js';
-import { Store } from '../infra/store/store.js';
+import type {
+  InputFile,
+  InputFiles,
+  Manifest,
+  PlannedBridge,
+  PlanPages,
+  PublishedFinding,
+} from '../infra/store/records.js';
+import { Store, unpack } from '../infra/store/store.js';
 import type { Entry } from '../readers/entry.js';
 import { mayBeInput } from '../readers/file-kind.js';
 import type { RunRequest } from './contract.js';
@@ -13,30 +21,41 @@ import { fileId, type ReuseFile } from './read.js';
 
 const runsToSearch = 100;
 
-/** The latest finished run of these very inputs. */
-async function latestRunOf(store: Store, inputs: readonly string[]): Promise<Manifest | undefined> {
+/** The latest finished run of these very inputs, and of the portfolio if the request names one. */
+async function latestRunOf(store: Store, { inputs, portfolio }: RunRequest): Promise<Manifest | undefined> {
   for (const runId of (await store.runIds()).slice(-runsToSearch).reverse()) {
-    const manifest = await store.manifest(runId);
-    if (isDeepStrictEqual(manifest?.inputs, inputs)) return manifest;
+    const manifest = await unlessDamaged(store.manifest(runId));
+    if (isDeepStrictEqual(manifest?.inputs, inputs) && (!portfolio || manifest?.portfolio === portfolio))
+      return manifest;
   }
 }
 
-/** The run to compare with: the latest of these inputs, or failing that the latest of any. */
-export async function previousRun(store: Store, inputs: readonly string[]): Promise<Manifest | undefined> {
+/**
+ * The run to compare with: the latest of these inputs, or failing that the latest of any.
+ * Its snapshot only saves time, so whatever reads that does without any part which is damaged.
+ */
+export async function previousRun(store: Store, request: RunRequest): Promise<Manifest | undefined> {
   const latest = (await store.runIds()).at(-1);
-  const manifest = latest ? ((await latestRunOf(store, inputs)) ?? (await store.manifest(latest))) : undefined;
-  // Its snapshot only saves time, and may have been removed.
-  return manifest && (await store.objects.stat(layout.files(manifest.plan))) && manifest;
+  return latest ? ((await latestRunOf(store, request)) ?? (await unlessDamaged(store.manifest(latest)))) : undefined;
 }
 
-/** A digest of how the inputs differ from what their latest run read; empty if they do not. */
-export async function inputChanges({ inputs, store: location }: RunRequest): Promise<string> {
-  const store = await Store.at(location);
-  const latest = await latestRunOf(store, inputs);
-  const before = latest && (await store.read<InputFiles>(layout.files(latest.plan)));
+/** As many of its findings as can be read. */
+export async function* findingsOf(store: Store, plan?: PlanPages): AsyncGenerator<PublishedFinding[]> {
+  for (let index = 0; plan && index < plan.pages; index++)
+    yield (await unlessDamaged(store.read<PublishedFinding[]>(layout.findings(plan, index)))) ?? [];
+}
+
+const filesOf = (store: Store, { plan }: Manifest): Promise<InputFiles | undefined> =>
+  unlessDamaged(store.read<InputFiles>(layout.files(plan)));
+
+/** A digest of how the inputs, or the code that turns them into jobs, differ from their latest run's; or empty. */
+export async function inputChanges(request: RunRequest): Promise<string> {
+  const store = await Store.at(request.store);
+  const latest = await latestRunOf(store, request);
+  const before = latest && (await filesOf(store, latest));
   const known = new Map(before?.files.map((file) => [fileId(file.root, file.key), file]));
-  const changes = before ? [] : ['never run'];
-  for (const root of await listInputs(inputs)) {
+  const changes = before?.reader === readerFingerprint() ? [] : ['not run by this version'];
+  for (const root of await listInputs(request.inputs)) {
     const keys = new Set([...root.files.keys(), ...root.above.portfolioFiles.keys()].filter(mayBeInput));
     for (const file of known.values()) if (file.root === root.objects.location) keys.add(file.key);
     for (const key of keys) {
@@ -66,7 +85,7 @@ export async function reuseFrom(
   previous: Manifest,
   roots: readonly InputRoot[],
 ): Promise<ReusedInputs | undefined> {
-  const before = await store.read<InputFiles>(layout.files(previous.plan));
+  const before = await filesOf(store, previous);
   if (before?.reader !== readerFingerprint()) return undefined;
   const rootAt = new Map(roots.map((root) => [root.objects.location, root]));
   const unchanged = new Map<string, InputFile>();
@@ -77,7 +96,9 @@ export async function reuseFrom(
   const hasNewPortfolio = (root: InputRoot): boolean =>
     [...root.above.portfolioFiles.keys()].some((key) => !unchanged.has(fileId(root, key)));
   if (roots.some(hasNewPortfolio)) return undefined;
-  const snapshot = new Snapshot((index) => store.require(layout.page(previous.plan, index)));
+  const pages = await unlessDamaged(packedPages(store, previous.plan));
+  if (!pages) return undefined;
+  const snapshot = new Snapshot(pages);
   return {
     shared: before.files.filter((file) => !file.bridges),
     jobsOf: (entry) => snapshot.jobs.get(entry),
@@ -86,6 +107,13 @@ export async function reuseFrom(
       return file?.bridges && { file, entries: snapshot.entries(file.bridges) };
     },
   };
+}
+
+/** A damaged page must show before any is relied on. Compressed, a bridge takes a few hundred bytes. */
+async function packedPages(store: Store, plan: PlanPages): Promise<Buffer[]> {
+  const pages: Buffer[] = [];
+  for (let index = 0; index < plan.pages; index++) pages.push(await store.packed(layout.page(plan, index)));
+  return pages;
 }
 
 /** An ETag can be trusted. A file system's clock may be too coarse to show a second edit, so the bytes are compared. */
@@ -101,14 +129,14 @@ class Snapshot {
   readonly jobs = new WeakMap<Entry, PlannedBridge['jobs']>();
   private page = { index: -1, first: 0, bridges: [] as PlannedBridge[] };
 
-  constructor(private readonly load: (index: number) => Promise<PlannedBridge[]>) {}
+  constructor(private readonly pages: readonly Buffer[]) {}
 
   async *entries({ first, count }: NonNullable<InputFile['bridges']>): AsyncGenerator<Entry> {
     if (first < this.page.first) this.page = { index: -1, first: 0, bridges: [] };
     for (let number = first; number < first + count; number++) {
       while (number >= this.page.first + this.page.bridges.length) {
         const index = this.page.index + 1;
-        this.page = { index, first: this.page.first + this.page.bridges.length, bridges: await this.load(index) };
+        this.page = { index, first: this.page.first + this.page.bridges.length, bridges: unpack(this.pages[index]) };
       }
       const { entry, jobs } = this.page.bridges[number - this.page.first];
       this.jobs.set(entry, jobs);

@@ -1,20 +1,21 @@
 import pMap from 'p-map';
 import { packageVersion } from '../infra/installation.js';
-import { type AnyRow, ParquetFile } from '../infra/parquet.js';
+import { unlessDamaged } from '../infra/store/damage.js';
 import { layout } from '../infra/store/layout.js';
-import type { InputFiles, Manifest, PlannedBridge, PublishedFinding } from '../infra/store/records.js';
+import type { Manifest, PlannedBridge, PublishedFinding } from '../infra/store/records.js';
 import { requestWindow, Store } from '../infra/store/store.js';
 import { revisions } from '../model/job.js';
 import type { Finding, Status } from '../model/tables/results.js';
-import { type RunTableName, runTables } from '../model/tables/run.js';
 import type { Publication } from './contract.js';
-import { inputRows, invalidFinding, rowOf, rowsOfBridge, runRow, withInputDoubts } from './rows.js';
+import { findingsOf } from './previous-run.js';
+import { invalidFinding, withInputDoubts } from './rows.js';
+import { RunTables } from './run-tables.js';
 
 /** Writes the run's tables, each as one file, and then its manifest. */
 export async function publish(publication: Publication, signal?: AbortSignal): Promise<Manifest> {
   const { request, plan } = publication;
   const store = await Store.at(request.store);
-  const manifest = (await store.manifest(plan.runId)) ?? (await writeTables(store, publication, signal));
+  const manifest = (await unlessDamaged(store.manifest(plan.runId))) ?? (await writeTables(store, publication, signal));
   const spent = [layout.openRun(plan.runId), ...plan.shards.map((_, index) => layout.shard(plan, index))];
   await pMap(spent, (key) => store.objects.delete(key), { concurrency: requestWindow });
   return manifest;
@@ -32,22 +33,15 @@ const noteLimit = { count: 30, characters: 2000 };
 async function writeTables(store: Store, publication: Publication, signal?: AbortSignal): Promise<Manifest> {
   const { plan } = publication;
   const began = Date.now();
-  const names = Object.keys(runTables) as RunTableName[];
-  const files = new Map(names.map((name) => [name, new ParquetFile(runTables[name].columns)]));
-  const append = (name: RunTableName, rows: AnyRow[]) => files.get(name)?.appendGroup(rows);
-  const findingsOf = await findingSource(store, publication);
+  const tables = new RunTables();
+  const findingsOfBridge = await findingSource(store, publication);
   const counts: Counts = { statuses: {}, failedJobs: new Set(), notes: new Set() };
 
   let index = 0;
   for await (const page of store.pages(plan)) {
     signal?.throwIfAborted();
-    const findings = await pMap(page, findingsOf, { concurrency: requestWindow });
-    const rows = page.map(({ entry }, bridge) => rowsOfBridge(entry, findings[bridge].map(rowOf)));
-    for (const name of names)
-      await append(
-        name,
-        rows.flatMap((tables) => tables[name] ?? []),
-      );
+    const findings = await pMap(page, findingsOfBridge, { concurrency: requestWindow });
+    await tables.addPage(page, findings);
     for (const { key, finding } of findings.flat()) {
       counts.statuses[finding.status] = (counts.statuses[finding.status] ?? 0) + 1;
       if (finding.status === 'failed') counts.failedJobs.add(key);
@@ -55,14 +49,7 @@ async function writeTables(store: Store, publication: Publication, signal?: Abor
     for (const note of page.flatMap(({ entry }) => entry.notes)) counts.notes.add(note.slice(0, noteLimit.characters));
     await store.write(layout.findings(plan, index++), findings.flat());
   }
-  await append('inputs', inputRows((await store.require<InputFiles>(layout.files(plan))).files));
-
-  const manifest = manifestOf(publication, counts, began);
-  await append('runs', [runRow(manifest)]);
-  // `runs` is declared last, so a run that it lists has all its other tables.
-  for (const [name, file] of files) await store.objects.put(layout.runTable(name, plan.runId), file.finish());
-  await store.write(layout.manifest(plan.runId), manifest);
-  return manifest;
+  return tables.write(store, manifestOf(publication, counts, began));
 }
 
 const lost: Finding = { status: 'failed', message: 'The job left no record in the store. Run again to solve it.' };
@@ -70,14 +57,13 @@ const lost: Finding = { status: 'failed', message: 'The job left no record in th
 /** The previous run holds most findings, a thousand to a request. Only the others are fetched one by one. */
 async function findingSource(store: Store, { request, plan }: Publication) {
   const known = new Map<string | null, Finding>();
-  if (plan.earlier && !request.force && (await store.manifest(plan.earlier.runId)))
-    for await (const page of store.findings(plan.earlier))
-      for (const { key, finding } of page) if (finding.status !== 'failed') known.set(key, finding);
+  for await (const page of findingsOf(store, request.force ? undefined : plan.earlier))
+    for (const { key, finding } of page) if (finding.status !== 'failed') known.set(key, finding);
 
   async function fetchFinding(key: string): Promise<Finding> {
-    const record = await store.job(key);
+    const record = await unlessDamaged(store.job(key));
     if (record && (!request.force || record.run_id === plan.runId)) return record.finding;
-    return (await store.read<Finding>(layout.failure(plan.runId, key))) ?? record?.finding ?? lost;
+    return (await unlessDamaged(store.read<Finding>(layout.failure(plan.runId, key)))) ?? record?.finding ?? lost;
   }
 
   return async ({ entry, jobs }: PlannedBridge): Promise<PublishedFinding[]> => {
@@ -98,6 +84,8 @@ function manifestOf({ request, plan, tally, engine }: Publication, counts: Count
     finished_at: new Date(finished).toISOString(),
     engine,
     inputs: request.inputs,
+    portfolio: plan.portfolio,
+    coverage: plan.coverage,
     versions: { extrados: packageVersion(), node: process.versions.node, revisions },
     bridges: plan.bridges,
     jobs: { total: plan.jobs.total, computed, reused: plan.jobs.total - computed - failed, failed },

@@ -74,6 +74,7 @@ export const runRow = (manifest: Manifest): RunRow<'runs'> => ({
   finished_at: manifest.finished_at,
   engine: manifest.engine,
   inputs_json: JSON.stringify(manifest.inputs),
+  portfolio: manifest.portfolio ?? null,
   extrados_version: manifest.versions.extrados,
   bridges: manifest.bridges.total,
   bridges_invalid: manifest.bridges.invalid,

@@ -1,12 +1,16 @@
 import type { Command } from 'commander';
+import { UsageError } from '../infra/errors.js';
+import type { Run } from '../infra/store/portfolios.js';
 import { type BridgeChange, type Diff, diffRuns, previousRun, type RatingSummary } from '../report/diff.js';
 import { bounds } from '../report/figures.js';
-import { chosenRun, Database } from '../report/sql/database.js';
+import { Database } from '../report/sql/database.js';
 import { options } from './options.js';
+import { portfolioOption, scopeOf } from './scope.js';
 import { count, printable, printJson } from './text.js';
 
 interface Flags {
   readonly store: string;
+  readonly portfolio?: string;
   readonly failOnWorse?: boolean;
   readonly json?: boolean;
 }
@@ -16,16 +20,27 @@ export function define(command: Command): void {
     .argument('[from]', 'the earlier run, by its id or the start of it (default: the one before)')
     .argument('[to]', 'the later run (default: the latest)')
     .addOption(options.store())
+    .addOption(portfolioOption())
     .option('--fail-on-worse', 'exit with 1 if a verdict or a weight limit has worsened')
     .addOption(options.json())
     .action(async (from: string | undefined, to: string | undefined, flags: Flags) => {
-      const diff = await Database.within({ store: flags.store, run: to }, async (database) =>
-        diffRuns(database, from === undefined ? await previousRun(database) : chosenRun(database.runIds, from)),
+      const diff = await Database.within(scopeOf({ ...flags, run: to }), (database) =>
+        diffRuns(database, earlierRun(database, from)),
       );
       if (flags.json) printJson(diff);
       else console.log(linesOf(diff).map(printable).join('\n'));
       if (flags.failOnWorse && diff.bridges.some(({ worse }) => worse)) process.exitCode = 1;
     });
+}
+
+function earlierRun(database: Database, start?: string): Run {
+  const { runs, last, scope } = database;
+  const earlier = start === undefined ? previousRun(database) : runs.chosen(undefined, start);
+  if (!earlier)
+    throw new UsageError(`No run came before ${last.run_id} in its portfolio, so there is nothing to compare it with.`);
+  if (earlier.portfolio !== last.portfolio)
+    scope.say?.(`Run ${earlier.run_id} is of ${earlier.portfolio}, and run ${last.run_id} of ${last.portfolio}.`);
+  return earlier;
 }
 
 function linesOf({ from, to, revisions, bridges, unchanged }: Diff): string[] {

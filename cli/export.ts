@@ -4,7 +4,7 @@ import { exportCsv, exportVtu } from '../report/export/export.js';
 import { OutputFolder } from '../report/output.js';
 import { Database, type Scope } from '../report/sql/database.js';
 import { options } from './options.js';
-import { addScopeOptions } from './scope.js';
+import { addScopeOptions, scopeOf } from './scope.js';
 import { printJson } from './text.js';
 
 interface Flags extends Scope {
@@ -23,7 +23,7 @@ export function define(command: Command): void {
       if (format === 'vtu' && names.length > 0)
         throw new UsageError(`vtu takes no views. To choose a bridge, give --bridge ${names[0]}.`);
       const out = new OutputFolder(flags.out);
-      const files = await Database.within(flags, (database) =>
+      const files = await Database.within(scopeOf(flags), (database) =>
         format === 'vtu'
           ? exportVtu(database, out)
           : exportCsv(database, names.length > 0 ? names : ['ratings', 'results'], out),

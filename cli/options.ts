@@ -19,6 +19,7 @@ export const options = {
     new Option('--store <location>', 'where results are kept: a folder, or s3://BUCKET/PREFIX')
       .env('EXTRADOS_STORE')
       .default(defaults.store),
+  portfolio: (meaning: string) => new Option('--portfolio <name>', meaning),
   storeFilter: () => new Option('--store <location>', 'only those that write to this store'),
   temporal: () =>
     new Option(
@@ -53,17 +54,23 @@ export interface RequestFlags {
   readonly store: string;
   readonly jobTimeS: number;
   readonly force?: boolean;
+  readonly portfolio?: string;
+  readonly whole?: boolean;
 }
 
 export const addRequestOptions = (command: Command): Command =>
   command
     .argument('<input...>', 'files, folders or s3:// prefixes')
     .addOption(options.store())
+    .addOption(options.portfolio('the portfolio to update (default: the name in its file, or else its root folder)'))
+    .option('--whole', 'the inputs are the whole portfolio: any other bridge leaves it')
     .addOption(options.jobTime());
 
-export const requestOptions = ({ store, force, jobTimeS }: RequestFlags) => ({
+export const requestOptions = ({ store, force, portfolio, whole, jobTimeS }: RequestFlags) => ({
   store,
   force,
+  portfolio,
+  whole,
   jobTimeSeconds: jobTimeS,
 });
 

@@ -13,6 +13,7 @@ interface Flags extends PruneOptions {
 export function define(command: Command): void {
   command
     .addOption(options.store())
+    .addOption(options.portfolio('prune only this portfolio (default: all)'))
     .addOption(
       new Option('--keep <n>', 'keep the jobs of this many runs, the latest of each set of inputs')
         .argParser(within(1, 1e6))
@@ -31,6 +32,8 @@ export function define(command: Command): void {
           `and ${kept} ${count(jobs.kept, 'job')} for ${count(runs.kept.length, 'run')}.`,
       );
       if (runs.older > 0) console.log(`The results of ${count(runs.older, 'older run')} stay in \`history\`.`);
+      for (const id of runs.dead)
+        console.log(`Run ${id} will never finish, and ${flags.dryRun ? 'would be' : 'is'} given up.`);
       for (const id of runs.open) console.log(`Run ${id} is unfinished, so its jobs stay. --forget gives it up.`);
     });
 }

@@ -8,7 +8,7 @@ import { Database, type Scope } from '../report/sql/database.js';
 import { batchesOf, type Json } from '../report/sql/values.js';
 import { views } from '../report/sql/views.js';
 import { options } from './options.js';
-import { addScopeOptions } from './scope.js';
+import { addScopeOptions, scopeOf } from './scope.js';
 import { count, type TextColumn, textTable } from './text.js';
 
 interface Flags extends Scope {
@@ -26,7 +26,7 @@ export function define(command: Command): void {
 
 async function query(sql: string, flags: Flags): Promise<void> {
   const statements = sql === '-' ? await text(process.stdin) : sql;
-  await Database.within(flags, async (database) => {
+  await Database.within(scopeOf(flags), async (database) => {
     const format = flags.json ? jsonOf : flags.csv ? csvOf : tableOf;
     await pipeline(format(await database.run(statements)), process.stdout, { end: false }).catch((error) => {
       if (codeOf(error) !== 'EPIPE') throw error;

@@ -3,15 +3,13 @@ import { OutputFolder } from '../report/output.js';
 import { writeSite } from '../report/site/site.js';
 import { Database, type Scope } from '../report/sql/database.js';
 import { options } from './options.js';
-import { addScopeOptions } from './scope.js';
-import { count, printJson } from './text.js';
+import { addScopeOptions, scopeOf } from './scope.js';
+import { count, printable, printJson, slowProgress } from './text.js';
 
 interface Flags extends Scope {
   readonly out: string;
   readonly json?: boolean;
 }
-
-const progressEveryMs = 5000;
 
 export function define(command: Command): void {
   addScopeOptions(command)
@@ -19,13 +17,10 @@ export function define(command: Command): void {
     .addOption(options.json())
     .action(async (flags: Flags) => {
       const out = new OutputFolder(flags.out);
-      let told = Date.now();
-      const tell = (done: number, total: number): void => {
-        if (Date.now() - told < progressEveryMs) return;
-        told = Date.now();
-        console.error(`${done.toLocaleString('en')} of ${count(total, 'page')}`);
-      };
-      const site = await Database.within(flags, (database) => writeSite(database, out, tell));
+      const tell = slowProgress('page');
+      const site = await Database.within(scopeOf(flags), (database) => writeSite(database, out, tell));
+      for (const damage of site.damaged) console.error(printable(damage));
+      if (site.damaged.length > 0) process.exitCode = 1;
       if (flags.json) printJson(site);
       else console.log(`Report on ${count(site.bridges, 'bridge')}: ${site.index}`);
     });

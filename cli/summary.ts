@@ -3,6 +3,8 @@ import { publishedRows } from '../engines/run.js';
 import { isS3 } from '../infra/objects/location.js';
 import { layout } from '../infra/store/layout.js';
 import type { Manifest } from '../infra/store/records.js';
+import { Runs } from '../infra/store/runs.js';
+import { Store } from '../infra/store/store.js';
 import { type ResultRow, unanswered } from '../model/tables/results.js';
 import { type Assessment, assessmentsOf, weakestFirst } from '../model/verdict.js';
 import { faultLines, isRated, tablesText, weakestResultsFirst } from './results.js';
@@ -11,7 +13,7 @@ import { count, duration, printable, printJson } from './text.js';
 const rowsShown = 20;
 
 /** The document of `run --json`. */
-export function runDocument({ plan: _, ...manifest }: Manifest, store: string) {
+export function runDocument({ plan: _, coverage: __, files: ___, ...manifest }: Manifest, store: string) {
   return { ...manifest, store, results: `${store}/${layout.runTable('results', manifest.run_id)}` };
 }
 
@@ -20,6 +22,7 @@ export const exitStatusOf = ({ statuses }: Manifest): number => (unanswered.some
 /** Names every fault on standard error, and gives the run's outcome on standard output. */
 export async function printSummary(manifest: Manifest, store: string, json = false): Promise<void> {
   for (const note of manifest.notes) console.error(printable(note));
+  for (const line of await restOfPortfolio(manifest, store)) console.error(printable(line));
   const rated = new Weakest<Assessment>((all) => all.sort(weakestFirst));
   const others = new Weakest<ResultRow>(weakestResultsFirst);
   // A fault in a header or a portfolio file is every bridge's, and is told once.
@@ -41,6 +44,17 @@ export async function printSummary(manifest: Manifest, store: string, json = fal
   for (const line of faults) console.error(line);
   if (json) printJson(document);
   else console.log(`${countsText(manifest)}\nResults: ${shortest(document.results)}`);
+}
+
+/** The summary is of this run alone, but `query` and `report` show more. */
+async function restOfPortfolio({ run_id }: Manifest, store: string): Promise<string[]> {
+  const runs = await Runs.of(await Store.at(store));
+  const [own, ...earlier] = runs.all.filter((run) => run.run_id === run_id).flatMap((run) => runs.standing(run));
+  if (earlier.length === 0) return [];
+  return [
+    `This updates part of the portfolio ${own.run.portfolio}. The rest stays as ${count(earlier.length, 'earlier run')} ` +
+      'left it. If there should be no more to it, add --whole.',
+  ];
 }
 
 class Weakest<Row> {

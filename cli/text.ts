@@ -35,3 +35,15 @@ export function textTable<Row>(columns: readonly TextColumn<Row>[], rows: readon
   const line = (index: number): string => laidOut.map((cells) => cells[index]).join('  ');
   return Array.from({ length: rows.length + 1 }, (_, index) => line(index).trimEnd()).join('\n');
 }
+
+const progressEveryMs = 5000;
+
+/** Says how far a long command has got, every few seconds. */
+export function slowProgress(noun: string): (done: number, total: number) => void {
+  let told = Date.now();
+  return (done, total) => {
+    if (Date.now() - told < progressEveryMs) return;
+    told = Date.now();
+    console.error(`${done.toLocaleString('en')} of ${count(total, noun)}`);
+  };
+}

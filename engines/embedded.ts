@@ -1,6 +1,8 @@
 import pLimit from 'p-limit';
 import type { Manifest, RunRequest } from '../activities/contract.js';
+import { plan } from '../activities/plan.js';
 import { stepsOn } from '../activities/steps.js';
+import { thisProcess } from '../infra/processes.js';
 import { type PoolOptions, SolverPool } from '../infra/threads/pool.js';
 import {
   addTallies,
@@ -33,7 +35,7 @@ export async function runEmbedded(request: RunRequest, options: PoolOptions & Ru
     name: 'embedded',
     // The next shard keeps the threads busy while the last jobs of one end.
     window: 1 + Math.ceil(pool.threads / threadsPerShard),
-    plan: steps.plan,
+    plan: (request, runId) => plan(request, runId, options.signal, thisProcess()),
     publish: steps.publish,
     async analyseShard(shard, batches) {
       let ofShard = noTally;

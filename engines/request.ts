@@ -10,15 +10,22 @@ export interface RequestOptions {
   readonly store?: string;
   readonly force?: boolean;
   readonly jobTimeSeconds?: number;
+  readonly portfolio?: string;
+  readonly whole?: boolean;
 }
 
 export function runRequest(inputs: readonly string[], options: RequestOptions): RunRequest {
   if (inputs.length === 0) throw new UsageError('Give at least one file, folder or s3:// prefix.');
+  const { portfolio, whole } = options;
+  if (portfolio !== undefined && !/^\S(.{0,198}\S)?$/.test(portfolio))
+    throw new UsageError('Name the portfolio with 1 to 200 characters on one line, and no space at either end.');
   return {
     inputs: [...new Set(inputs.map(absoluteLocation))],
     store: absoluteLocation(options.store ?? defaults.store),
     force: options.force ?? false,
     jobTimeSeconds: options.jobTimeSeconds ?? defaults.jobTimeSeconds,
+    ...(portfolio && { portfolio }),
+    ...(whole && { whole }),
   };
 }
 

@@ -14,9 +14,20 @@ export function packageVersion(): string {
   return version;
 }
 
-/** Changes with the code and data that turn files into jobs, even where the version number does not. */
-export function readerFingerprint(): string {
-  const paths = ['model', 'readers']
+const fingerprints = new Map<string, string>();
+
+/** Changes with the code and data in these folders, even where the version number does not. */
+export function fingerprintOf(...folders: string[]): string {
+  const fingerprint = fingerprints.get(String(folders)) ?? hashOf(folders);
+  fingerprints.set(String(folders), fingerprint);
+  return fingerprint;
+}
+
+/** Of all that turns files into jobs. */
+export const readerFingerprint = (): string => fingerprintOf('model', 'readers');
+
+function hashOf(folders: readonly string[]): string {
+  const paths = folders
     .map(builtFile)
     .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)))
     .filter((path) => /\.(js|json|ya?ml)$/.test(path));

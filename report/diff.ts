@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { UsageError } from '../infra/errors.js';
+import type { Run } from '../infra/store/portfolios.js';
 import { changedFields, type FieldChange } from '../model/changes.js';
 import type { ResultLabel, ResultRow } from '../model/tables/results.js';
+import type { RunTableName } from '../model/tables/run.js';
 import { type Assessment, assessmentsOf, type Conclusion, isWorse } from '../model/verdict.js';
 import type { Database } from './sql/database.js';
 import { type BridgeRow, groupBy } from './stored-results.js';
@@ -43,44 +44,55 @@ export interface Diff {
   readonly bridges: BridgeChange[];
 }
 
-/** The run before the chosen one: of the same inputs if there is one, since portfolios may share a store. */
-export async function previousRun({ store, runIds, runId }: Database): Promise<string> {
-  const earlier = runIds.filter((id) => id < runId).reverse();
-  if (earlier.length === 0)
-    throw new UsageError(`No run came before ${runId}, so there is nothing to compare it with.`);
-  const inputs = (await store.manifest(runId))?.inputs;
-  for (const id of earlier) if (isDeepStrictEqual((await store.manifest(id))?.inputs, inputs)) return id;
-  return earlier[0];
+/**
+ * The portfolio's run before the chosen one. If nobody named it, it may have been run from another folder, so its first
+ * run is compared with the last of any that has no name.
+ */
+export function previousRun({ runs, last }: Database): Run | undefined {
+  const earlier = runs.all.filter(({ run_id }) => run_id < last.run_id);
+  const previous =
+    earlier.findLast(({ portfolio }) => portfolio === last.portfolio) ??
+    earlier.findLast(({ coverage }) => !coverage.named && !last.coverage.named);
+  runs.refuseDamageAfter(previous?.run_id ?? '', last.run_id);
+  return previous;
 }
 
-/** What changed between run `from` and the database's own. */
-export async function diffRuns(database: Database, from: string): Promise<Diff> {
-  const to = database.runId;
-  const [bridges, results] = [
-    await database.runTable('bridges', [from, to]),
-    await database.runTable('results', [from, to]),
-  ];
-  const inOneRun = (source: string, columns: string): string =>
-    `SELECT bridge_id FROM (SELECT ${columns}, count(*) AS runs FROM ${source} GROUP BY ALL) WHERE runs = 1`;
-  const suspects = `${inOneRun(bridges, 'bridge_id, model_json')} UNION ${inOneRun(results, '* EXCLUDE (run_id)')}`;
+/** What changed between a portfolio as run `from` left it, and the database's own. */
+export async function diffRuns(database: Database, from: Run): Promise<Diff> {
+  const to = database.last;
+  const states = [database.standingAt(from), database.standing];
+  const inBoth = async (table: RunTableName): Promise<string> => {
+    const sides: string[] = [];
+    for (const [side, standing] of states.entries())
+      sides.push(
+        `SELECT * EXCLUDE (run_id), ${side} AS side FROM ${await database.tables.ofPortfolio(table, standing)}`,
+      );
+    return `(${sides.join(' UNION ALL ')})`;
+  };
+  const [bridges, results] = [await inBoth('bridges'), await inBoth('results')];
+  const onOneSide = (source: string, columns: string): string =>
+    `SELECT bridge_id FROM (SELECT ${columns}, count(*) AS sides FROM ${source} GROUP BY ALL) WHERE sides = 1`;
+  const suspects = `${onOneSide(bridges, 'bridge_id, model_json')} UNION ${onOneSide(results, '* EXCLUDE (side)')}`;
   const read = async <Row extends { bridge_id: string | null }>(source: string) => {
-    const rows = await database.rows<Row & { run_id: string }>(`FROM ${source} WHERE bridge_id IN (${suspects})`);
-    return groupBy(from === to ? [] : rows, ({ bridge_id }) => bridge_id);
+    const rows = await database.rows<Row & { side: number }>(`FROM ${source} WHERE bridge_id IN (${suspects})`);
+    return groupBy(rows, ({ bridge_id }) => bridge_id);
   };
   const [bridgeRows, resultRows] = [await read<BridgeRow>(bridges), await read<ResultRow>(results)];
   const changes = [...bridgeRows].flatMap(([id, rows]) => {
-    const [before, after] = [from, to].map((runId) => ({
-      bridge: rows.find(({ run_id }) => run_id === runId),
-      results: (resultRows.get(id) ?? []).filter(({ run_id }) => run_id === runId),
+    const [before, after] = states.map((_, k) => ({
+      bridge: rows.find(({ side }) => side === k),
+      results: (resultRows.get(id) ?? []).filter(({ side }) => side === k),
     }));
     return changeOf(rows[0].bridge_id, before, after) ?? [];
   });
-  const [old, now] = await Promise.all([from, to].map((runId) => database.store.manifest(runId)));
+  const [{ total }] = await database.rows<{ total: number }>(
+    `SELECT count(*)::INT AS total FROM ${bridges} WHERE side = 1`,
+  );
   return {
-    from,
-    to,
-    revisions: changedFields(old?.versions.revisions, now?.versions.revisions).filter((c) => c.before && c.after),
-    unchanged: (now?.bridges.total ?? 0) - changes.filter(({ change }) => change !== 'removed').length,
+    from: from.run_id,
+    to: to.run_id,
+    revisions: changedFields(from.versions.revisions, to.versions.revisions).filter((c) => c.before && c.after),
+    unchanged: total - changes.filter(({ change }) => change !== 'removed').length,
     bridges: changes.sort((a, b) => Number(b.worse) - Number(a.worse) || (a.bridge_id < b.bridge_id ? -1 : 1)),
   };
 }
@@ -128,7 +140,7 @@ function ratingChange(scenario: string, { before, after }: Change<Assessment>): 
   return { scenario, before: summaryOf(before), after: summaryOf(after), worse };
 }
 
-const notFigures = ['bridge_id', 'scenario', 'load', 'analysis', 'job_key', 'run_id'];
+const notFigures = ['bridge_id', 'scenario', 'load', 'analysis', 'job_key', 'side'];
 
 function differing({ before, after }: Change<ResultRow>): Change<Figures> {
   const names = (Object.keys(before ?? after ?? {}) as (keyof ResultRow)[]).filter(

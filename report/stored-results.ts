@@ -1,5 +1,6 @@
 import pMap from 'p-map';
-import { layout } from '../infra/store/layout.js';
+import { namesOf } from '../infra/sql.js';
+import { Damage } from '../infra/store/damage.js';
 import { requestWindow } from '../infra/store/store.js';
 import { storedColumns } from '../infra/store/tables.js';
 import type { RowOf } from '../model/table.js';
@@ -8,7 +9,7 @@ import type { ResultRow } from '../model/tables/results.js';
 import type { runTables } from '../model/tables/run.js';
 import type { Database } from './sql/database.js';
 
-export type BridgeRow = RowOf<typeof runTables.bridges> & { readonly bridge_id: string };
+export type BridgeRow = RowOf<typeof runTables.bridges> & { readonly bridge_id: string; readonly run_id: string };
 
 export type FieldRow<Name extends FieldTableName> = NonNullable<Fields[Name]>[number];
 
@@ -18,26 +19,35 @@ export interface ResultWithFields {
   readonly fields: Fields;
 }
 
-/** The fields of some results' jobs, by key. A job that failed or was pruned is missing. */
-export async function storedJobs(database: Database, rows: readonly ResultRow[]): Promise<Map<string | null, Fields>> {
-  const keys = [...new Set(rows.flatMap(({ job_key }) => job_key ?? []))];
-  const records = await pMap(keys, (key) => database.store.job(key), { concurrency: requestWindow });
-  const jobs = new Map<string | null, Record<string, unknown[]>>(
-    keys.filter((_, k) => records[k]).map((key) => [key, {}]),
-  );
+export interface StoredJobs {
+  /** By the job's key. */
+  readonly fields: ReadonlyMap<string | null, Fields>;
+  /** Why each of the others, unless it failed, has none. */
+  readonly unread: ReadonlyMap<string | null, Damage>;
+}
+
+/** Fields are large, so they are read for this many bridges, or results, at a time. */
+export const itemsAtOnce = 25;
+
+export async function storedJobs(database: Database, rows: readonly ResultRow[]): Promise<StoredJobs> {
+  const keys = [...new Set(rows.flatMap(({ job_key, status }) => (job_key && status !== 'failed' ? job_key : [])))];
+  const records = await pMap(keys, (key) => database.fields.record(key), { concurrency: requestWindow });
+  const fields = new Map<string | null, Record<string, unknown[]>>(keys.map((key) => [key, {}]));
+  const unread = new Map(records.flatMap((record, k) => (record instanceof Damage ? [[keys[k], record]] : [])));
   for (const table of Object.keys(fieldTables) as FieldTableName[]) {
-    const objects = keys
-      .filter((_, k) => records[k]?.tables.includes(table))
-      .map((key) => layout.fieldTable(table, key));
-    if (objects.length === 0) continue;
+    const having = keys.filter((_, k) => !(records[k] instanceof Damage) && records[k].tables.includes(table));
+    if (having.length === 0) continue;
+    const found = await database.fields.rows(table, having);
     const stored = await database.rows<{ job_key: string }>(
-      `FROM ${await database.parquet(objects, storedColumns(table))}`,
+      `SELECT ${namesOf(storedColumns(table))} FROM ${found.sql} ORDER BY job_key, file_row_number`,
     );
     for (const [key, own] of groupBy(stored, ({ job_key }) => job_key))
-      Object.assign(jobs.get(key) ?? {}, { [table]: own });
-    await database.files.release(objects);
+      Object.assign(fields.get(key) ?? {}, { [table]: own });
+    for (const [key, damage] of found.unread) unread.set(key, damage);
+    database.session.release(found.paths);
   }
-  return jobs as Map<string | null, Fields>;
+  for (const key of unread.keys()) fields.delete(key);
+  return { fields: fields as Map<string | null, Fields>, unread };
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
@@ -47,9 +57,4 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
-}
-
-/** Fields are large, so they are read for a few items at a time. */
-export function* inBatches<Item>(items: readonly Item[], size = 25): Generator<Item[]> {
-  for (let first = 0; first < items.length; first += size) yield items.slice(first, first + size);
 }

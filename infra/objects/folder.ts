@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import {
   type BigIntStats,
+  closeSync,
+  fsync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -12,13 +15,18 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { codeOf, reasonOf, UnreachableError, UsageError } from '../errors.js';
 import type { ObjectInfo, ObjectStore } from './object-store.js';
 
 /** Files are written here and then renamed, so that no table's folder ever holds a part of one. */
-const scratchFolder = '.tmp';
+export const scratchFolder = '.tmp';
+const writeAttempts = 5;
 const missing = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP']);
+const full = new Set(['ENOSPC', 'EDQUOT']);
 const lasting = new Set(['EACCES', 'EPERM', 'EROFS', 'ENOTDIR', 'EEXIST', 'ENAMETOOLONG']);
+
+export class DiskFullError extends UnreachableError {}
 
 /** Objects are small, and a synchronous call costs a fraction of a trip through libuv's thread pool. */
 export class FolderStore implements ObjectStore {
@@ -33,11 +41,22 @@ export class FolderStore implements ObjectStore {
     return stats?.isFile() ? describe(key, stats) : undefined;
   }
 
+  /** The bytes reach the disk before the name does, and the name before this returns. */
   put(key: string, content: Uint8Array): Promise<void> {
-    return this.attempt('write', key, (path) => {
+    return this.attempt('write', key, async (path) => {
       const scratch = join(this.location, scratchFolder, randomUUID());
-      inFolderOf(scratch, () => writeFileSync(scratch, content));
-      inFolderOf(path, () => renameSync(scratch, path));
+      for (let attempt = 1; ; attempt++) {
+        try {
+          await flushed(openSync(scratch, 'w'), (file) => writeFileSync(file, content));
+          renameSync(scratch, path);
+          return await flushFolder(dirname(path));
+        } catch (error) {
+          rmSync(scratch, { force: true });
+          // A folder is made only when it is missing, which it may be again if another process tidies it away.
+          if (codeOf(error) !== 'ENOENT' || attempt === writeAttempts) throw error;
+          for (const file of [scratch, path]) await makeFolder(dirname(file));
+        }
+      }
     });
   }
 
@@ -77,13 +96,15 @@ export class FolderStore implements ObjectStore {
     });
   }
 
-  private async attempt<T>(verb: string, key: string, action: (path: string) => T): Promise<T> {
+  private async attempt<T>(verb: string, key: string, action: (path: string) => T | Promise<T>): Promise<T> {
     if (key.split(/[/\\]/).includes('..')) throw new UsageError(`"${key}" leads out of ${this.location}.`);
     await letTimersRun();
     const path = join(this.location, key);
     try {
-      return action(path);
+      return await action(path);
     } catch (error) {
+      if (full.has(codeOf(error) ?? ''))
+        throw new DiskFullError(`Cannot ${verb} ${path}: the disk is full. \`extrados prune\` makes room.`);
       const Fault = lasting.has(codeOf(error) ?? '') ? UsageError : UnreachableError;
       throw new Fault(`Cannot ${verb} ${path}: ${reasonOf(error)}. Check the path, its permissions and the disk.`);
     }
@@ -100,17 +121,27 @@ async function letTimersRun(): Promise<void> {
   lastPause = performance.now();
 }
 
-/** Makes the folder only when it is missing, which it may be again if another process tidies it away. */
-function inFolderOf(path: string, write: () => void): void {
-  for (let attempt = 0; ; attempt++) {
-    try {
-      write();
-      return;
-    } catch (error) {
-      if (codeOf(error) !== 'ENOENT' || attempt === 3) throw error;
-      mkdirSync(dirname(path), { recursive: true });
-    }
+async function flushed(file: number, write?: (file: number) => void): Promise<void> {
+  try {
+    write?.(file);
+    await promisify(fsync)(file);
+  } finally {
+    closeSync(file);
   }
+}
+
+/** Windows and some network file systems cannot flush a folder. */
+async function flushFolder(folder: string): Promise<void> {
+  try {
+    await flushed(openSync(folder, 'r'));
+  } catch (error) {
+    if (!['EISDIR', 'EPERM', 'EINVAL', 'ENOTSUP'].includes(codeOf(error) ?? '')) throw error;
+  }
+}
+
+async function makeFolder(folder: string): Promise<void> {
+  const highest = mkdirSync(folder, { recursive: true });
+  for (let made = folder; highest && made.startsWith(highest); made = dirname(made)) await flushFolder(dirname(made));
 }
 
 const statPrecisely = (path: string): BigIntStats => statSync(path, { bigint: true });

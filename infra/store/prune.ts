@@ -1,10 +1,17 @@
-import { randomUUID } from 'node:crypto';
-import { basename } from 'node:path/posix';
+import { join } from 'node:path';
 import pMap from 'p-map';
-import { UnreachableError, UsageError } from '../errors.js';
+import { UsageError } from '../errors.js';
+import { DiskFullError, FolderStore, scratchFolder } from '../objects/folder.js';
+import { isS3 } from '../objects/location.js';
 import type { ObjectInfo } from '../objects/object-store.js';
-import { layout } from './layout.js';
-import type { OpenRun, PlanPages, PruningLease } from './records.js';
+import { Damage } from './damage.js';
+import { jobKeyOf, layout } from './layout.js';
+import { Lease } from './lease.js';
+import { filesOfGroup, MergedGroups } from './merged.js';
+import { filesOfOpenRun, isDead } from './open-runs.js';
+import type { Run } from './portfolios.js';
+import type { OpenRun, PlanPages } from './records.js';
+import { Runs } from './runs.js';
 import { requestWindow, type Store } from './store.js';
 
 export interface PruneOptions {
@@ -12,41 +19,57 @@ export interface PruneOptions {
   readonly keep: number;
   /** Runs that were stopped and will not be resumed. */
   readonly forget?: readonly string[];
+  /** Keeps every run of any other. */
+  readonly portfolio?: string;
   readonly dryRun?: boolean;
 }
 
 export interface Pruned {
-  readonly runs: { readonly kept: string[]; readonly open: string[]; readonly older: number };
+  readonly runs: { readonly kept: string[]; readonly open: string[]; readonly older: number; readonly dead: string[] };
   readonly jobs: { readonly kept: number; readonly removed: number };
   readonly files: number;
   readonly bytes: number;
 }
 
+interface Unwanted {
+  readonly summary: Pruned;
+  /** Each list starts with the record or index, without which the rest is never taken for finished. */
+  readonly files: readonly ObjectInfo[][];
+}
+
 /** Removes the jobs that neither a kept run nor an unfinished one relies on. Every run keeps its own tables. */
 export async function prune(store: Store, options: PruneOptions): Promise<Pruned> {
   const stored = await storedJobs(store);
-  const lease = options.dryRun ? undefined : await Lease.take(store);
-  try {
-    // A run writes its manifest before it closes, so in this order none is missed.
-    const open = await openRuns(store, options);
-    const { kept, older } = await finishedRuns(store, options.keep);
-    const unwanted = new Map(stored);
-    for (const plan of [...open, ...kept])
-      for await (const page of store.pages(plan)) {
-        for (const { key } of page.flatMap(({ jobs }) => jobs)) unwanted.delete(key);
-        await lease?.renew();
-      }
-    if (lease) await remove(store, [...unwanted.values()], lease);
-    const files = [...unwanted.values()].flat();
-    return {
-      runs: { kept: kept.map(({ runId }) => runId), open: open.map(({ runId }) => runId), older },
-      jobs: { kept: stored.size - unwanted.size, removed: unwanted.size },
-      files: files.length,
-      bytes: files.reduce((sum, { size }) => sum + size, 0),
-    };
-  } finally {
-    await lease?.release();
+  if (options.dryRun) return (await findUnwanted(store, stored, options)).summary;
+  await clearUnfinishedWrites(store);
+  const underLease = (): Promise<Pruned> =>
+    Lease.within(store, { holdsRuns: true }, async (lease) => {
+      const { summary, files } = await findUnwanted(store, stored, options);
+      await lease.confirm();
+      await pMap(files, (ofJob) => lease.remove(ofJob.map(({ key }) => key)), { concurrency: requestWindow });
+      for (const runId of summary.runs.dead) await lease.remove(await filesOfOpenRun(store, runId));
+      return summary;
+    });
+  let spare: ObjectInfo[][] | undefined;
+  for (;;) {
+    try {
+      return await underLease();
+    } catch (error) {
+      if (!(error instanceof DiskFullError)) throw error;
+      // With no room for the lease there is none for a run to start in, so one job can go without it.
+      spare ??= [...(await findUnwanted(store, stored, options)).files];
+      const files = spare.pop();
+      if (!files) throw new UsageError('The disk is full, and there is no job to remove. Give a lower --keep.');
+      for (const { key } of files) await store.objects.delete(key);
+    }
   }
+}
+
+/** A write that is still going on starts again. */
+async function clearUnfinishedWrites({ objects }: Store): Promise<void> {
+  if (isS3(objects.location)) return;
+  const scratch = new FolderStore(join(objects.location, scratchFolder));
+  for await (const { key } of scratch.list('')) await scratch.delete(key);
 }
 
 /** The files of each job. Tables that a crash left without a record count as a job too. */
@@ -54,27 +77,41 @@ async function storedJobs(store: Store): Promise<Map<string, ObjectInfo[]>> {
   const jobs = new Map<string, ObjectInfo[]>();
   for (const folder of [layout.jobs, layout.tables])
     for await (const file of store.objects.list(folder, (key) => key.includes('/run_id='))) {
-      const key = /^([0-9a-f]{64})\.(json|parquet)$/.exec(basename(file.key))?.[1];
+      const key = jobKeyOf(file.key);
       if (key) jobs.set(key, [...(jobs.get(key) ?? []), file]);
     }
   return jobs;
 }
 
-async function openRuns(store: Store, { forget = [], dryRun }: PruneOptions): Promise<PlanPages[]> {
-  const all = await store.openRuns();
-  const unknown = forget.find((id) => !all.some(({ run_id }) => run_id === id));
-  if (unknown !== undefined)
-    throw new UsageError(`${unknown} is not an unfinished run. --dry-run lists those that are, by their whole ids.`);
-  const plans = all.filter(({ run_id }) => !forget.includes(run_id)).map(planOf);
-  if (!dryRun) for (const id of forget) await forgetRun(store, id);
-  return plans;
+async function findUnwanted(store: Store, stored: Map<string, ObjectInfo[]>, options: PruneOptions): Promise<Unwanted> {
+  // A run writes its manifest before it closes, so in this order none is missed.
+  const allOpen = await store.openRuns();
+  const runs = await Runs.of(store);
+  runs.refuseDamageAfter('');
+  const dead = deadRuns(allOpen, runs, options.forget);
+  const open = allOpen.filter(({ run_id }) => !dead.includes(run_id)).map(planOf);
+  const kept = keptRuns(runs, options).map(({ plan }) => plan);
+  const unwanted = new Map(stored);
+  for (const plan of [...open, ...kept]) for await (const key of store.jobKeys(plan)) unwanted.delete(key);
+  const groups = await unwantedGroups(store, (key) => stored.has(key) && !unwanted.has(key));
+  const files = [...unwanted.values(), ...groups];
+  const ids = (plans: PlanPages[]): string[] => plans.map(({ runId }) => runId);
+  return {
+    files,
+    summary: {
+      runs: { kept: ids(kept), open: ids(open), older: runs.all.length - kept.length, dead },
+      jobs: { kept: stored.size - unwanted.size, removed: unwanted.size },
+      files: files.flat().length,
+      bytes: files.flat().reduce((sum, { size }) => sum + size, 0),
+    },
+  };
 }
 
-async function forgetRun(store: Store, runId: string): Promise<void> {
-  await store.objects.delete(layout.openRun(runId));
-  // A run that was stopped just after it published still needs its snapshot.
-  if (await store.manifest(runId)) return;
-  for await (const { key } of store.objects.list(layout.work(runId))) await store.objects.delete(key);
+function deadRuns(open: readonly OpenRun[], runs: Runs, forget: readonly string[] = []): string[] {
+  const unknown = forget.find((id) => !open.some(({ run_id }) => run_id === id));
+  if (unknown !== undefined)
+    throw new UsageError(`${unknown} is not an unfinished run. --dry-run lists those that are, by their whole ids.`);
+  return open.filter((run) => forget.includes(run.run_id) || isDead(run, runs)).map(({ run_id }) => run_id);
 }
 
 function planOf({ run_id, started_at, plan }: OpenRun): PlanPages {
@@ -85,78 +122,26 @@ function planOf({ run_id, started_at, plan }: OpenRun): PlanPages {
   );
 }
 
-async function finishedRuns(store: Store, keep: number): Promise<{ kept: PlanPages[]; older: number }> {
-  const manifests = await pMap(await store.runIds(), (id) => store.manifest(id), { concurrency: requestWindow });
+function keptRuns(runs: Runs, { keep, portfolio }: PruneOptions): Run[] {
+  const prunable = new Set(runs.within(portfolio));
   const seen = new Map<string, number>();
-  const kept = manifests.reverse().flatMap((manifest) => {
-    const inputs = JSON.stringify(manifest?.inputs);
+  return runs.all.toReversed().filter((run) => {
+    const inputs = JSON.stringify([run.portfolio, run.inputs]);
     const later = seen.get(inputs) ?? 0;
     seen.set(inputs, later + 1);
-    return manifest && later < keep ? [manifest.plan] : [];
+    return later < keep || !prunable.has(run);
   });
-  return { kept, older: manifests.length - kept.length };
 }
 
-async function remove(store: Store, jobs: readonly ObjectInfo[][], lease: Lease): Promise<void> {
-  await lease.confirm();
-  // The record goes first: with it, a job that had lost tables would count as finished.
-  const removeJob = async (files: readonly ObjectInfo[]): Promise<void> => {
-    for (const { key } of files) {
-      await lease.renew();
-      await store.objects.delete(key);
-    }
-  };
-  await pMap(jobs, removeJob, { concurrency: requestWindow });
-}
-
-/** Longer than a request to S3 is repeated for, so that no removal outlives the lease that it began under. */
-const leaseMs = { term: 180_000, renewal: 5_000 };
-
-/** While it holds, no run starts planning. */
-class Lease {
-  private readonly owner = randomUUID();
-  private renewed = 0;
-  private renewal = Promise.resolve();
-
-  private constructor(private readonly store: Store) {}
-
-  static async take(store: Store): Promise<Lease> {
-    const held = await store.read<PruningLease>(layout.pruning);
-    if (held && Date.parse(held.until) > Date.now())
-      throw new UsageError(`Another prune is at work on this store. If it was stopped, try again after ${held.until}.`);
-    const lease = new Lease(store);
-    lease.renewed = Date.now();
-    await lease.write();
-    return lease;
+/** Merged files go when none of their jobs is kept. `compact` rewrites those that are only partly wanted. */
+async function unwantedGroups(store: Store, isKept: (jobKey: string) => boolean): Promise<ObjectInfo[][]> {
+  const merged = new MergedGroups(store);
+  const unwanted: ObjectInfo[][] = [];
+  for (const id of await merged.ids()) {
+    const group = await merged.group(id);
+    if (group instanceof Damage || [...group.jobs].some(isKept)) continue;
+    const keys = filesOfGroup(id);
+    unwanted.push((await Promise.all(keys.map((key) => store.objects.stat(key)))).filter((file) => file !== undefined));
   }
-
-  renew(): Promise<void> {
-    const age = Date.now() - this.renewed;
-    if (age < leaseMs.renewal) return this.renewal;
-    this.renewed = Date.now();
-    this.renewal = this.renewal.then(async () => {
-      await this.confirm(age);
-      await this.write();
-    });
-    return this.renewal;
-  }
-
-  /** Throws if the lease has lapsed or passed to another prune, since a run may then have begun. */
-  async confirm(age = 0): Promise<void> {
-    if (age > leaseMs.term - 2 * leaseMs.renewal || !(await this.isOurs()))
-      throw new UnreachableError('The prune lost its hold on the store, and stopped. Run it again.');
-  }
-
-  async release(): Promise<void> {
-    if (await this.isOurs()) await this.store.objects.delete(layout.pruning);
-  }
-
-  private async isOurs(): Promise<boolean> {
-    return (await this.store.read<PruningLease>(layout.pruning))?.owner === this.owner;
-  }
-
-  private write(): Promise<void> {
-    const until = new Date(this.renewed + leaseMs.term).toISOString();
-    return this.store.write(layout.pruning, { until, owner: this.owner } satisfies PruningLease);
-  }
+  return unwanted;
 }

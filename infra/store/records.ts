@@ -2,7 +2,16 @@
 import type { Job } from '../../model/job.js';
 import type { Finding, InputDoubts, ResultLabel, Status } from '../../model/tables/results.js';
 import type { Entry } from '../../readers/entry.js';
+import type { ProcessId } from '../processes.js';
 import type { PlanId } from './layout.js';
+
+export interface FileSum {
+  readonly size: number;
+  readonly sha256: string;
+}
+
+/** By the name of the table. The first release recorded none. */
+export type TableSums = Readonly<Record<string, FileSum>>;
 
 /** Written after a job's tables: a job is finished once this exists. */
 export interface JobRecord {
@@ -10,6 +19,7 @@ export interface JobRecord {
   readonly finding: Finding;
   /** The field tables in which it has a file. */
   readonly tables: readonly string[];
+  readonly files?: TableSums;
   readonly run_id: string;
   readonly extrados_version: string;
   readonly solve_s: number;
@@ -23,6 +33,9 @@ export interface Manifest {
   readonly finished_at: string;
   readonly engine: 'embedded' | 'temporal';
   readonly inputs: readonly string[];
+  /** The first release recorded neither: `Runs` works them out. */
+  readonly portfolio?: string;
+  readonly coverage?: Coverage;
   readonly versions: {
     readonly extrados: string;
     readonly node: string;
@@ -43,6 +56,34 @@ export interface Manifest {
   /** What the readers had to say of the inputs, though nothing is wrong with them. */
   readonly notes: readonly string[];
   readonly plan: PlanPages;
+  readonly files?: TableSums;
+}
+
+/**
+ * The part of its portfolio that a run covers. Paths start from the portfolio file that gives the name, so that its
+ * folder can move; without one they are whole.
+ */
+export interface Coverage {
+  /** The files and folders that the run answers for. The empty path is the whole portfolio. */
+  readonly paths: readonly string[];
+  /** Where the `file` column of its tables starts from. */
+  readonly folder: string;
+  /** Whether the user named the portfolio. Otherwise it is known by its root folder. */
+  readonly named: boolean;
+}
+
+/** Written after the merged files of a group of jobs, and before their own files are removed. */
+export interface MergedIndex {
+  readonly jobs: readonly string[];
+  readonly files: TableSums;
+}
+
+/** What `verify --repair` could not restore, and has dealt with. */
+export interface Repairs {
+  /** Each job that was removed, with the latest run at the time. A later run must solve it again. */
+  readonly jobs: Readonly<Record<string, string>>;
+  /** Files of snapshots. */
+  readonly lost: readonly string[];
 }
 
 export interface PlanPages extends PlanId {
@@ -53,15 +94,19 @@ export interface PlanPages extends PlanId {
 export interface OpenRun {
   readonly run_id: string;
   readonly started_at: string;
+  readonly inputs?: readonly string[];
+  /** Of an embedded run. One on Temporal outlives any process. */
+  readonly process?: ProcessId;
   /** Missing while the run is still planning, when it may come to rely on any job in the store. */
   readonly plan?: PlanPages;
 }
 
-/** While this holds a time in the future, no run starts planning. */
-export interface PruningLease {
+/** Holds until its time, or until its process is known to have ended. */
+export interface LeaseRecord {
   readonly until: string;
-  /** Tells one prune from another. */
+  /** Tells one holder from another. */
   readonly owner?: string;
+  readonly process?: ProcessId;
 }
 
 /** A page is a list of these: the snapshot of the inputs. */

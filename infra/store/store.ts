@@ -2,10 +2,12 @@ import { basename } from 'node:path/posix';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { pMapIterable } from 'p-map';
 import { UsageError } from '../errors.js';
+import { sha256 } from '../hash.js';
 import { openObjects } from '../objects/location.js';
 import type { ObjectStore } from '../objects/object-store.js';
-import { layout, markerKey, storeFormat } from './layout.js';
-import type { JobRecord, Manifest, OpenRun, PlannedBridge, PlanPages, PublishedFinding } from './records.js';
+import { Damage, isIntact, unlessDamaged } from './damage.js';
+import { layout, markerKey, storeFormats } from './layout.js';
+import type { FileSum, JobRecord, Manifest, OpenRun, PlannedBridge, PlanPages, PublishedFinding } from './records.js';
 
 /** Requests in flight at once, in a pass over many small objects. */
 export const requestWindow = 32;
@@ -22,51 +24,91 @@ export class Store {
   /** For reading: there must be a store already. */
   static async open(location: string): Promise<Store> {
     const store = await Store.at(location);
-    if (!(await store.exists()))
-      throw new UsageError(`There is no store at ${location}. Check --store, or make one with \`extrados run\`.`);
-    return store;
+    if (await store.exists()) return store;
+    if (await store.holdsAnything()) throw store.damage(markerKey, 'missing');
+    throw new UsageError(`There is no store at ${location}. Check --store, or make one with \`extrados run\`.`);
   }
 
   static async create(location: string): Promise<Store> {
     const store = await Store.at(location);
-    if (!(await store.exists())) await store.write(markerKey, { format: storeFormat });
+    if (!(await unlessDamaged(store.exists()))) await store.mark();
     return store;
   }
 
   async exists(): Promise<boolean> {
     const marker = await this.read<{ format: number }>(markerKey);
-    if (marker && marker.format !== storeFormat)
+    if (marker && !Object.values<number>(storeFormats).includes(marker.format))
       throw new UsageError(
-        `The store at ${this.objects.location} has format ${marker.format}, and this version reads ${storeFormat}. Upgrade Extrados.`,
+        `The store at ${this.objects.location} has format ${marker.format}, and this version reads up to ${storeFormats.compacted}. Upgrade Extrados.`,
       );
     return marker !== undefined;
   }
 
-  /** An empty file, which a power cut can leave, counts as missing. */
+  /** Whether there are jobs or runs here, with or without the marker. */
+  async holdsAnything(): Promise<boolean> {
+    for (const folder of [layout.manifests, layout.jobs]) for await (const _ of this.objects.list(folder)) return true;
+    return false;
+  }
+
+  async mark(format?: number): Promise<void> {
+    format ??= (await this.names(layout.mergedIndexes)).length > 0 ? storeFormats.compacted : storeFormats.first;
+    await this.objects.put(markerKey, asLine({ format }));
+  }
+
+  damage(key: string, fault: Damage['fault']): Damage {
+    return new Damage(this.objects.location, key, fault);
+  }
+
+  /** Undefined if there is none. One that is not as it was written is `Damage`. */
   async read<T>(key: string): Promise<T | undefined> {
     const bytes = await this.objects.get(key);
-    if (!bytes?.length) return undefined;
+    if (!bytes) return undefined;
     try {
-      return key.endsWith('.gz') ? unpack(bytes) : JSON.parse(bytes.toString());
+      return key.endsWith('.gz') ? unpack(bytes) : withoutChecksum(JSON.parse(bytes.toString()));
     } catch {
-      throw new UsageError(`${this.objects.location}/${key} is damaged. Remove it, and run again.`);
+      throw this.damage(key, bytes.length === 0 ? 'empty' : 'damaged');
     }
   }
 
   async require<T>(key: string): Promise<T> {
     const record = await this.read<T>(key);
-    if (record !== undefined) return record;
-    throw new UsageError(`${this.objects.location}/${key} is missing. Every worker must see the same store.`);
+    if (record === undefined) throw this.damage(key, 'missing');
+    return record;
   }
 
-  write(key: string, record: unknown): Promise<void> {
-    return this.objects.put(key, key.endsWith('.gz') ? pack(record) : Buffer.from(`${JSON.stringify(record)}\n`));
+  /** Gzip has a checksum of its own. */
+  write(key: string, record: object): Promise<void> {
+    return this.objects.put(key, key.endsWith('.gz') ? pack(record) : asLine(withChecksum(record)));
+  }
+
+  /** The bytes of a Parquet file, if they are those that were written. */
+  async table(key: string, sum?: FileSum): Promise<Buffer> {
+    const bytes = await this.objects.get(key);
+    if (bytes && isIntact(bytes, sum)) return bytes;
+    throw this.damage(key, faultOf(bytes?.length));
+  }
+
+  /** The bytes of a compressed record, if they are whole. */
+  async packed(key: string): Promise<Buffer> {
+    const bytes = await this.objects.get(key);
+    try {
+      if (bytes && gunzipSync(bytes).length > 0) return bytes;
+    } catch {
+      // Named below.
+    }
+    throw this.damage(key, faultOf(bytes?.length));
+  }
+
+  async checkSize(key: string, size: number): Promise<void> {
+    const file = await this.objects.stat(key);
+    if (file?.size !== size) throw this.damage(key, faultOf(file?.size));
   }
 
   /** The names of the records in a folder, in order and without `.json`. */
   async names(folder: string): Promise<string[]> {
     const names: string[] = [];
-    for await (const { key, size } of this.objects.list(folder)) if (size > 0) names.push(basename(key, '.json'));
+    for await (const { key } of this.objects.list(folder, (key) => !/(\.json|\/)$/.test(key)))
+      names.push(basename(key, '.json'));
     return names;
   }
 
@@ -100,9 +142,30 @@ export class Store {
     return this.series(plan.pages, (index) => layout.findings(plan, index));
   }
 
+  /** The jobs that a run relies on. A finished run lists them twice, so either list will do. */
+  async *jobKeys(plan: PlanPages): AsyncGenerator<string> {
+    for (let index = 0; index < plan.pages; index++) {
+      const jobs =
+        (await unlessDamaged(this.read<PublishedFinding[]>(layout.findings(plan, index)))) ??
+        (await this.require<PlannedBridge[]>(layout.page(plan, index))).flatMap(({ jobs }) => jobs);
+      for (const { key } of jobs) if (key) yield key;
+    }
+  }
+
   private series<T>(length: number, keyOf: (index: number) => string): AsyncIterable<T> {
     return pMapIterable(Array(length).keys(), (index) => this.require<T>(keyOf(index)), { concurrency: 2 });
   }
+}
+
+const faultOf = (size?: number): Damage['fault'] => (size === undefined ? 'missing' : size === 0 ? 'empty' : 'damaged');
+
+const asLine = (record: object): Buffer => Buffer.from(`${JSON.stringify(record)}\n`);
+
+const withChecksum = (record: object): object => ({ ...record, checksum: sha256(JSON.stringify(record)) });
+
+function withoutChecksum<T>({ checksum, ...record }: T & { checksum?: string }): T {
+  if (checksum !== undefined && checksum !== sha256(JSON.stringify(record))) throw new Error('Wrong checksum');
+  return record as T;
 }
 
 export const packJson = (json: string): Buffer => gzipSync(json, { level: 1 });

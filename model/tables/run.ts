@@ -47,6 +47,7 @@ export const runTables = {
       finished_at: text('When the results were published.'),
       engine: text('`embedded` or `temporal`.'),
       inputs_json: text('The inputs, as a JSON list.'),
+      portfolio: text('The name of its portfolio, or else the root folder.'),
       extrados_version: text('The version that published it.'),
       bridges: integer('Bridges, valid or not.'),
       bridges_invalid: integer('Bridges that could not be read.'),

@@ -7,6 +7,11 @@ const ofBridge = (key: string): z.ZodType => fieldTypeOf(bridgeSchema).fields?.g
 const cellsByColumn = z.record(z.string(), z.array(z.string())).optional();
 
 export const portfolioSettings = z.object({
+  name: z
+    .string()
+    .max(200)
+    .optional()
+    .describe('Names the portfolio in a store, wherever its folder lies. By default it is known by that folder.'),
   columns: z
     .record(z.string(), z.string())
     .default({})

@@ -1,9 +1,10 @@
+import { inBatches } from '../../infra/batches.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { fileNameOf } from '../file-name.js';
 import type { OutputFolder } from '../output.js';
 import type { Database } from '../sql/database.js';
 import { noSuchView, views } from '../sql/views.js';
-import { inBatches, storedJobs } from '../stored-results.js';
+import { itemsAtOnce, storedJobs } from '../stored-results.js';
 import { csvOf } from './csv.js';
 import { vtuOf } from './vtu.js';
 
@@ -28,10 +29,11 @@ async function* marked(pieces: AsyncIterable<string>): AsyncGenerator<string> {
 /** Writes a file for each result that has geometry, and gives their paths. */
 export async function exportVtu(database: Database, out: OutputFolder): Promise<string[]> {
   const paths: string[] = [];
-  for (const rows of inBatches(await database.rows<ResultRow>('FROM results'))) {
-    const jobs = await storedJobs(database, rows);
+  for (const rows of inBatches(await database.rows<ResultRow>('FROM results'), itemsAtOnce)) {
+    const { fields, unread } = await storedJobs(database, rows);
+    database.checkUnread([...unread.values()]);
     for (const { job_key, bridge_id, scenario, load, analysis } of rows) {
-      const vtu = vtuOf(jobs.get(job_key) ?? {});
+      const vtu = vtuOf(fields.get(job_key) ?? {});
       if (vtu) paths.push(await out.write(`${fileNameOf(bridge_id, scenario, load, analysis)}.vtu`, vtu));
     }
   }

@@ -28,12 +28,16 @@ export interface BridgePageData {
   readonly manifest: Manifest;
   /** Of the file that holds the bridge. */
   readonly sha256?: string;
+  /** The files of the store for want of which it lacks drawings. */
+  readonly damaged: readonly string[];
 }
 
-const PRUNED =
-  'Some jobs of this run have been pruned, so their drawings and tables are missing. `extrados run` solves them again.';
+const whyUndrawn = (damaged: readonly string[]): string =>
+  damaged.length > 0
+    ? `Some drawings and tables are missing, since the store's ${damaged.join(', ')} cannot be read. Run \`extrados verify --repair\`, and then \`extrados run\`.`
+    : 'Some jobs of this run have been pruned, so their drawings and tables are missing. `extrados run` solves them again.';
 
-export function bridgePage({ bridge, assessments, jobs, manifest, sha256 }: BridgePageData): string {
+export function bridgePage({ bridge, assessments, jobs, manifest, sha256, damaged }: BridgePageData): string {
   const model: Model | undefined = bridge.model_json ? JSON.parse(bridge.model_json) : undefined;
   const built = model && !isMeshed(model) ? model : undefined;
   const [base, ...scenarios] = assessments.map((assessment) => new ScenarioResults(assessment, jobs));
@@ -41,6 +45,7 @@ export function bridgePage({ bridge, assessments, jobs, manifest, sha256 }: Brid
   const subtitle = [bridge.name && bridge.bridge_id, built && describe(built), model?.tags?.join(', ')];
   const body = [
     markup`<h1>${title}</h1>\n<p class="lead">${subtitle.filter(Boolean).join(' · ')}</p>\n`,
+    [base, ...scenarios].some(({ lacksFields }) => lacksFields) && paragraph(prose(whyUndrawn(damaged)), 'note'),
     findings(base, model, scenarioTable(assessments)),
     inputsSection(bridge, model),
     checks(base),
@@ -58,7 +63,6 @@ function describe({ spans }: Bridge): string {
 
 const findings = (scenario: ScenarioResults, model?: Model, scenarios?: Content): Content => [
   verdictPanel(scenario.assessment),
-  scenario.pruned && paragraph(prose(PRUNED), 'note'),
   elevationFigure(scenario, model),
   section(scenario.assessment.conclusion === 'invalid' ? 'Faults' : 'Warnings', warningList(scenario.assessment)),
   section('Results', resultsTable(scenario.assessment), scenarios),

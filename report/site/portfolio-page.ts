@@ -1,4 +1,4 @@
-import type { Manifest } from '../../infra/store/records.js';
+import type { Run } from '../../infra/store/portfolios.js';
 import { unanswered } from '../../model/tables/results.js';
 import { type Assessment, conclusions, isWorse } from '../../model/verdict.js';
 import type { Diff } from '../diff.js';
@@ -45,18 +45,30 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
   return { row, conclusion, governing };
 }
 
+interface PortfolioState {
+  readonly run: Run;
+  /** Its bridges, listed or not. */
+  readonly total: number;
+  /** How many of those listed were last assessed by an earlier run. */
+  readonly earlier: number;
+  readonly diff?: Diff;
+}
+
 /** `listed` is weakest first. */
-export function portfolioPage(listed: readonly ListedBridge[], manifest: Manifest, diff?: Diff): string {
+export function portfolioPage(listed: readonly ListedBridge[], { run, total, earlier, diff }: PortfolioState): string {
   const worse = new Set(diff?.bridges.filter((bridge) => bridge.worse).map(({ bridge_id }) => bridge_id));
   const rows = listed.map(
     ({ row }): PortfolioRow => (worse.has(row.id) ? { ...row, flags: ['worse', ...row.flags] } : row),
   );
-  const total = `${fixed(rows.length, 0)} ${rows.length === 1 ? 'bridge' : 'bridges'}`;
-  const whole = rows.length === manifest.bridges.total;
+  const bridges = `${fixed(rows.length, 0)} ${rows.length === 1 ? 'bridge' : 'bridges'}`;
+  const title = run.coverage.named ? `${run.portfolio}: ${bridges}` : `Portfolio of ${bridges}`;
+  const whole = rows.length === total;
   const body = [
-    markup`<h1>Portfolio of ${total}</h1>\n`,
-    markup`<p class="lead">${!whole && `Chosen from the ${fixed(manifest.bridges.total, 0)} of this run. `}${ratingMeaning}</p>\n`,
+    markup`<h1>${title}</h1>\n`,
+    markup`<p class="lead">${!whole && `Chosen from the ${fixed(total, 0)} of this portfolio. `}${ratingMeaning}</p>\n`,
     counts(rows),
+    earlier > 0 &&
+      paragraph(`The last run was of a part. It leaves ${fixed(earlier, 0)} as earlier runs found them.`, 'note'),
     whole && diff && paragraph(changes(diff), 'note'),
     pair(
       rows.some(({ lower }) => lower !== null) &&
@@ -66,7 +78,7 @@ export function portfolioPage(listed: readonly ListedBridge[], manifest: Manifes
     ),
     section('Bridges', listing(rows)),
   ];
-  return page({ title: `Portfolio of ${total}`, root: '', manifest, body });
+  return page({ title, root: '', manifest: run, body });
 }
 
 function counts(rows: readonly PortfolioRow[]): Content {

@@ -12,8 +12,8 @@ export function rowsToDraw({ results, governing }: Assessment): ResultRow[] {
 /** The assessment of one scenario, and the fields of the results that are drawn. */
 export class ScenarioResults {
   readonly results: readonly ResultWithFields[];
-  /** Whether `prune` has removed the fields of any. */
-  readonly pruned: boolean;
+  /** Whether the fields of any have been pruned, or are damaged. */
+  readonly lacksFields: boolean;
 
   constructor(
     readonly assessment: Assessment,
@@ -21,7 +21,7 @@ export class ScenarioResults {
   ) {
     const rows = rowsToDraw(assessment);
     this.results = rows.map((row) => ({ row, fields: jobs.get(row.job_key) ?? {} }));
-    this.pruned = rows.some(({ job_key, status }) => job_key && status !== 'failed' && !jobs.has(job_key));
+    this.lacksFields = rows.some(({ job_key, status }) => job_key && status !== 'failed' && !jobs.has(job_key));
   }
 
   of(analysis: string | null): ResultWithFields | undefined {

@@ -1,64 +1,77 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { inBatches } from '../../infra/batches.js';
 import { UsageError } from '../../infra/errors.js';
 import { builtFile } from '../../infra/installation.js';
-import { layout } from '../../infra/store/layout.js';
-import type { Manifest } from '../../infra/store/records.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { assessmentsOf, weakestFirst } from '../../model/verdict.js';
 import { diffRuns, previousRun } from '../diff.js';
 import { fileNameOf } from '../file-name.js';
 import type { OutputFolder } from '../output.js';
 import type { Database } from '../sql/database.js';
-import { type BridgeRow, groupBy, inBatches, storedJobs } from '../stored-results.js';
-import { bridgePage } from './bridge-page.js';
+import { type BridgeRow, groupBy, itemsAtOnce } from '../stored-results.js';
+import { BridgePages } from './bridge-pages.js';
 import { generator } from './page.js';
 import { type ListedBridge, listingOf, portfolioPage } from './portfolio-page.js';
-import { rowsToDraw } from './scenario-results.js';
 
 export interface WrittenReport {
   readonly run_id: string;
+  readonly portfolio: string;
   readonly bridges: number;
+  /** The pages that were not there already. */
+  readonly drawn: number;
+  /** What is wrong with each file for want of which a page lacks its drawings. */
+  readonly damaged: readonly string[];
   /** The absolute path of the first page. */
   readonly index: string;
 }
 
-/** Writes a page for each bridge, and then the portfolio page. An earlier report in the folder is replaced. */
+/** Writes a page for each bridge, and then the portfolio page. An earlier report in the folder is brought up to date. */
 export async function writeSite(
   database: Database,
   out: OutputFolder,
   onProgress?: (done: number, total: number) => void,
 ): Promise<WrittenReport> {
   checkFolder(out);
-  const manifest = await database.store.require<Manifest>(layout.manifest(database.runId));
-  const results = groupBy(await database.rows<ResultRow>('FROM results'), ({ bridge_id }) => bridge_id);
-  const files = await database.rows<{ file: string; sha256: string }>('FROM inputs');
-  const hashes = new Map<string | null, string>(files.map(({ file, sha256 }) => [file, sha256]));
+  const { last } = database;
+  const previous = previousRun(database);
+  const diff = previous && (await diffRuns(database, previous));
+  const pages = await BridgePages.of(database, out);
+  const results = groupBy(
+    await database.rows<ResultRow>('SELECT * EXCLUDE (run_id) FROM results'),
+    ({ bridge_id }) => bridge_id,
+  );
   const bridges = await database.rows<BridgeRow>('FROM bridges');
   const listed: ListedBridge[] = [];
-  for (const batch of inBatches(bridges)) {
+  for (const batch of inBatches(bridges, itemsAtOnce)) {
     const assessed = batch.map((bridge) => ({
       bridge,
       assessments: assessmentsOf(results.get(bridge.bridge_id) ?? []),
+      href: `bridges/${fileNameOf(bridge.bridge_id)}.html`,
     }));
-    const jobs = await storedJobs(
-      database,
-      assessed.flatMap(({ assessments }) => assessments.flatMap(rowsToDraw)),
-    );
-    for (const { bridge, assessments } of assessed) {
-      const href = `bridges/${fileNameOf(bridge.bridge_id)}.html`;
-      await out.write(href, bridgePage({ bridge, assessments, jobs, manifest, sha256: hashes.get(bridge.file) }));
-      listed.push(listingOf(bridge, assessments, href));
-    }
+    await pages.update(assessed);
+    for (const { bridge, assessments, href } of assessed) listed.push(listingOf(bridge, assessments, href));
     onProgress?.(listed.length, bridges.length);
   }
-  const isFirst = database.runId === database.runIds[0];
-  const diff = isFirst ? undefined : await diffRuns(database, await previousRun(database));
   const assets = builtFile('report/assets');
   for (const name of readdirSync(assets)) await out.write(`assets/${name}`, readFileSync(join(assets, name)));
-  const index = await out.write('index.html', portfolioPage(listed.sort(weakestFirst), manifest, diff));
+  const whole = await database.tables.ofPortfolio('bridges', database.standing);
+  const [{ total }] = await database.rows<{ total: number }>(`SELECT count(*)::INT AS total FROM ${whole}`);
+  const earlier = bridges.filter(({ run_id }) => run_id !== last.run_id).length;
+  const index = await out.write(
+    'index.html',
+    portfolioPage(listed.sort(weakestFirst), { run: last, total, earlier, diff }),
+  );
   removeStalePages(out, new Set(listed.map(({ row }) => row.href)));
-  return { run_id: database.runId, bridges: bridges.length, index: resolve(index) };
+  const { run_id, portfolio } = last;
+  return {
+    run_id,
+    portfolio,
+    bridges: bridges.length,
+    drawn: pages.drawn,
+    damaged: [...pages.damaged],
+    index: resolve(index),
+  };
 }
 
 const isOurs = (path: string): boolean => readFileSync(path, 'utf8').includes(generator.source);

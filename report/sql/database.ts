@@ -1,57 +1,76 @@
-import { basename } from 'node:path/posix';
-import { type DuckDBConnection, DuckDBInstance, type DuckDBResult } from '@duckdb/node-api';
+import type { DuckDBResult } from '@duckdb/node-api';
 import { reasonOf, UsageError } from '../../infra/errors.js';
+import { literal, namesOf, SqlSession } from '../../infra/sql.js';
+import type { Damage } from '../../infra/store/damage.js';
+import { FieldFiles } from '../../infra/store/field-files.js';
 import { layout } from '../../infra/store/layout.js';
+import type { Run, StandingRun } from '../../infra/store/portfolios.js';
+import { Runs } from '../../infra/store/runs.js';
 import { Store } from '../../infra/store/store.js';
-import type { Columns } from '../../model/table.js';
-import { type RunTableName, runTables } from '../../model/tables/run.js';
-import { LocalFiles } from './files.js';
+import type { FieldTableName } from '../../model/tables/fields.js';
+import { bridgesNamed } from './named-bridges.js';
+import { PortfolioTables } from './portfolio-tables.js';
 import { labelColumns, noSuchView, type View, views } from './views.js';
 
 /** What a command reads. */
 export interface Scope {
   readonly store: string;
+  /** By its name or its root. By default it is that of the chosen run. */
+  readonly portfolio?: string;
   /** A run's id, or enough of its start to tell it from the others. The latest by default. */
   readonly run?: string;
   /** The ids of the only bridges to read. */
   readonly bridge?: readonly string[];
+  /** Told what was chosen, and of anything that an answer leaves out. */
+  readonly say?: (line: string) => void;
 }
 
-const sqlTypes = { text: 'VARCHAR', number: 'DOUBLE', integer: 'INTEGER', boolean: 'BOOLEAN' } as const;
-
-const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
-
-/** A store in DuckDB. A view is made, and its files are fetched, when a statement first names it. */
+/** A portfolio in DuckDB, as one run left it. A view is made, and its files are fetched, when a statement names it. */
 export class Database {
+  readonly tables: PortfolioTables;
+  readonly fields: FieldFiles;
+  /** The chosen run. */
+  readonly last: Run;
+  readonly standing: readonly StandingRun[];
   private readonly made = new Set<string>();
 
   private constructor(
     readonly store: Store,
-    /** The finished runs, oldest first. */
-    readonly runIds: readonly string[],
-    readonly runId: string,
-    readonly files: LocalFiles,
-    private readonly connection: DuckDBConnection,
-    private readonly bridges?: readonly string[],
-  ) {}
+    readonly runs: Runs,
+    readonly session: SqlSession,
+    readonly scope: Scope,
+  ) {
+    this.tables = new PortfolioTables(store, session);
+    this.fields = new FieldFiles(store, session);
+    this.last = runs.chosen(scope.portfolio, scope.run);
+    this.standing = this.standingAt(this.last);
+  }
 
   static async within<T>(scope: Scope, use: (database: Database) => Promise<T>): Promise<T> {
     const store = await Store.open(scope.store);
-    const runIds = await store.runIds();
-    const runId = chosenRun(runIds, scope.run);
-    const files = new LocalFiles(store.objects);
-    const settings = { autoinstall_known_extensions: 'false', temp_directory: `${files.scratch}/spill` };
-    const instance = await DuckDBInstance.create(':memory:', settings);
-    const connection = await instance.connect();
-    try {
-      const database = new Database(store, runIds, runId, files, connection, scope.bridge);
+    const runs = await Runs.of(store);
+    return SqlSession.within(async (session) => {
+      const database = new Database(store, runs, session, scope);
+      database.sayWhatWasChosen();
       await database.checkBridges();
-      return await use(database);
-    } finally {
-      connection.closeSync();
-      instance.closeSync();
-      files.remove();
-    }
+      return use(database);
+    });
+  }
+
+  /** A run that cannot be read, before one that covers all that is known of the portfolio, is taken to be replaced. */
+  standingAt(last: Run): StandingRun[] {
+    const standing = this.runs.standing(last);
+    const first = standing[standing.length - 1].run;
+    this.runs.refuseDamageAfter(first.coverage.paths.includes(first.coverage.folder) ? first.run_id : '', last.run_id);
+    return standing;
+  }
+
+  private sayWhatWasChosen(): void {
+    const { say, portfolio } = this.scope;
+    const others = this.runs.latest.map((run) => run.portfolio).filter((name) => name !== this.last.portfolio);
+    if (portfolio === undefined && others.length > 0)
+      say?.(`Reading the portfolio ${this.last.portfolio}. --portfolio chooses another: ${others.join(', ')}.`);
+    for (const damage of this.runs.damaged.values()) say?.(damage.message);
   }
 
   /**
@@ -59,18 +78,23 @@ export class Database {
    * so it is left to say which view it lacks; the statements are then undone, and run again.
    */
   async run(sql: string): Promise<DuckDBResult> {
+    const { connection } = this.session;
+    const narrowed: string[] = [];
     for (;;) {
-      await this.connection.run('BEGIN');
+      await connection.run('BEGIN');
       try {
-        const result = await this.connection.run(sql);
-        await this.connection.run('COMMIT');
+        const result = await connection.run(sql);
+        await connection.run('COMMIT');
+        for (const name of narrowed) await this.dropView(name);
         return result;
       } catch (error) {
-        await this.connection.run('ROLLBACK').catch(() => {});
+        await connection.run('ROLLBACK').catch(() => {});
         const reason = reasonOf(error).replace(/^Failed to extract statements: /, '');
-        const name = /^Catalog Error: Table with name "?(\w+)"? does not exist/.exec(reason)?.[1];
+        const name = /^Catalog Error: Table with name "?(\w+)"? does not exist/.exec(reason)?.[1].toLowerCase();
         if (!name) throw new UsageError(reason);
-        await this.makeView(name.toLowerCase());
+        const bridges = views.get(name)?.over === 'jobs' ? await bridgesNamed(connection, sql, name) : undefined;
+        await this.makeView(name, bridges);
+        if (bridges) narrowed.push(name);
       }
     }
   }
@@ -79,68 +103,63 @@ export class Database {
     return (await (await this.run(sql)).getRowObjects()) as Row[];
   }
 
-  private async makeView(name: string): Promise<void> {
+  /** Whether this is why a job of an older run has no fields. The latest of a portfolio is never pruned. */
+  isPruned({ key, fault }: Damage): boolean {
+    return fault === 'missing' && key.startsWith(layout.jobs) && !this.runs.latest.includes(this.last);
+  }
+
+  /** Throws for damage, and says how many jobs have been pruned. */
+  checkUnread(unread: readonly Damage[]): void {
+    const damage = unread.find((one) => !this.isPruned(one));
+    if (damage) throw damage;
+    if (unread.length > 0)
+      this.scope.say?.(`The fields of jobs that have been pruned are left out, such as ${unread[0].key}.`);
+  }
+
+  private async makeView(name: string, named?: readonly string[]): Promise<void> {
     const view = views.get(name);
     if (!view || this.made.has(name)) throw noSuchView(name);
     this.made.add(name);
-    const only = this.bridges && 'bridge_id' in view.columns && `WHERE bridge_id IN (${this.bridges.map(literal)})`;
+    const only = 'bridge_id' in view.columns ? amongBridges(this.scope.bridge) : 'true';
     await this.run(
-      `CREATE VIEW "${name}" AS SELECT ${namesOf(view.columns)} FROM ${await this.source(view)} ${only || ''}`,
+      `CREATE VIEW "${name}" AS SELECT ${namesOf(view.columns)} FROM ${await this.source(view, named)} WHERE ${only}`,
     );
   }
 
-  private async source(view: View): Promise<string> {
-    if (view.over !== 'jobs') return this.runTable(view.table, view.over === 'run' ? [this.runId] : this.runIds);
-    const jobs = await this.rows<{ job_key: string }>('SELECT DISTINCT job_key FROM results');
-    const wanted = new Set(jobs.map(({ job_key }) => job_key));
-    const keys: string[] = [];
-    for await (const { key } of this.store.objects.list(layout.table(view.table)))
-      if (wanted.has(basename(key, '.parquet'))) keys.push(key);
-    const stored = Object.entries(view.columns).filter(([name]) => !(name in labelColumns));
-    const fields = await this.parquet(keys, Object.fromEntries(stored));
-    return `(SELECT ${namesOf(labelColumns)}, job_key FROM results) JOIN ${fields} USING (job_key)`;
+  private async dropView(name: string): Promise<void> {
+    await this.session.connection.run(`DROP VIEW "${name}"`);
+    this.made.delete(name);
   }
 
-  /** A table of some runs, to follow FROM. */
-  runTable(table: RunTableName, runIds: readonly string[]): Promise<string> {
-    const { columns } = views.get(table) ?? runTables[table];
-    return this.parquet(
-      runIds.map((runId) => layout.runTable(table, runId)),
-      columns,
+  private source(view: View, named?: readonly string[]): Promise<string> {
+    if (view.over === 'jobs') return this.fieldSource(view.table, named);
+    if (view.over === 'run') return this.tables.ofPortfolio(view.table, this.standing);
+    this.runs.refuseDamageAfter('');
+    return this.tables.ofRuns(view.table, this.runs.within(this.scope.portfolio));
+  }
+
+  private async fieldSource(table: FieldTableName, named?: readonly string[]): Promise<string> {
+    const solved = `FROM results WHERE job_key IS NOT NULL AND status <> 'failed' AND ${amongBridges(named)}`;
+    const jobs = await this.rows<{ job_key: string }>(`SELECT DISTINCT job_key ${solved}`);
+    const { sql, unread } = await this.fields.rows(
+      table,
+      jobs.map(({ job_key }) => job_key),
     );
-  }
-
-  /** Files of one table, to follow FROM. It has every declared column, even with no files or with older ones. */
-  async parquet(keys: readonly string[], columns: Columns): Promise<string> {
-    const typed = Object.entries(columns).map(([name, { type }]) => `NULL::${sqlTypes[type]} AS "${name}"`);
-    const none = `SELECT ${typed} WHERE false`;
-    // DuckDB takes a path as a pattern.
-    const paths = (await this.files.paths(keys)).map((path) => literal(path.replace(/[[*?]/g, '[$&]')));
-    if (paths.length === 0) return `(${none})`;
-    const runId = 'run_id' in columns ? `, regexp_extract(filename, '.*run_id=([^/\\\\]+)', 1) AS run_id` : '';
-    const read = `read_parquet([${paths}], union_by_name = true, hive_partitioning = false)`;
-    return `(SELECT ${namesOf(columns)} FROM (${none} UNION ALL BY NAME SELECT *${runId} FROM ${read}))`;
+    this.checkUnread([...unread.values()]);
+    return `${sql} JOIN (SELECT ${namesOf(labelColumns)}, job_key ${solved}) USING (job_key)`;
   }
 
   private async checkBridges(): Promise<void> {
-    if (!this.bridges) return;
-    const found = await this.rows<{ bridge_id: string }>('SELECT bridge_id FROM bridges');
-    const missing = this.bridges.find((id) => !found.some(({ bridge_id }) => bridge_id === id));
+    if (!this.scope.bridge) return;
+    const found = new Set(
+      (await this.rows<{ bridge_id: string }>('SELECT bridge_id FROM results')).map((row) => row.bridge_id),
+    );
+    const missing = this.scope.bridge.find((id) => !found.has(id));
     if (missing !== undefined)
-      throw new UsageError(`Run ${this.runId} has no bridge "${missing}". Query the view \`bridges\` for the ids.`);
+      throw new UsageError(
+        `Run ${this.last.run_id} has no bridge "${missing}". Query the view \`bridges\` for the ids.`,
+      );
   }
 }
 
-const namesOf = (columns: Columns): string =>
-  Object.keys(columns)
-    .map((name) => `"${name}"`)
-    .join(', ');
-
-export function chosenRun(runIds: readonly string[], start?: string): string {
-  if (runIds.length === 0) throw new UsageError('The store has no finished run. Make one with `extrados run`.');
-  const matching = start === undefined ? runIds.slice(-1) : runIds.filter((id) => id.startsWith(start));
-  if (matching.length === 1) return matching[0];
-  const shown = (matching.length > 0 ? matching : runIds).slice(-5).join(', ');
-  const fault = matching.length > 0 ? `${matching.length} runs start with` : 'No finished run starts with';
-  throw new UsageError(`${fault} "${start}". The latest are ${shown}.`);
-}
+const amongBridges = (ids?: readonly string[]): string => (ids ? `bridge_id IN (${ids.map(literal)})` : 'true');

@@ -4,11 +4,11 @@ import { type Columns, type Table, text } from '../../model/table.js';
 import { type FieldTableName, fieldTables } from '../../model/tables/fields.js';
 import { type RunTableName, runTables } from '../../model/tables/run.js';
 
-/** What SQL can name: a stored table, over the chosen run, over every run, or over the chosen run's jobs. */
+/** What SQL can name: a stored table, over the portfolio as the chosen run left it, over every run, or over its jobs. */
 export type View = Table &
   ({ readonly over: 'run' | 'every run'; readonly table: RunTableName } | { over: 'jobs'; table: FieldTableName });
 
-const run_id = text('The run.');
+export const runIdColumn = text('The run that gave the row.');
 const { bridge_id, scenario, load, analysis } = runTables.results.columns;
 
 /** The columns that say whose fields they are. */
@@ -18,7 +18,7 @@ const ofRun = (table: RunTableName, over: 'run' | 'every run', meaning: string =
   over,
   table,
   meaning,
-  columns: { ...runTables[table].columns, run_id },
+  columns: { ...runTables[table].columns, run_id: runIdColumn },
 });
 
 const ofJobs = (table: FieldTableName): View => ({

@@ -167,7 +167,7 @@ test('a run waits for a prune', async () => {
   const running = run();
   await setTimeout(700);
   expect(await (await Store.open(store)).openRuns()).toEqual([
-    { run_id: expect.any(String), started_at: expect.any(String) },
+    expect.not.objectContaining({ plan: expect.anything() }),
   ]);
   rmSync(join(store, layout.pruning));
   expect((await running).jobs).toEqual(jobs(1, 0));

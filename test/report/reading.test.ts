@@ -64,6 +64,8 @@ describe('query', () => {
     cpSync(sample.store, older, { recursive: true });
     const file = await encodeParquet({ bridge_id: text('') }, [{ bridge_id: 'old' }]);
     writeFileSync(join(older, `v1/tables/results/run_id=${sample.runId}/part-0.parquet`), file);
+    const { files, checksum, ...manifest } = JSON.parse(read(older, `v1/manifests/${sample.runId}.json`));
+    writeFileSync(join(older, `v1/manifests/${sample.runId}.json`), JSON.stringify(manifest));
     expect(await rows('SELECT bridge_id, elasticity FROM results', { store: older })).toEqual([
       { bridge_id: 'old', elasticity: null },
     ]);
@@ -188,7 +190,7 @@ describe('report', () => {
   test('has a page for every bridge, with its bounds rounded outward and its assumptions marked', async () => {
     const { json } = await command('report', '--json');
     const out = join(sample.cwd, 'extrados-report');
-    expect(json).toEqual({ run_id: sample.runId, bridges: 7, index: join(out, 'index.html') });
+    expect(json).toMatchObject({ run_id: sample.runId, bridges: 7, index: join(out, 'index.html') });
     const names = readdirSync(join(out, 'bridges'));
     expect(names.filter((name) => /^[a-z0-9-]+\.html$/.test(name))).toHaveLength(7);
     for (const name of names)

@@ -24,11 +24,11 @@ test('a query fetches only the tables that it needs, of the run and bridges in q
   const get = vi.spyOn(S3Store.prototype, 'get');
   const [found, copies] = await Database.within({ store, bridge: ['b1'] }, async (database) => [
     await database.rows('SELECT triangles, 1 AS joints FROM refinement'),
-    database.files.scratch,
+    database.session.scratch,
   ]);
   const fetched = get.mock.calls.flatMap(([key]) => /tables\/(\w+)/.exec(key)?.[1] ?? []);
   expect(found).toEqual([{ triangles: 0, joints: 1 }]);
-  expect(fetched).toEqual(['bridges', 'results', 'refinement']);
+  expect(fetched).toEqual(['results', 'refinement']);
   expect(existsSync(copies)).toBe(false);
 });
 

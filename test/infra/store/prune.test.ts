@@ -1,15 +1,18 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { plan } from '../../activities/plan.js';
-import { runRequest } from '../../engines/request.js';
-import { run } from '../../index.js';
-import { layout } from '../../infra/store/layout.js';
-import { prune } from '../../infra/store/prune.js';
-import { Store } from '../../infra/store/store.js';
-import { extrados } from '../support/command.js';
-import { bridge, scratch, write } from '../support/portfolio.js';
+import { plan } from '../../../activities/plan.js';
+import { runRequest } from '../../../engines/request.js';
+import { run } from '../../../index.js';
+import { DiskFullError } from '../../../infra/objects/folder.js';
+import { thisProcess } from '../../../infra/processes.js';
+import { jobKeyOf, layout } from '../../../infra/store/layout.js';
+import { prune } from '../../../infra/store/prune.js';
+import { Store } from '../../../infra/store/store.js';
+import { extrados } from '../../support/command.js';
+import { bridge, scratch, write } from '../../support/portfolio.js';
 
 const inputs = scratch({ 'fixed.yaml': bridge('fixed', 0.3) });
 const setRing = (ring) => write(inputs, { 'edited.yaml': bridge('edited', ring) });
@@ -82,9 +85,11 @@ test('a run that starts in mid-prune waits, and solves again the job that it wou
   setRing(0.4);
   const remove = store.objects.delete.bind(store.objects);
   let started: ReturnType<typeof assess>;
-  vi.spyOn(store.objects, 'delete').mockImplementationOnce(async (key) => {
-    started = assess();
-    await setTimeout(700);
+  vi.spyOn(store.objects, 'delete').mockImplementation(async (key) => {
+    if (!started && jobKeyOf(key)) {
+      started = assess();
+      await setTimeout(700);
+    }
     await remove(key);
   });
   expect((await prune(store, { keep: 1 })).jobs.removed).toBe(1);
@@ -101,4 +106,52 @@ test('stops if it has been held up for so long that a run may have begun', async
   });
   await expect(prune(store, { keep: 1 }).finally(vi.useRealTimers)).rejects.toThrow(/lost its hold/);
   expect(files()).toEqual(before);
+});
+
+test('gives up the runs that will never finish, and clears unfinished writes', async () => {
+  const { location, store, assess, files } = await twoRuns();
+  const ended = { ...thisProcess(), pid: spawnSync(process.execPath, ['-e', '']).pid };
+  const request = runRequest([inputs], { store: location });
+  const longAgo = new Date(Date.now() - 8 * 86_400_000).toISOString();
+  await plan(request, '1-overtaken', undefined, ended);
+  await plan(request, '1-running', undefined, thisProcess());
+  await plan(request, '9-stopped', undefined, ended);
+  await store.write(layout.openRun('9-killed'), { run_id: '9-killed', started_at: new Date(), process: ended });
+  await store.write(layout.openRun('9-ancient'), { run_id: '9-ancient', started_at: longAgo });
+  await store.write(layout.pruning, { until: new Date(Date.now() + 60_000).toISOString(), process: ended });
+  write(location, { '.tmp/left': 'by a crash' });
+  expect((await prune(store, { keep: 1 })).runs).toMatchObject({
+    dead: ['1-overtaken', '9-ancient', '9-killed'],
+    open: ['1-running', '9-stopped'],
+  });
+  expect(files().filter((name) => /overtaken|ancient|killed|left|pruning|maintenance/.test(name))).toEqual([]);
+  expect((await assess()).jobs.computed).toBe(0);
+});
+
+test('makes room on a disk that has none even for its lease', async () => {
+  const { location, store, files } = await twoRuns();
+  const used = () => files().reduce((sum, name) => sum + statSync(join(location, name)).size, 0);
+  const capacity = used();
+  const put = store.objects.put.bind(store.objects);
+  vi.spyOn(store.objects, 'put').mockImplementation(async (key, bytes) => {
+    if (used() + bytes.length > capacity) throw new DiskFullError('The disk is full.');
+    return put(key, bytes);
+  });
+  await expect(prune(store, { keep: 2 })).rejects.toThrow(/disk is full, and there is no job to remove/);
+  expect((await prune(store, { keep: 1 })).jobs).toEqual({ kept: 2, removed: 1 });
+  expect(files().filter((name) => /jobs.*json|pruning|maintenance/.test(name))).toHaveLength(2);
+});
+
+test.each([
+  ['anything', /./],
+  ['a table', /tables/],
+])('leaves no lease if it may not remove %s', async (_, refused) => {
+  const { store, files } = await twoRuns();
+  const remove = store.objects.delete.bind(store.objects);
+  vi.spyOn(store.objects, 'delete').mockImplementation(async (key) => {
+    if (refused.test(key)) throw new Error('access was refused');
+    return remove(key);
+  });
+  await expect(prune(store, { keep: 1 })).rejects.toThrow(/refused/);
+  expect(files().filter((name) => /pruning|maintenance/.test(name))).toEqual([]);
 });

@@ -1,0 +1,70 @@
+import pMap from 'p-map';
+import { UsageError } from '../errors.js';
+import { absoluteLocation } from '../objects/location.js';
+import { Damage, orDamage } from './damage.js';
+import { layout, runIdOf } from './layout.js';
+import { type Run, type StandingRun, standingRuns, withPortfolios, withSlashes } from './portfolios.js';
+import type { Manifest } from './records.js';
+import { requestWindow, type Store } from './store.js';
+
+/** The finished runs of a store, by portfolio. */
+export class Runs {
+  private constructor(
+    /** Oldest first. */
+    readonly all: readonly Run[],
+    /** The runs whose manifests cannot be read, by id. */
+    readonly damaged: ReadonlyMap<string, Damage>,
+  ) {}
+
+  static async of(store: Store): Promise<Runs> {
+    // A run writes `runs`, then its manifest, and then closes. So in this order a sound one never seems to lack it.
+    const published: string[] = [];
+    for await (const { key } of store.objects.list(layout.table('runs'))) published.push(runIdOf(key) ?? '');
+    const open = new Set(['', ...(await store.names(layout.openRuns))]);
+    const ids = [...new Set([...(await store.runIds()), ...published.filter((id) => !open.has(id))])].sort();
+    const read = (id: string) => orDamage(store.require<Manifest>(layout.manifest(id)));
+    const manifests = await pMap(ids, read, { concurrency: requestWindow });
+    return new Runs(
+      withPortfolios(manifests.filter((manifest): manifest is Manifest => !(manifest instanceof Damage))),
+      new Map(manifests.flatMap((manifest, k) => (manifest instanceof Damage ? [[ids[k], manifest]] : []))),
+    );
+  }
+
+  /** The last run of each portfolio, the latest first. */
+  get latest(): Run[] {
+    const last = new Map(this.all.map((run) => [run.portfolio, run]));
+    return [...last.values()].sort((a, b) => (a.run_id < b.run_id ? 1 : -1));
+  }
+
+  /** The runs of a portfolio, given by its name or by any spelling of its root; or else every run. */
+  within(portfolio?: string): readonly Run[] {
+    if (portfolio === undefined) return this.all;
+    const names = this.latest.map((run) => run.portfolio);
+    const name = names.includes(portfolio) ? portfolio : withSlashes(absoluteLocation(portfolio));
+    if (names.includes(name)) return this.all.filter((run) => run.portfolio === name);
+    this.refuseDamageAfter('');
+    throw new UsageError(`The store has no portfolio "${portfolio}". It holds: ${names.join(', ') || 'none'}.`);
+  }
+
+  /** The run whose id starts so, or the latest. */
+  chosen(portfolio?: string, start?: string): Run {
+    const runs = this.within(portfolio);
+    const matching = start === undefined ? runs.slice(-1) : runs.filter(({ run_id }) => run_id.startsWith(start));
+    if (start === undefined) this.refuseDamageAfter(matching[0]?.run_id ?? '');
+    else for (const [id, damage] of this.damaged) if (id.startsWith(start)) throw damage;
+    if (runs.length === 0) throw new UsageError('The store has no finished run. Make one with `extrados run`.');
+    if (matching.length === 1) return matching[0];
+    const shown = (matching.length > 0 ? matching : runs).slice(-5).map(({ run_id }) => run_id);
+    const fault = matching.length > 0 ? `${matching.length} runs start with` : 'No finished run starts with';
+    throw new UsageError(`${fault} "${start}". The latest are ${shown.join(', ')}.`);
+  }
+
+  standing(last: Run): StandingRun[] {
+    return standingRuns(this.all, last);
+  }
+
+  /** Nobody can tell which portfolio a damaged manifest was of, so any in this span of time may change an answer. */
+  refuseDamageAfter(runId: string, before?: string): void {
+    for (const [id, damage] of this.damaged) if (id > runId && (before === undefined || id < before)) throw damage;
+  }
+}
