@@ -70,7 +70,7 @@ describe('a panel', () => {
 
   test.each([1, -1])('spends the yield force of a tie on its change of length, at a strain of %d', (strain) => {
     const body = panel({ top: { kind: 'tie', yieldForce: 7 } }, { tension: 0, crushing: 0 });
-    expect(balance(body, (x) => [strain * x, 0]).dissipation).toBeCloseTo(7 * 4, 9);
+    expect(balance(body, (x, y) => [strain * x + y, 0]).dissipation).toBeCloseTo(7 * 4, 9);
   });
 });
 

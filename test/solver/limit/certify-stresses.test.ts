@@ -162,10 +162,11 @@ describe('a weightless panel', () => {
 
   test('carries a block only if the pressure on it has the same resultant as its load', () => {
     const body = panel({ bottom: FIXED, top: { ...ground, block: 0 } }, undefined, [blockAt(3, 0)]);
-    const field = fieldOf(body, (x) => [0, -3 * x, 0]);
-    const under = (x) => certifyLower(body, field, NO_LOADS, onBlock(0, [x, 6], [0, -48]));
-    expect(under(8 / 3)).toEqual(certificate(1, 48));
-    expect(under(2)).toEqual(certificate(-Infinity, 48, (48 * (2 / 3)) / 2.5));
+    // A triangle of 48 kN at 8/3 m, and a rectangle of 48 kN at 2 m.
+    const field = fieldOf(body, (x) => [0, -3 * x - 6, 0]);
+    const under = (x) => certifyLower(body, field, NO_LOADS, onBlock(0, [x, 6], [0, -96]));
+    expect(under(7 / 3)).toEqual(certificate(1, 96));
+    expect(under(2)).toEqual(certificate(-Infinity, 96, 96 / 3 / 2.5));
   });
 
   const tie = (yieldForce) => ({ kind: 'tie', yieldForce });
