@@ -87,8 +87,8 @@ const REDUCING: readonly FactorName[] = ['dead_factor', 'fill_strength_share', '
 /** Whether `a` may ask less than `b`. `phi2` and `phi3` lie between 1 and 2, by the span. */
 function mayBeEasier(name: FactorName, a: Factors[FactorName], b: Factors[FactorName]): boolean {
   if (name === 'impact_on') return IMPACT_ON.indexOf(a) < IMPACT_ON.indexOf(b);
-  if (typeof a === 'number' && typeof b === 'number') return REDUCING.includes(name) ? a > b : a < b;
-  return b !== 1 && ![a].flat().some((one) => one === b);
+  if (name !== 'impact_factor') return REDUCING.includes(name) ? a > b : a < b;
+  return ![a].flat().some((one) => one === b || (typeof b === 'number' && (typeof one === 'number' ? one : 1) >= b));
 }
 
 /** What must stay of overruled values, because on some bridges they ask more than the named basis does. */

@@ -39,7 +39,9 @@ test.each([
   ['phi3', 0.01, 2],
   ['phi2', 50, 1],
   ['phi3', 50, 1],
-])('%s for a shortest span of %d m is %d', (impact_factor, shortest, expected) => {
+  [[1.3, 'phi2'], 7.22, 1.3],
+  [[1.3, 'phi3'], 7.22, 1.33],
+])('%j for a shortest span of %d m is %d', (impact_factor, shortest, expected) => {
   const spans = [60, shortest].map((span_m) => ({ span_m, defects: [] }));
   const [{ basis }] = archFillInput(bridgeWith({ spans, basis: { impact_factor } }), patch).levels;
   expect(basis.factors.impact_factor).toBeCloseTo(expected, 9);

@@ -35,8 +35,8 @@ test.each([
   ['fill_strength_share', 'cs454', [0.6], [0.5, 0.4]],
   ['condition_factor', 'cs454', [], [1, 0.5]],
   ['impact_on', 'aashto', ['critical_axle'], ['axles', 'whole_load']],
-  ['impact_factor', 'cs454', [1.7], [1.8, 1.9]],
-  ['impact_factor', 'en1991-road', [0.9], [1, 'phi2', 'phi3']],
+  ['impact_factor', 'cs454', [1.7, [1.1, 1.7]], [1.8, 1.9, [1.1, 2], ['phi2', 1.9]]],
+  ['impact_factor', 'en1991-road', [0.9, [0.9]], [1, 'phi2', 'phi3']],
   ['impact_factor', 'en1991-rail', [], ['phi3']],
 ])('%s under %s gives way if it is %j, and stands if %j', (name, over, easier, onerous) => {
   for (const value of easier) {
@@ -45,8 +45,25 @@ test.each([
   }
   for (const value of onerous) {
     expect(overruledFactors({ [name]: value }, over)).toEqual([]);
-    expect(resolved({ [name]: value }, over).factors[name]).toBe(value);
+    expect(resolved({ [name]: value }, over).factors[name]).toEqual(value);
   }
+});
+
+// On some bridges each of these asks more than the named basis does, and on others less.
+test.each([
+  [{ impact_factor: 1.9 }, 'en1991-rail', { impact_factor: [1.9, 'phi3'] }],
+  [{ impact_factor: 'phi2' }, 'en1991-rail', { impact_factor: ['phi2', 'phi3'] }],
+  [{ impact_factor: 'phi3' }, 'cs454', { impact_factor: ['phi3', 1.8] }],
+  [{ dead_factor: 1.3 }, 'cs454', { dead_factor: 1, adverse_dead_factor: 1.3 }],
+  [{ dead_factor: 1.3, adverse_dead_factor: 1.4 }, 'cs454', { dead_factor: 1, adverse_dead_factor: 1.4 }],
+  [{ adverse_dead_factor: 0.9 }, 'cs454', { dead_factor: 0.9, adverse_dead_factor: 1.2 }],
+  [{ adverse_dead_factor: 0.9, dead_factor: 0.8 }, 'cs454', { dead_factor: 0.8, adverse_dead_factor: 1.2 }],
+])('%j under %s leaves both to be tried: %j', (under, over, factors) => {
+  expect(resolved(under, over).factors).toMatchObject(factors);
+});
+
+test.each([{ dead_factor: 1.2 }, { adverse_dead_factor: 1 }])('%j adds nothing to what cs454 tries', (under) => {
+  expect(layeredBasis(under, 'cs454')).toBe('cs454');
 });
 
 test.each([
@@ -86,10 +103,16 @@ test.each([
   [['cs454', { live_factor: 2 }], 'cs454 (edited)'],
   [['cs454', { cross_checks: [] }], 'cs454 (edited)'],
   [[{ name: 'County', based_on: 'cs454' }, 'cs454'], 'County'],
-  [[{ name: 'County' }, { live_factor: 2 }], 'County'],
+  [[{ name: 'County', based_on: 'cs454' }, { live_factor: 2 }], 'County'],
   [[{ name: 'County', source: 'Our manual' }, 'cs454'], 'cs454'],
 ])('%j is called %s', (layers, name) => {
   expect(resolved(...layers).name).toBe(name);
+});
+
+test('a layer that says nothing leaves the other as it was', () => {
+  const stated = { live_factor: 2 };
+  expect(layeredBasis(stated, undefined)).toBe(stated);
+  expect(layeredBasis(undefined, stated)).toBe(stated);
 });
 
 test('layers that come to a name are that name, and nothing else is', () => {
@@ -106,13 +129,19 @@ test.each([
   [[{ recalled: ['live_factor', 'dead_factor'] }, { live_factor: 2 }], ['dead_factor']],
   [['none', { live_factor: 2, recalled: ['live_factor'] }], ['live_factor']],
   [[{ impact_factor: 'phi2' }], ['impact_factor']],
+  [[{ impact_factor: [1.2, 'phi2'] }], ['impact_factor']],
 ])('%j marks %j as recalled', (layers, recalled) => {
   expect(resolved(...layers).recalled).toEqual(recalled);
 });
 
 test('a basis may state each factor, and is refused one that would flatter or is misspelt', () => {
   const whole = { ...resolveBasis('en1991-rail').factors, name: 'County', source: 'Our manual', impact_factor: 'phi2' };
-  const sound = ['cs454', whole, { cross_checks: ['sliding'], recalled: ['live_factor'] }];
+  const sound = [
+    'cs454',
+    whole,
+    { impact_factor: [1.2, 'phi3'] },
+    { cross_checks: ['sliding'], recalled: ['live_factor'] },
+  ];
   const unsound = ['cs455', { condition_factor: 1.1 }, { fill_strength_share: 1.1 }, { live_factor: 0 }, { live: 2 }];
   expect([...sound, ...unsound].filter((basis) => basisField.safeParse(basis).success)).toEqual(sound);
 });
