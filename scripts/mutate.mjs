@@ -1,5 +1,5 @@
 // Plants small faults, one at a time, in the code that decides a pass. Each must fail a test, or be explained.
-// `npm run mutate -- sliding` takes only the files with "sliding" in their names.
+// `npm run mutate -- sliding basis` takes only the files with either word in their paths.
 import { readFileSync } from 'node:fs';
 import { Stryker } from '@stryker-mutator/core';
 import { load } from 'js-yaml';
@@ -10,22 +10,34 @@ const SURVIVORS = 'test/mutation/survivors.yaml';
 const TESTS = {
   'model/verdict.ts': 'model/verdict',
   'model/weight-limit.ts': 'model/verdict',
+  'model/doubts.ts': 'model/doubts',
+  'model/tables/results.ts': 'model/doubts',
   'model/input-doubts.ts': 'model/input-doubts',
+  'solver/analyses/collapse.ts': 'solver/analyses/collapse-verdict',
   'model/bridge/basis.ts': 'model/bridge/layered-basis',
   'model/bridge/collapse-input.ts': 'model/bridge/collapse-input',
+  'model/bridge/traffic.ts': 'model/bridge/traffic',
+  'solver/bridge/factored.ts': 'solver/bridge/factored',
   'solver/bridge/arrangements.ts': 'solver/bridge/arrangements',
+  'solver/bridge/relief.ts': 'solver/bridge/relief',
+  'solver/bridge/symmetry.ts': 'solver/bridge/symmetry',
   'solver/rating/capacity.ts': 'solver/rating/capacity',
   'solver/rating/sliding.ts': 'solver/rating/sliding',
+  'solver/rating/voussoirs.ts': 'solver/rating/voussoirs',
   'solver/rating/weight-levels.ts': 'solver/rating/weight-levels',
   'solver/rating/assessment.ts': 'solver/rating/weight-levels',
   'solver/mechanics/strength.ts': 'solver/mechanics/strength',
   'solver/limit/block-statics.ts': 'solver/limit/certify-stresses',
   'solver/limit/certify-stresses.ts': 'solver/limit/certify-stresses',
+  'solver/limit/mechanism.ts': 'solver/limit/certify-mechanism',
   'solver/limit/certify-mechanism.ts': 'solver/limit/certify-mechanism',
 };
 
 /** Of these files, only the lines that match are mutated. The rest lays out tables. */
-const LINES = { 'solver/rating/assessment.ts': /const (misses|levels) =|^ +(verdict|doubts|\w+_weight_t):/ };
+const LINES = {
+  'model/tables/results.ts': /ofInput|inDoubt/,
+  'solver/rating/assessment.ts': /const (misses|levels) =|^ +(verdict|doubts|\w+_weight_t):/,
+};
 
 async function mutantsOf(file) {
   const lines = readFileSync(file, 'utf8').split('\n');
@@ -41,8 +53,6 @@ async function mutantsOf(file) {
     disableTypeChecks: false,
     concurrency: 1,
     timeoutMS: 20_000,
-    incremental: true,
-    incrementalFile: `node_modules/.cache/mutation/${file}.json`,
     cleanTempDir: 'always',
     reporters: [],
     logLevel: 'error',
@@ -65,7 +75,8 @@ const isKilled = (mutant) =>
   ['Killed', 'Timeout'].includes(mutant.status) || (mutant.static && mutant.testsCompleted === 0);
 
 const explanations = Object.entries(load(readFileSync(SURVIVORS, 'utf8')));
-const files = Object.keys(TESTS).filter((file) => file.includes(process.argv[2] ?? ''));
+const words = process.argv.slice(2);
+const files = Object.keys(TESTS).filter((file) => words.length === 0 || words.some((word) => file.includes(word)));
 const counts = {};
 const faults = files.length > 0 ? [] : [`No such file. Choose from: ${Object.keys(TESTS).join(', ')}.`];
 const count = (outcome) => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { arrangementsOf, middleOf, UNFACTORED, withAxles } from '../../../solver/bridge/arrangements.js';
+import { arrangementsOf, laneOf, middleOf, UNFACTORED, withAxles } from '../../../solver/bridge/arrangements.js';
 
 /** A span of 8 m from `x`, whose extrados reaches 0.5 m beyond each springing. */
 const arch = (number, x) => ({
@@ -123,6 +123,17 @@ describe('a lane load', () => {
 
   test('is tried on each half with a fixed vehicle, even if the bridge is symmetric', () => {
     expect(stretchesOf(arranged({ ...fixed([10]), lane }, { mirrors: true }))).toEqual([undefined, ...onFirstSpan]);
+  });
+
+  test('is named for where it lies', () => {
+    expect(namesOf(arranged({ ...fixed([10]), lane }, { spans: 2 })).slice(-2)).toEqual([
+      'set, lane load on span 2',
+      'set, lane load on every span',
+    ]);
+  });
+
+  test('is none if the vehicle has none', () => {
+    expect(laneOf(fixed([10]), fixed([10]).sets[0], UNFACTORED, [])).toBeUndefined();
   });
 
   test('covers the whole length if nothing is left off', () => {

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { balanceOf, certifyPower, certifyUpper, provesCollapse } from '../../../solver/limit/certify-mechanism.js';
+import { jumpOn, powerOf, strainRate, topSpeed } from '../../../solver/limit/mechanism.js';
 import { cornerAt, next } from '../../../solver/mesh/mesh.js';
 import { between } from '../../../solver/mesh/plane.js';
-import { FIXED, GRAVITY, onBlock, onTop, panel, pressure, SIDES, stack } from '../../fixtures/bodies.js';
+import { blockAt, FIXED, GRAVITY, onBlock, onTop, panel, pressure, SIDES, stack } from '../../fixtures/bodies.js';
 
 const near = (value) => expect.closeTo(value, 9);
 
@@ -21,6 +22,10 @@ describe('two blocks, pushed at the top', () => {
     expect([...balance(...mechanism).inJoints]).toEqual([near(80), 0]);
   });
 
+  test('are fastest at the corner furthest from the toe', () => {
+    expect(topSpeed(balance({}, [1.5, 2, -1, 4.5, 2, -1]).mechanism)).toBeCloseTo(Math.hypot(4, 6), 9);
+  });
+
   test('slide at μ W, and give no bound if they slide without lifting', () => {
     expect(factor({}, [0, 0, 0, 2, 1, 0])).toBeCloseTo(0.5 * 60, 9);
     expect(factor({}, [0, 0, 0, 2, 0.9, 0])).toBe(Infinity);
@@ -29,15 +34,37 @@ describe('two blocks, pushed at the top', () => {
 
 describe('a panel', () => {
   /** `velocityAt` is linear in each triangle. */
-  function balance(body, velocityAt) {
+  function balance(body, velocityAt, motions = []) {
     const controls = [0, 1, 2, 3, 4, 5].flatMap((h) => {
       const [from, to] = [h, next(h)].map((corner) => cornerAt(body.mesh, corner));
       return [from, between(from, to, 0.5)].flatMap((point) => velocityAt(...point, h < 3 ? 0 : 1));
     });
-    return balanceOf({ body, motions: [], controls }, GRAVITY);
+    return balanceOf({ body, motions, controls }, GRAVITY);
   }
   const squashed = (_x, y) => [0, -y];
   const wedge = (velocity) => (_x, _y, e) => (e === 1 ? velocity : [0, 0]);
+
+  test('has the rates of strain of its velocity, at every corner', () => {
+    const { mechanism } = balance(panel({}), (x, y) => [2 * x + 3 * y, 5 * x + 7 * y]);
+    for (let h = 0; h < 6; h++) expect(strainRate(mechanism, h)).toEqual([near(2), near(7), near(3 + 5)]);
+    expect(topSpeed(mechanism)).toBeCloseTo(Math.hypot(17, 41), 9);
+  });
+
+  test('jumps to the velocity of its support, and of a block that turns on it', () => {
+    const strength = { cohesion: 0, frictionAngle: 0 };
+    const body = panel({ bottom: FIXED, top: { kind: 'contact', block: 0, strength } }, undefined, [blockAt(3, 0)]);
+    // The block's underside, from right to left, moves at (1.5, 2), (1.5, 0) and (1.5, -2).
+    const { mechanism } = balance(body, () => [1, 3], [0, 0, 1]);
+    expect(jumpOn(mechanism, SIDES.bottom, 0)).toEqual([-1, -3]);
+    expect([0, 1, 2].flatMap((k) => jumpOn(mechanism, SIDES.top, k))).toEqual([0.5, -1, 0.5, -3, 0.5, -5]);
+  });
+
+  test('takes power from a sideways acceleration, and from a pressure on part of a side', () => {
+    const { mechanism } = balance(panel({}), (x) => [2, -x]);
+    expect(powerOf(mechanism, { ...GRAVITY, acceleration: [0.5, 0] })).toBeCloseTo(240 * 0.5 * 2, 9);
+    // A triangle of 3 kN, whose centroid is at x = 5/3.
+    expect(powerOf(mechanism, onTop(pressure(0, 6, [1, 2])))).toBeCloseTo(5, 9);
+  });
 
   test('is squashed when its mean stress reaches its strength', () => {
     const found = balance(panel({ bottom: FIXED }, { tension: 0, crushing: 40 }), squashed);
@@ -83,6 +110,12 @@ describe('breaches of the flow rule', () => {
     expect(factor).toBeCloseTo(25 + (500 * 1.9e-6) / 4, 12);
     expect(flowResidual).toBeCloseTo(0.95e-5, 12);
     expect(certifyPower(balance({ violation: 2.1e-6 }), 4, 8).factor).toBe(Infinity);
+  });
+
+  test('at exactly that share leave a bound, but prove no collapse', () => {
+    const atLimit = { deadLoad: 1, violation: 1e-5 };
+    expect(certifyPower({ ...atLimit, dissipation: 1, deadPower: 0 }, 1, 0).factor).toBe(1 + 1e-5);
+    expect(provesCollapse({ ...atLimit, dissipation: 0, deadPower: 1 })).toBe(false);
   });
 
   test('must be small beside the live power, where nothing resists', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BlockStatics } from '../../../solver/limit/block-statics.js';
-import { certifyLower, judge } from '../../../solver/limit/certify-stresses.js';
+import { certifyLower, contactForces, judge } from '../../../solver/limit/certify-stresses.js';
 import { NO_LOADS } from '../../../solver/mechanics/body.js';
 import { GROUND } from '../../../solver/mechanics/structure.js';
 import { cornerAt } from '../../../solver/mesh/mesh.js';
@@ -64,6 +64,7 @@ describe('two blocks, pushed at the top by 10 kN', () => {
 describe('the resultants on blocks', () => {
   test('are those of the blocks given, though their joints are shared with others', () => {
     const { structure } = stack();
+    expect(BlockStatics.of(structure)).toBe(BlockStatics.of(structure));
     const push = onBlock(0, [0, 0], [2, 0]).forces;
     expect([...BlockStatics.of(structure).resultants(push)]).toEqual([2, 0, 3, 0, 0, 0]);
     expect([...BlockStatics.of({ ...structure, blocks: [blockAt(3, 1)] }).resultants(push)]).toEqual([2, 0, 9]);
@@ -152,6 +153,12 @@ describe('a weightless panel', () => {
     ['pulls', () => [0, 0.5, 0], 5],
   ])('on rough ground that %s', (_, stressAt, excess) => {
     expectFaults(panel({ ...held, bottom: ground }), stressAt, [0, excess]);
+  });
+
+  test('puts no force on a block where it touches only the ground', () => {
+    const body = panel({ bottom: ground });
+    const field = fieldOf(body, () => [0, -10, 0]);
+    expect(contactForces(body, field)).toEqual([]);
   });
 
   test('is refused if it would slide on an interface', () => {

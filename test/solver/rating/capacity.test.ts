@@ -7,6 +7,7 @@ import {
   problemOf,
   requiredFactor,
 } from '../../../solver/rating/capacity.js';
+import { onBlock, stack } from '../../fixtures/bodies.js';
 
 // The solver's answers are given, so that only the choice among them is under test.
 vi.mock('../../../solver/limit/collapse.js', () => ({ findCollapse: vi.fn() }));
@@ -76,6 +77,14 @@ test('the worst of four cases governs, where a defect has taken weight away', ()
   expect(cases.map((each) => each.collapse.lower)).toEqual([4, 2, 3, 5]);
 });
 
+test('a mechanism may show a worse case, in which only some of the lost masonry weighs', () => {
+  const bridge = bridgeWith({ lostWeights: [0, 4].map((x) => onBlock(0, [x, 0], [0, -5]).forces) });
+  // The block turns clockwise about x = 2, so only the weight at x = 4 drives it.
+  const mechanism = { body: stack(), motions: [0, 0, -1, 0, 0, 0], controls: [] };
+  const { collapse, deadLoad } = capacityFrom([{ ...ok(4), mechanism }, ok(3), ok(5), ok(5), ok(2)], bridge);
+  expect([collapse.lower, deadLoad]).toEqual([2, { factor: 1, asBuilt: [1] }]);
+});
+
 test('the solver gets the design strengths, and every arrangement', () => {
   const { structure, crossings, worse } = capacityFrom([ok(2), ok(3)]).collapse.problem;
   expect([structure.joints, crossings, worse]).toEqual([
@@ -95,6 +104,7 @@ describe('the adverse case is solved', () => {
     ['loosely, if that shows it to fall', [falls], [0.06], falls],
     ['again, and governs', [ok(1.7, 1.9), ok(1.8, 1.85)], [0.06, 0.02], ok(1.8, 1.85)],
     ['again, and is stronger after all', [ok(1.9, 2.2), ok(2.1, 2.15)], [0.06, 0.02], ok(2, 2.05)],
+    ['again, and only ties', [ok(1.9, 2.2), { ...ok(2, 2.05), reason: 'Coarse.' }], [0.06, 0.02], ok(2, 2.05)],
     ['again, and gives only the upper bound', [ok(1.9, 2.2), ok(2.01, 2.03)], [0.06, 0.02], ok(2, 2.03)],
   ])('%s', (_, heavy, brackets, worst) => {
     const capacity = capacityFrom([ok(2, 2.05), ...heavy], withFill);

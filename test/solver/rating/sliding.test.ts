@@ -45,6 +45,7 @@ test.each([
   ['that one could lose half', [at(2, 2.5, 0, hinging), at(6, 4, 1.9)], true, undefined, []],
   ['that one does not settle', [at(2, 2.5, 2), at(6, 2.6, undefined), at(8, 2.7, 2)], false, 'unsettled', [6]],
   ['that one only hinges, once solved', [at(2, 2.5, 2), { ...at(6, 2.6, 0), ...hinging }], true, 2, [6]],
+  ['no loss is known yet', [at(2, 2.5, 0, hinging), at(4, 0, 2.2, { upper: 3 }), at(6, 3.9, 1.9)], false, 1.9, [4, 6]],
   // The first keeps 80 %, so the others are taken to keep 68 %: 2 / 0.68 = 2.94.
   ['another could fall short by the loss so far', [at(2, 2.5, 2), at(6, 2.9, 1.9)], false, 1.9, [6]],
   ['no other could', [at(2, 2.5, 2), at(6, 3, 1.9)], true, 2, []],

@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { assess } from '../../../solver/rating/assessment.js';
+import { SlidingCheck } from '../../../solver/rating/sliding.js';
 import { convergedCapacity } from '../../../solver/rating/voussoirs.js';
 import { rateLevels } from '../../../solver/rating/weight-levels.js';
 
@@ -10,7 +11,9 @@ vi.mock('../../../solver/rating/sliding.js', () => ({
     constructor({ estimate }) {
       this.estimate = estimate;
     }
-    suffices = (required) => (this.estimate ?? Infinity) >= required;
+    suffices(required) {
+      return (this.estimate ?? Infinity) >= required;
+    }
   },
 }));
 vi.mock('../../../solver/limit/collapse.js', () => ({}));
@@ -66,6 +69,21 @@ test.each([
 test('sliding is no doubt if the basis does not check it', () => {
   const [rating] = rateLevels(inputOf([level(40, { cross_checks: [] })], [{ ...ok(3), estimate: 1 }]));
   expect(rating).toMatchObject({ verdict: 'pass', withoutDilation: 1 });
+});
+
+test('sliding is not looked into further where that cannot change the verdict', () => {
+  const suffices = vi.spyOn(SlidingCheck.prototype, 'suffices');
+  rateLevels(inputOf([level(40)], [ok(1)]));
+  rateLevels(inputOf([level(40)], [ok(3)], ['sliding']));
+  expect(suffices).not.toHaveBeenCalled();
+});
+
+test.each([
+  [1.9, 'the factor is estimated at 1.90, against 2.00 required'],
+  ['unsettled', 'the estimate does not settle'],
+])('the doubt about an estimate of %s says that %s', (estimate, words) => {
+  const [{ doubts }] = rateLevels(inputOf([level(40)], [{ ...ok(3), estimate }]));
+  expect(doubts[0].message).toContain(words);
 });
 
 test('a level that is a multiple of another scales its bounds and its estimate', () => {

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { deadLoadCases, deadLoadOf, factorRows, weakened, worstDeadLoad } from '../../../solver/bridge/factored.js';
+import { onBlock, stack } from '../../fixtures/bodies.js';
+
+test('the design strengths are a share of crushing, of cohesion and of tan φ', () => {
+  const soil = { strength: { cohesion: 10, frictionAngle: Math.atan(1.5) }, thickness: 2 };
+  const others = [{ strength: { tension: 0, crushing: 40 } }, { kind: 'support' }];
+  const joints = [{ crushing: 6000, friction: 0.6 }];
+  const structure = { blocks: ['block'], joints, regions: [soil, others[0]], lines: [soil, others[1]] };
+  const mobilised = { strength: { cohesion: 5, frictionAngle: expect.closeTo(Math.atan(0.75), 12) }, thickness: 2 };
+  expect(weakened(structure, { masonry_factor: 1.5, fill_strength_share: 0.5 })).toEqual({
+    blocks: ['block'],
+    joints: [{ crushing: 4000, friction: 0.6 }],
+    regions: [mobilised, others[0]],
+    lines: [mobilised, others[1]],
+  });
+  expect(weakened(structure, { masonry_factor: 1, fill_strength_share: 1 }).regions[0]).toBe(soil);
+});
+
+/** Masonry of 5 kN has been lost at each of these x, from the lower of two blocks. */
+const losing = (...xs) => ({
+  elevation: { assembly: { lostWeights: xs.map((x) => onBlock(0, [x, 0], [0, -5]).forces) } },
+});
+
+test.each([
+  [1, [], ['1']],
+  [1.2, [], ['1', '1.2']],
+  [1.2, [0, 4], ['1', '1 0 1', '1.2', '1.2 0 1']],
+])('an adverse dead factor of %d, with masonry lost at %j, gives the cases %j', (adverse_dead_factor, xs, cases) => {
+  const found = deadLoadCases(losing(...xs), { dead_factor: 1, adverse_dead_factor });
+  expect(found.map(({ factor, asBuilt }) => [factor, ...asBuilt].join(' '))).toEqual(cases);
+});
+
+test('lost masonry weighs only where it would drive the mechanism', () => {
+  // The block turns clockwise about x = 2, so only what lies to the right of that sinks.
+  const mechanism = { body: stack(), motions: [0, 0, -1, 0, 0, 0], controls: [] };
+  expect(worstDeadLoad(losing(0, 2, 4), { factor: 1.2, asBuilt: [0] }, mechanism)).toEqual({
+    factor: 1.2,
+    asBuilt: [2],
+  });
+});
+
+test('the dead-load factor multiplies every part of the dead load', () => {
+  const strip = (first, second) => ({ from: [0, 3], traction: [first, second].map((value) => [0, -value]) });
+  const dead = { ...onBlock(1, [2, 6], [2, -8]), acceleration: [0, -1], strips: [strip(4, 6)] };
+  // The case may be that of a bridge with more stretches than this one.
+  expect(deadLoadOf({ ...losing(0, 4), dead }, { factor: 1.5, asBuilt: [1, 2] })).toEqual({
+    acceleration: [0, -1.5],
+    forces: [...onBlock(1, [2, 6], [3, -12]).forces, ...onBlock(0, [4, 0], [0, -7.5]).forces],
+    strips: [strip(6, 9)],
+  });
+});
+
+test('the table of factors shows each one that was used, and which dead load governs', () => {
+  const factors = { live_factor: 1.5, impact_on: 'whole_load', dead_factor: 1, adverse_dead_factor: 1.2 };
+  const rowsOf = (abutments, surface) =>
+    factorRows({ factors, recalled: ['live_factor'] }, 1.2, { surface, fabric: { abutments, fill: {} } });
+  expect(rowsOf([]).slice(0, 4)).toEqual([
+    { factor: 'live_factor', value: 1.5, applied_to: 'the live load', recalled: true },
+    { factor: 'impact_factor', applied_to: 'the whole load', recalled: false },
+    { factor: 'dead_factor', value: 1, applied_to: 'all dead load', recalled: false },
+    { factor: 'adverse_dead_factor', value: 1.2, applied_to: 'all dead load, in the governing case', recalled: false },
+  ]);
+  const ofFill = (...bridge) => rowsOf(...bridge).find(({ factor }) => factor === 'fill_strength_share')?.applied_to;
+  expect([ofFill([]), ofFill([{ height_m: 2 }]), ofFill([], [])]).toEqual([
+    undefined,
+    expect.stringMatching(/^tan φ/),
+    expect.stringMatching(/^cohesion and tan φ/),
+  ]);
+});
