@@ -259,6 +259,7 @@ test.each([
   [[levels(null, 26), levels(26), levels(18)], 18, 26, '18 to null'],
   [[levels(null, 26), levels(null, 3)], null, 3, 'null to 3'],
   [[levels(44), unlimited], 44, null, '44 to null'],
+  [[bounded(0.1, 0.2, 'fail'), levels(18, 26), misses], null, 26, '18 to 26'],
   [[passes, levels(44), misses], null, null, undefined],
   [[levels(44), { ...stalled, verdict: 'undecided' }], null, null, undefined],
   [[levels(44), { status: 'dead_load_unstable', verdict: 'fail' }], null, null, undefined],

@@ -2,9 +2,6 @@
 # None may be able to raise a capacity or a verdict: kill such a one with a test.
 
 gives the same result:
-  model/weight-limit.ts:
-    # With no row that passes, a string has no weight level and no warnings either.
-    - '[] → ["Stryker was here"]'
   model/bridge/basis.ts:
     # The list is only searched for the names of factors.
     - '[] → ["Stryker was here"]'
