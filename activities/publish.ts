@@ -9,7 +9,7 @@ import type { Finding, Status } from '../model/tables/results.js';
 import type { Publication } from './contract.js';
 import { findingsOf } from './previous-run.js';
 import { invalidFinding, withInputDoubts } from './rows.js';
-import { RunTables } from './run-tables.js';
+import { RunTables, upgradeEarlierRuns } from './run-tables.js';
 
 /** Writes the run's tables, each as one file, and then its manifest. */
 export async function publish(publication: Publication, signal?: AbortSignal): Promise<Manifest> {
@@ -18,6 +18,7 @@ export async function publish(publication: Publication, signal?: AbortSignal): P
   const manifest = (await unlessDamaged(store.manifest(plan.runId))) ?? (await writeTables(store, publication, signal));
   const spent = [layout.openRun(plan.runId), ...plan.shards.map((_, index) => layout.shard(plan, index))];
   await pMap(spent, (key) => store.objects.delete(key), { concurrency: requestWindow });
+  await upgradeEarlierRuns(store);
   return manifest;
 }
 

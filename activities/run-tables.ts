@@ -1,12 +1,21 @@
 import { type AnyRow, ParquetFile } from '../infra/parquet.js';
-import { sumOf } from '../infra/store/damage.js';
 import { layout } from '../infra/store/layout.js';
 import type { InputFiles, Manifest, PlannedBridge, PublishedFinding } from '../infra/store/records.js';
+import { Runs } from '../infra/store/runs.js';
 import type { Store } from '../infra/store/store.js';
+import { lacksColumns, tableSumOf } from '../infra/store/tables.js';
 import { type RunTableName, runTables } from '../model/tables/run.js';
 import { inputRows, rowOf, rowsOfBridge, runRow } from './rows.js';
 
 const names = Object.keys(runTables) as RunTableName[];
+
+/** Brings the tables of earlier versions' runs up to today's columns. DuckDB is loaded only if there are any. */
+export async function upgradeEarlierRuns(store: Store): Promise<void> {
+  for (const run of (await Runs.of(store)).all) {
+    const narrow = names.filter((name) => lacksColumns(run.files?.[name], runTables[name].columns));
+    if (narrow.length > 0) await (await import('../infra/store/add-columns.js')).addColumns(store, run, narrow);
+  }
+}
 
 /** The tables of a run, built a page of bridges at a time. */
 export class RunTables {
@@ -33,11 +42,10 @@ export class RunTables {
       if (!only.includes(name)) continue;
       const bytes = file.finish();
       await store.objects.put(layout.runTable(name, run.run_id), bytes);
-      files[name] = sumOf(bytes);
+      files[name] = tableSumOf(bytes, runTables[name].columns);
     }
     const manifest = { ...run, files };
-    await store.write(layout.manifestCopy(run.run_id), manifest);
-    await store.write(layout.manifest(run.run_id), manifest);
+    await store.writeManifest(manifest);
     return manifest;
   }
 

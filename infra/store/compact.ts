@@ -3,13 +3,14 @@ import { readFileSync } from 'node:fs';
 import pMap from 'p-map';
 import { type FieldTableName, fieldTables } from '../../model/tables/fields.js';
 import { literal, SqlSession } from '../sql.js';
-import { Damage, sumOf } from './damage.js';
+import { Damage } from './damage.js';
 import { FieldFiles } from './field-files.js';
 import { jobKeyOf, layout, storeFormats } from './layout.js';
 import { Lease } from './lease.js';
 import { filesOfGroup, groupIdOf, type MergedGroup, MergedGroups } from './merged.js';
 import type { FileSum, MergedIndex } from './records.js';
 import { requestWindow, type Store } from './store.js';
+import { lacksColumns, storedColumns, tableSumOf } from './tables.js';
 
 export interface Compacted {
   readonly jobs: { readonly merged: number; readonly total: number };
@@ -80,13 +81,14 @@ async function ownFiles({ objects }: Store, finished: ReadonlySet<string>): Prom
   return jobs;
 }
 
-/** Groups with a job that has been pruned or is also elsewhere; and the small ones, if there is any other to join. */
+/** Groups that lack columns, or have a job that is pruned or also elsewhere; and small ones, if there is another to join. */
 async function toRegroup(merged: MergedGroups, finished: Set<string>, own: Map<string, Sizes>): Promise<MergedGroup[]> {
   const all = await Promise.all((await merged.ids()).map((id) => merged.group(id)));
   const groups = all.filter((group): group is MergedGroup => !(group instanceof Damage));
   const copies = new Map([...own.keys()].map((key) => [key, 1]));
   for (const { jobs } of groups) for (const key of jobs) copies.set(key, (copies.get(key) ?? 0) + 1);
-  const isStale = ({ jobs }: MergedGroup): boolean =>
+  const isStale = ({ jobs, files }: MergedGroup): boolean =>
+    tablesOf(files).some((table) => lacksColumns(files[table], storedColumns(table))) ||
     [...jobs].some((key) => !finished.has(key) || copies.get(key) !== 1);
   const isSmall = ({ jobs, files }: MergedGroup): boolean =>
     jobs.size < groupLimit.jobs / 8 && Object.values(files).every(({ size }) => size < groupLimit.bytes / 8);
@@ -114,7 +116,7 @@ function* inGroups(sizes: ReadonlyMap<string, Sizes>): Generator<string[]> {
 function writeGroup(store: Store, keys: readonly string[], damaged: Map<string, Damage>): Promise<string[]> {
   return SqlSession.within(async (session) => {
     const source = new FieldFiles(store, session, keys.length);
-    const tables: [table: string, sql: string][] = [];
+    const tables: [table: FieldTableName, sql: string][] = [];
     for (const table of tableNames) {
       const { sql, unread, isEmpty } = await source.rows(table, keys);
       for (const [key, damage] of unread) damaged.set(key, damage);
@@ -129,7 +131,7 @@ function writeGroup(store: Store, keys: readonly string[], damaged: Map<string, 
       const rows = `SELECT * EXCLUDE (file_row_number) FROM ${sql} WHERE job_key NOT IN (${["''", ...left]})`;
       const bytes = readFileSync(await session.copy(`${rows} ORDER BY job_key, file_row_number`));
       await store.objects.put(layout.mergedTable(table, id), bytes);
-      files[table] = sumOf(bytes);
+      files[table] = tableSumOf(bytes, storedColumns(table));
     }
     await store.write(layout.mergedIndex(id), { jobs, files } satisfies MergedIndex);
     return jobs;

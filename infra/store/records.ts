@@ -8,6 +8,8 @@ import type { PlanId } from './layout.js';
 export interface FileSum {
   readonly size: number;
   readonly sha256: string;
+  /** How many it has, for a run's table or a merged file. */
+  readonly columns?: number;
 }
 
 /** By the name of the table. The first release recorded none. */

@@ -125,6 +125,12 @@ export class Store {
     return this.read(layout.manifest(runId));
   }
 
+  /** With a copy, from which `verify --repair` can restore it. */
+  async writeManifest(manifest: Manifest): Promise<void> {
+    await this.write(layout.manifestCopy(manifest.run_id), manifest);
+    await this.write(layout.manifest(manifest.run_id), manifest);
+  }
+
   /** Runs that are going on, or that were stopped before they finished. */
   async openRuns(): Promise<OpenRun[]> {
     const ids = await this.names(layout.openRuns);

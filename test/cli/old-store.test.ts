@@ -1,11 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { Database } from '../../report/sql/database.js';
+import { python } from '../report/python.js';
 import { extrados } from '../support/command.js';
 import { scratch } from '../support/portfolio.js';
+import { sql } from '../support/tables.js';
 
 const archive = unzipSync(readFileSync(new URL('fixtures/c54f3ec.zip', import.meta.url)));
 const answer = (name) => JSON.parse(Buffer.from(archive[`answers/${name}.json`]).toString());
@@ -80,8 +83,8 @@ test('pruning it removes the one job that its last run does not need', async () 
   await expectOldRows(command, ['history', 'joints', 'triangles']);
 });
 
-test('a new run joins it, and is compared with the old', async () => {
-  const { command } = unpack();
+test('a new run joins it and is compared with the old; compacted or not, the old examples read it', async () => {
+  const { folder, command } = unpack();
   // One bridge is invalid, as it was.
   const run = await command(['run', 'inputs', '--workers', 1], 1);
   expect(run).toMatchObject({ bridges: { total: 7, invalid: 1 }, jobs: { failed: 0 } });
@@ -101,8 +104,34 @@ test('a new run joins it, and is compared with the old', async () => {
       history.filter((row) => !isNew(row)),
     ),
   ).toEqual(inOldColumns('history', views.history));
-  await expectOldRows(command, ['ratings', 'joints', 'triangles']);
+  await expectOldRows(command, ['results', 'ratings', 'bridges', 'attributes', 'inputs', 'joints', 'triangles']);
+
+  renameSync(join(folder, 'store'), join(folder, 'extrados-store'));
+  const before = await readAsDocumented(folder);
+  renameSync(join(folder, 'extrados-store'), join(folder, 'store'));
+  expect(await command(['compact'])).toMatchObject({ damaged: [] });
+  await expectOldRows(command, ['joints', 'triangles', 'levels']);
+  expect(await command(['verify'])).toMatchObject({ runs: 3, damaged: [] });
+  renameSync(join(folder, 'store'), join(folder, 'extrados-store'));
+  expect(await readAsDocumented(folder)).toEqual(before);
 });
+
+/** Runs the examples that the docs of c54f3ec gave, and says how much each found. */
+async function readAsDocumented(folder) {
+  const page = readFileSync(new URL('fixtures/c54f3ec-examples.md', import.meta.url), 'utf8');
+  const examples = (language) =>
+    [...page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map((found) => found[1]);
+  const [inPlace, ...queries] = examples('sql');
+  const store = join(folder, 'extrados-store');
+  const rows = [await sql(inPlace.replace('extrados-store', store))];
+  await Database.within({ store }, async (database) => {
+    for (const query of queries) rows.push(await database.rows(query));
+  });
+  const printed = python(examples('python').join('\n'), folder);
+  expect(rows[0]).toHaveLength(views.results.length);
+  expect(printed).toMatch(/C2 +(pass|fail).*shape: \([1-9]\d+, 3\)/s);
+  return [...rows.map(({ length }) => length), /shape: .*/.exec(printed)[0]];
+}
 
 test('the examples of c54f3ec are still valid', async () => {
   const { status, json } = await extrados(['check', 'examples', '--json'], { cwd: folder });
