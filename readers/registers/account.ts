@@ -13,7 +13,7 @@ import { columnLetters } from './sheet.js';
 export function sheetAccount({ sheet, header, leftOut }: Rows, doubtful: readonly DoubtfulColumn[]): SheetAccount {
   const columns = header.headings.flatMap(({ index, name }) => {
     const field = header.fields.find((column) => column.index === index);
-    const subject = doubtful.find(({ heading }) => heading.index === index)?.concerns[0].subject;
+    const subject = field ? undefined : doubtful.find(({ heading }) => heading.index === index)?.rules[0].subject;
     if (!name && !field) return [];
     return {
       column: columnLetters(index),
@@ -35,7 +35,7 @@ const some = (items: readonly string[], conjunction?: string): string =>
     conjunction,
   );
 
-export function sheetNotes({ header, passedOver, leftOut, rules }: Rows, assumptions: Assumptions): string[] {
+export function sheetNotes({ header, passedOver, leftOut, notKept, rules }: Rows, assumptions: Assumptions): string[] {
   const others = header.headings.filter(
     ({ index, name }) => name && !header.fields.some((field) => field.index === index),
   );
@@ -48,6 +48,10 @@ export function sheetNotes({ header, passedOver, leftOut, rules }: Rows, assumpt
     passedOver.length > 0 &&
       `Passed over as a summary, a remark or a repeated header: row ${some(passedOver.map((row) => `${row + 1}`))}.`,
     rules.filter.length > 0 && `Rows left out by the filter: ${leftOut.toLocaleString('en')}.`,
+    ...[...notKept].map(
+      ([name, cells]) =>
+        `Not kept, by their ${quoted(name)}: ${some([...cells].map((cell) => (cell ? quoted(cell) : 'a blank')))}.`,
+    ),
     lacksGrid &&
       'To put eastings and northings on the map, name their grid in the portfolio file, as in "grid: EPSG:27700".',
     ...rules.notes,

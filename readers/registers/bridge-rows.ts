@@ -34,6 +34,7 @@ export function rawBridge(rows: Rows, own: number[], portfolio: Portfolio): RawB
   const gaps: [Path, RawText][] = [];
   for (const [span, row] of ordered.entries()) {
     checkWidth(rows, row, misaligned);
+    checkTable(rows, row, misaligned);
     for (const column of rows.header.fields) {
       const { target } = column;
       const path = editsBasis && target.name === 'basis' ? ['basis', 'based_on'] : pathIn(span, target);
@@ -116,6 +117,14 @@ function checkPiers(rows: Rows, own: number[], bridge: RawMapping, problems: Pro
   const fault = count < own.length ? 'is missing' : 'would be an abutment';
   const message = `The pier to the right of this span ${fault}. Give a pier on the row of every span but the last.`;
   problems.push({ ...rows.locate(own[Math.min(count, own.length - 1)], column)(), message });
+}
+
+/** Beneath a second header, the first no longer says what a column is. */
+function checkTable(rows: Rows, row: number, problems: Problem[]): void {
+  if (row < rows.secondHeader) return;
+  const message =
+    'Another table starts here, with other headings or units, and is not read. Give it a sheet or a file of its own.';
+  problems.push({ ...rows.locate(rows.secondHeader)(), message });
 }
 
 /** In a text file, one separator too many or too few moves every later value into the wrong column. */

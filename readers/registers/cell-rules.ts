@@ -2,7 +2,7 @@ import type { Problem } from '../entry.js';
 import type { Portfolio } from '../portfolio/portfolio.js';
 import { nearest, normalised, quoted } from '../values/spelling.js';
 import { splitName } from '../values/units.js';
-import { isLetterOf } from './columns/column-mapping.js';
+import { type ColumnMapping, isLetterOf } from './columns/column-mapping.js';
 import type { Header } from './columns/header.js';
 import type { Heading } from './columns/headings.js';
 
@@ -14,8 +14,12 @@ export function cellKey(text: string): string {
   return /^-?\d{1,15}([.,]\d+)?$/.test(plain) ? String(Number(plain.replace(',', '.'))) : plain;
 }
 
+/** An id is text: `1.10` is not `1.1`. */
+const idKey = (text: string): string => text.toLowerCase();
+
 export interface FilterRule {
   readonly column: Heading;
+  readonly keyOf: (text: string) => string;
   readonly keys: ReadonlySet<string>;
   /** Whether a row with one of these is kept, or else dropped. */
   readonly keeps: boolean;
@@ -30,28 +34,42 @@ export interface CellRules {
   readonly notes: readonly string[];
 }
 
-export function cellRules(header: Header, { settings }: Portfolio): CellRules {
+export function cellRules(header: Header, { settings, mapping }: Portfolio): CellRules {
   const values = new Map<number, Map<string, string>>();
   const filter: FilterRule[] = [];
-  const [faults, notes]: string[][] = [[], []];
+  const faults: string[] = [];
+  const notes = mapping ? idleMappings(mapping, header) : [];
+  const id = header.fields.find(({ target }) => target.name === 'id');
   for (const [key, map] of Object.entries(settings.values ?? {})) {
     const columns = columnsNamed(key, header);
     const replacements = new Map(Object.entries(map).map(([from, to]) => [cellKey(from), to ?? '']));
-    for (const { index } of columns) values.set(index, replacements);
+    for (const { index } of columns) values.set(index, new Map([...(values.get(index) ?? []), ...replacements]));
     if (columns.length === 0) notes.push(noSuchColumn('values', key, header));
   }
   for (const [kind, lists] of Object.entries(settings.filter ?? {})) {
     for (const [key, cells] of Object.entries(lists)) {
       const [column, second] = columnsNamed(key, header);
+      const keyOf = column?.index === id?.index ? idKey : cellKey;
       if (!column) faults.push(noSuchColumn('filter', key, header));
       else if (second)
         faults.push(
           `The filter names ${quoted(key)}, and two columns have that heading. Give its letter, as in "column C".`,
         );
-      else filter.push({ column, keys: new Set(cells.map(cellKey)), keeps: kind === 'keep' });
+      else filter.push({ column, keyOf, keys: new Set(cells.map(keyOf)), keeps: kind === 'keep' });
     }
   }
   return { values, filter, faults, notes };
+}
+
+/** A note on each key under `columns` that does nothing here. One for another register's attribute is no mistake. */
+function idleMappings(mapping: ColumnMapping, header: Header): string[] {
+  return [...mapping.fieldNames].flatMap(([key, field]) => {
+    if (header.fields.some(({ target }) => target.name === field)) return [];
+    const columns = columnsNamed(key, header);
+    if (columns.length === 0) return field ? noSuchColumn('columns', key, header) : [];
+    if (columns.some((column) => mapping.ofColumn(column))) return [];
+    return `${quoted(key)}, under "columns" in the portfolio file, is not used. To map ${quoted(columns[0].name)}, write that in full.`;
+  });
 }
 
 /** By letter, by heading with or without its unit, or by the field that it is. */

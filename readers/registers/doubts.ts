@@ -1,203 +1,112 @@
 import type { Bridge } from '../../model/bridge.js';
-import { readQuantity, usualMarks } from '../values/quantity.js';
+import { type Problem, problemLine } from '../entry.js';
 import { quoted } from '../values/spelling.js';
-import { convert, splitName, type Unit, unitSpelt } from '../values/units.js';
+import { splitName, unitSpelt } from '../values/units.js';
 import { fieldsNamed } from './columns/column-names.js';
-import type { Header } from './columns/header.js';
-import { furniture, namesOtherPart, wordsOf } from './columns/heading-words.js';
-import { type Heading, isNumeric } from './columns/headings.js';
+import type { FieldColumn, Header } from './columns/header.js';
+import { masonryUnit, namesOtherPart, otherMember, withoutAccents, wordsOf } from './columns/heading-words.js';
+import type { Heading } from './columns/headings.js';
+import {
+  besideOtherPart,
+  type DoubtRule,
+  headingRules,
+  offTheEllipse,
+  pierAcrossBridge,
+  underMergedHeading,
+} from './doubt-rules.js';
 import type { Rows } from './rows.js';
 
-/** A kind of column that may lower a bridge's capacity. */
-export interface Concern {
-  /** Ends "This column may give ...". */
-  readonly subject: string;
-  /** The field that would hold it. */
-  readonly field?: string;
-  /** Where mapping the column to that field is not enough. */
-  readonly remedy?: string;
-  /** Given the words of the heading. */
-  readonly heads: (words: string) => boolean;
-  /** Whether a cell, which is in lower case and is not blank, could matter to this bridge. */
-  readonly matters: (text: string, bridge: Bridge, heading: Heading) => boolean;
-}
-
-const isNothing = (text: string): boolean => /^(0+([.,]0*)? ?\D{0,7}|no|n|none|nil|false|absent)$/.test(text);
-
-function amountIn(text: string): number {
-  const quantity = readQuantity(text, { ...usualMarks, comma: 'decimal' });
-  return typeof quantity === 'string' ? Number.NaN : quantity.amount;
-}
-
-/** NaN if the cell is no such quantity, or nothing gives its unit. */
-function quantityIn(text: string, { own }: Heading, symbol: string): number {
-  const [from, to] = [splitName(own).unit, unitSpelt(symbol) as Unit];
-  return from?.dimension === to.dimension && !/[a-z]/.test(text) ? convert(amountIn(text), from, to) : Number.NaN;
-}
-
-const masonry =
-  /brick|stone|masonry|granite|ashlar|rubble|flint|slate|basalt|marble|grit|whin|tuff|travertine|mauerwerk|ziegel|pierre|brique|ma[cç]onnerie|muratura|matton|pietra/;
-const notMasonry =
-  /steel|iron(?!stone)|metal|concrete|\b(rc|psc)\b|reinforced|stressed|timber|wood|alumin|plastic|composite|girder|beam|slab|truss|\b(pipe|box)\b|corrugated|beton|béton|stahl|acier|acciaio/;
-const severalSpans =
-  /viaduct|multi|twin|double|triple|\b([2-9]|\d\d+|two|three|four|five|six|seven|eight|nine|ten)[ -]?(no\.? )?(span|arch)/;
-
-/** A skew span within this share of the square span is the same measurement. */
-const SAME_SPAN = 0.01;
-
-const isOfArch = (words: string): boolean => !/fill|soil/.test(words) && !namesOtherPart(words.replace('deck', ''));
-
-const concerns: readonly Concern[] = [
-  {
-    subject: 'a factor on the capacity',
-    field: 'basis_condition_factor',
-    heads: (words) => /factor\b|\b(fcm|cf)\b/.test(words),
-    matters: (text) => amountIn(text) !== (text.endsWith('%') ? 100 : 1),
-  },
-  {
-    subject: 'separation of the rings',
-    field: 'separated',
-    heads: (words) => /separat|delamin|debond|\brings? sep\b/.test(words) && !furniture.test(words),
-    matters: (text, { spans }) => !isNothing(text) && !spans.every(({ separated }) => separated),
-  },
-  {
-    subject: 'separation of the rings',
-    remedy: 'turn its values round under "values" and map the column to separated',
-    heads: (words) => /\bbonded\b/.test(words),
-    matters: (text) => !/^(y|yes|true)$/.test(text),
-  },
-  {
-    subject: 'a loss of mortar or of thickness',
-    field: 'mortar_loss_m',
-    heads: (words) =>
-      /\bloss|(mortar|joint|pointing).*(depth|missing|ero|recess)|(depth|missing|open).*(mortar|joint)/.test(words),
-    matters: (text) => !isNothing(text),
-  },
-  {
-    subject: 'its condition',
-    field: 'basis_condition_factor',
-    remedy: 'give a factor for each grade under "values" and map the column to basis_condition_factor',
-    heads: (words) =>
-      /condition|\b(cond|repair|pointing)\b|\bbci|defect|crack|damage|deform|distort|spall|zustand/.test(words) &&
-      !/\b(date|year|cost|(surveyed|inspected|assessed) by)\b/.test(words) &&
-      !furniture.test(words),
-    // As a score, 0 may be the worst.
-    matters: (text, _, { name }) =>
-      !/^((very )?good|excellent|sound|as new)$/.test(text) &&
-      !(isNothing(text) && !(isNumeric(text) && /cond|bci/i.test(name))),
-  },
-  {
-    subject: 'more spans',
-    field: 'span_count',
-    heads: (words) =>
-      /spans|\b(n|no|num)?arch\(?es|span lengths|openings|\b(barrels|bays|cells|vaults)\b|multi ?span|\b(span|arch) (count|cnt|qty|quantity|nos?)\b|(\b(n|no|nr|num|number)|#) ?(of )?(span|arch)\b/.test(
-        words,
-      ),
-    matters: (text, { spans }) => !isNothing(text) && !/^(one|single)\b/.test(text) && amountIn(text) !== spans.length,
-  },
-  {
-    subject: 'another span',
-    remedy: 'map each span to its own fields, as in spans.1.span_m',
-    heads: (words) => /\b(span|arch) ([2-9]|\d\d)\b|\b(second|2nd|side|other) (span|arch)/.test(words),
-    matters: (text, { spans }) => !isNothing(text) && spans.length === 1,
-  },
-  {
-    subject: 'a pier, and so another span',
-    remedy: 'map a column to span_count',
-    heads: (words) => /\bpiers?\b/.test(words) && /height|thick|width|\b(no|number|count)\b|^piers$/.test(words),
-    matters: (text, { spans }) => isNumeric(text) && !isNothing(text) && spans.length === 1,
-  },
-  {
-    subject: 'the rise at the quarter points',
-    field: 'quarter_rise_m',
-    heads: (words) => /\bquarter|\b(qtr|rq)\b|[13][/⁄]4/.test(words) && !/inspect|year|date|fill|cover/.test(words),
-    matters: (text, { spans }) => isNumeric(text) && spans.some(({ quarter_rise_m }) => quarter_rise_m === undefined),
-  },
-  {
-    subject: 'a skew',
-    field: 'skew_deg',
-    heads: (words) => /skew|obliqu/.test(words),
-    matters: (text, { skew_deg, spans }, heading) =>
-      skew_deg === 0 &&
-      !isNothing(text) &&
-      text !== 'square' &&
-      !spans.some(({ span_m }) => Math.abs(quantityIn(text, heading, 'm') / span_m - 1) < SAME_SPAN),
-  },
-  {
-    subject: 'another shape',
-    field: 'shape',
-    heads: (words) => /\b(shape|profile|form|type)\b/.test(words) && isOfArch(words),
-    matters: (text, { spans }) =>
-      /ellip|pointed|gothic|centred|centered|basket|parabol/.test(text) && spans[0].shape === 'segmental',
-  },
-  {
-    subject: 'a lower strength',
-    field: 'crushing_MPa',
-    heads: (words) =>
-      /strength\b|crushing|\bf[ck]\b/.test(words) &&
-      !/fill|soil|mortar|tensile|shear/.test(words) &&
-      !furniture.test(words),
-    matters: (text, bridge, heading) =>
-      !(quantityIn(text, heading, 'MPa') >= (bridge.masonry.crushing_MPa ?? Infinity)),
-  },
-  {
-    subject: 'a material that is not masonry',
-    heads: (words) =>
-      /\bmat([eé]ria(l|ls|le|u)|l)?( ?\(.*| type| code| of .*| \d.*)?$|^masonry( type)?$|structure kind|baustoff/.test(
-        words,
-      ) && isOfArch(words),
-    matters: (text) => notMasonry.test(text) || !masonry.test(text),
-  },
-  {
-    subject: 'a structure other than the masonry arch that is assessed',
-    heads: (words) =>
-      /\b(construction|description|materials?|superstructure)\b|(^|\/ |struct\w* |bridge |arch |span |deck |asset )(type|form|kind)\b/.test(
-        words,
-      ) && isOfArch(words),
-    matters: (text, { spans }) => notMasonry.test(text) || (spans.length === 1 && severalSpans.test(text)),
-  },
-];
-
-/** A column under a merged heading such as "Rise", with nothing beneath that or with a word that is not known. */
-const underMergedHeading: Concern = {
-  subject: 'another measurement of the arch',
-  remedy: 'map the column by its letter',
-  heads: () => false,
-  matters: (text) => isNumeric(text) && !isNothing(text),
-};
+// A bridge is in doubt if its register may say something that would lower its capacity, and its model does not.
+// The headings are judged once for the sheet, and then each bridge's own cells in the columns that they pick out.
 
 export interface DoubtfulColumn {
-  readonly heading: Heading;
-  readonly concerns: readonly Concern[];
+  readonly heading: Heading | FieldColumn;
+  readonly rules: readonly DoubtRule[];
 }
 
-/** The columns that are not read, though they may lower a capacity. */
-export function doubtfulColumns({ unread, fields }: Header): DoubtfulColumn[] {
-  return unread.flatMap((heading) => {
-    const words = wordsOf(heading.name);
-    const group = heading.groups.at(-1)?.text;
-    const above =
-      words === '' ? fields.find(({ index }) => index === heading.index - 1) : group && fieldsNamed(group)[0];
-    const isOfSpan = above && above.target.path[0] === 'spans' && above.target.unit;
-    const named = concerns.filter(({ heads }) => heads(words));
-    const found = named.length === 0 && isOfSpan && !namesOtherPart(heading.own) ? [underMergedHeading] : named;
-    return found.length > 0 ? [{ heading, concerns: found }] : [];
+/** The columns that may raise a doubt: some that are not read, and some that may have been read wrongly. */
+export function doubtfulColumns(header: Header): DoubtfulColumn[] {
+  return [
+    ...header.unread.map((heading) => ({ heading, rules: rulesForUnread(heading, header) })),
+    ...header.unmapped.map((heading) => ({ heading, rules: rulesForField(heading, header) })),
+  ].filter(({ rules }) => rules.length > 0);
+}
+
+function rulesForUnread(heading: Heading, { fields }: Header): DoubtRule[] {
+  const { index, name, own, groups } = heading;
+  // The heading above may have ended before this column, which a blank does not show.
+  const readings = (groups.at(-1)?.first === index ? [name] : [name, own]).map(wordsOf);
+  const rules = headingRules.filter(({ applies }) => readings.some(applies));
+  // With no heading, or only a unit such as "ins", a column goes on from the one to its left.
+  const isNameless = name === '' || unitSpelt(name);
+  const above = isNameless
+    ? fields.find((left) => left.index === index - 1)
+    : fieldsNamed(groups.at(-1)?.text ?? '')[0];
+  const measuresSpan = above?.target.path[0] === 'spans' && above.target.unit && !namesOtherPart(own);
+  const hasOwnRule = rules.some(({ field }) => field);
+  return measuresSpan && !hasOwnRule ? [...rules, underMergedHeading] : rules;
+}
+
+function rulesForField(column: FieldColumn, { headings }: Header): DoubtRule[] {
+  const { name, own, target } = column;
+  const { stem } = splitName(own);
+  if (target.name === 'pier_thickness_m' && /width/i.test(name)) return [pierAcrossBridge];
+  if (/\b(ring|masonry)\b/.test(wordsOf(name))) return [];
+  const isUnsure =
+    (stem === 'thickness' && target.name === 'ring_m' && isBeside(otherMember, 'thick', column, headings)) ||
+    (target.name === 'crushing_MPa' &&
+      stem.endsWith('strength') &&
+      isBeside(masonryUnit, 'strength', column, headings));
+  return isUnsure ? [besideOtherPart] : [];
+}
+
+/** Whether a column stands beside one about such a part, and that part has no other column for the quantity. */
+function isBeside(parts: RegExp, quantity: string, { index, groups }: Heading, headings: readonly Heading[]): boolean {
+  if (groups.at(-1)?.first === index) return false;
+  // A heading over several columns may have been typed above the second of them.
+  const neighbours = [headings[index - 1]?.name, headings[index + 1]?.groups.at(-1)?.text];
+  const all = headings.map(({ name }) => wordsOf(name));
+  return neighbours.some((text = '') => {
+    const part = parts.exec(wordsOf(text))?.[1];
+    return part && !all.some((words) => words.includes(part) && words.includes(quantity));
   });
 }
 
-export const remedyFor = ({ field, remedy }: Concern): string =>
+export const remedyFor = ({ field, remedy }: DoubtRule): string =>
   `${remedy ?? (field ? `map the column to ${field}` : 'leave such rows out with a filter')}, or call the column an attribute if it makes no difference`;
 
-/** A sentence for each such column whose cell could matter to this bridge. */
+/** A sentence for each doubt on the bridge that these rows describe. */
 export function doubtsOf(bridge: Bridge, rows: Rows, own: number[], columns: readonly DoubtfulColumn[]): string[] {
-  return columns.flatMap(({ heading, concerns }) => {
-    for (const row of own.filter((candidate) => !rows.isBlank(candidate, heading))) {
-      const text = rows.text(row, heading);
-      const concern = concerns.find(({ matters }) => matters(text.slice(0, 200).toLowerCase(), bridge, heading));
-      if (!concern) continue;
-      const { file, where } = rows.locate(row, heading)();
-      return `${file}, ${where}: ${quoted(text)} is not used, and may give ${concern.subject}. In the portfolio file, ${remedyFor(concern)}.`;
-    }
-    return [];
-  });
+  const { quarterRise } = rows;
+  const all = quarterRise ? [...columns, { heading: quarterRise, rules: [offTheEllipse] }] : columns;
+  const doubts = [...all.map((column) => columnDoubt(bridge, rows, own, column)), spansDoubt(bridge, rows, own[0])];
+  return doubts.filter((doubt) => doubt !== undefined).map(problemLine);
+}
+
+/** A span that is taken from among others stands on rigid abutments, and is stronger. */
+function spansDoubt({ spans }: Bridge, rows: Rows, row: number): Problem | undefined {
+  const next = rows.furtherSpans.get(row);
+  if (next !== undefined) {
+    const remedy = 'Give all the spans of a bridge its id, and number them in a span_no column.';
+    return { ...rows.locate(next)(), message: `This row may be another span of the bridge above it. ${remedy}` };
+  }
+  if (spans.length > 1 || !rows.spanCount || !rows.isUnknown(row, rows.spanCount)) return undefined;
+  const message = 'The number of spans is not known, and one is assessed. Give the number.';
+  return { ...rows.locate(row, rows.spanCount)(), message };
+}
+
+function columnDoubt(bridge: Bridge, rows: Rows, own: number[], column: DoubtfulColumn): Problem | undefined {
+  const { heading, rules } = column;
+  for (const row of own) {
+    if (rows.isBlank(row, heading)) continue;
+    const text = rows.text(row, heading);
+    const cell = withoutAccents(text.slice(0, 200)).toLowerCase();
+    const rule = rules.find(({ matters }) => matters(cell, bridge, heading));
+    if (!rule) continue;
+    const use =
+      'target' in heading && rule !== offTheEllipse ? `is read as ${heading.target.name}, but` : 'is not used, and';
+    const message = `${quoted(text)} ${use} may give ${rule.subject}. In the portfolio file, ${remedyFor(rule)}.`;
+    return { ...rows.locate(row, heading)(), message };
+  }
+  return undefined;
 }

@@ -32,8 +32,11 @@ export async function draftPortfolio(
   if (sheets.length === 0) return undefined;
   const headers = sheets.map((sheet) => readHeader(sheet, portfolio));
   const lacking = [...new Set(headers.flatMap((header) => header.lacking))];
-  // Sheets may share a heading, and a key may stand only once.
-  const lines = [...new Map(headers.flatMap(columnLines).toReversed()).values()].toReversed();
+  // Sheets may share a heading, and a key may stand only once. What is in question on one sheet stays so.
+  const byKey = new Map<string, string>();
+  for (const [key, line] of headers.flatMap(columnLines))
+    if (!byKey.has(key) || line.startsWith('#')) byKey.set(key, line);
+  const lines = [...byKey.values()];
   return [
     introduction,
     ...(lacking.length > 0
@@ -52,13 +55,17 @@ function columnLines(header: Header): [key: string, line: string][] {
   return header.headings.flatMap((heading): [string, string][] => {
     const { index, name, own } = heading;
     const field = header.fields.find((column) => column.index === index);
-    const concern = doubtful.find((column) => column.heading === heading)?.concerns[0];
-    if (!name && !field) return [];
+    const rule = doubtful.find((column) => column.heading.index === index)?.rules[0];
+    if (!name && !field && !rule) return [];
     const key = keyOf(heading, header);
     const open = (value: string, why: string): [string, string][] => [[key, `# ${key}: ${value} # CHECK: ${why}`]];
     const fault = header.faults.get(index);
     if (fault) return open('attribute', fault.replace(/ If it is something else.*/, ''));
-    if (concern) return open(concern.field ?? 'attribute', `it may give ${concern.subject}; ${remedyFor(concern)}`);
+    if (rule)
+      return open(
+        field ? nameInUnit(field) : (rule.field ?? 'attribute'),
+        `it may give ${rule.subject}; ${remedyFor(rule)}`,
+      );
     if (!field) {
       // Such as an easting or a named material, which is read once the portfolio has a grid or materials.
       const awaitsSetting = header.unread.includes(heading) && fieldsNamed(own).length > 0;
@@ -77,7 +84,7 @@ function keyOf(heading: Heading, { headings }: Header): string {
   const isShared = headings.some(
     (other) => other !== heading && [other.name, other.own].some((text) => stem(text) === stem(heading.name)),
   );
-  return scalar(isShared || /^(__proto__|<<)$/.test(heading.name) ? letterKey(heading) : heading.name);
+  return scalar(isShared || /^(__proto__|<<|)$/.test(heading.name) ? letterKey(heading) : heading.name);
 }
 
 /** `ring_mm` for a ring in millimetres. */

@@ -19,10 +19,11 @@ import { type Header, headerProblems, readHeader } from './columns/header.js';
 import { registerDefaults } from './defaults.js';
 import { doubtfulColumns, doubtsOf } from './doubts.js';
 import { gridPositions } from './grid.js';
+import { checkRiseAndWidth } from './missing-geometry.js';
 import { Rows } from './rows.js';
+import { withMeasuredShapes } from './shapes.js';
 import { rowName, type Sheet } from './sheet.js';
 import { sheetsOf } from './sheets.js';
-import { checkRiseAndWidth, withSurveyedShapes } from './survey.js';
 
 /** One entry for each bridge of a CSV, TSV, XLSX or GeoJSON file, whether or not it can be assessed. */
 export async function* registerEntries(files: Files, file: string, portfolio: Portfolio): AsyncGenerator<Entry> {
@@ -98,10 +99,10 @@ async function* sheetEntries(
   }
 }
 
-function completed(bridge: ParsedValue, result: ParseResult): ParsedValue {
-  const surveyed = withSurveyedShapes(withDefaults(bridge, registerDefaults, bridgeType), result);
-  checkRiseAndWidth(surveyed, result);
-  return surveyed;
+function completed(bridge: ParsedValue, { notes, problems }: ParseResult): ParsedValue {
+  const whole = withMeasuredShapes(withDefaults(bridge, registerDefaults, bridgeType), notes);
+  checkRiseAndWidth(whole, problems);
+  return whole;
 }
 
 /** `1,250` is a decimal only among other decimal commas; `1.250` is one unless there are signs of them. */

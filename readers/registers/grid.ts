@@ -21,16 +21,27 @@ const nationalGrids: Readonly<Record<string, string>> = {
     '+towgs84=674.374,15.056,405.346',
 };
 
+/** Rough bounds in km, west, east, south and north. Beyond them the two are swapped, cut short or in another grid. */
+const extents: readonly [RegExp, number[]][] = [
+  [/^27700$/, [5, 700, 3, 1300]],
+  [/^29903$/, [5, 400, 5, 500]],
+  [/^2157$/, [400, 800, 500, 1000]],
+  [/^2154$/, [50, 1350, 6000, 7200]],
+  [/^2056$/, [2450, 2870, 1050, 1320]],
+  [/^(32[67]|258)\d\d$/, [-200, 1200, 0, 10_000]],
+];
+
 /** Decimal places of a degree: about a tenth of a metre. */
 const DECIMALS = 6;
 
-/** From an easting and a northing to a longitude and a latitude. */
-type Projection = (point: number[]) => number[];
+/** From an easting and a northing to a longitude and a latitude; undefined off the grid. */
+type Projection = (point: number[]) => number[] | undefined;
+
+const epsgCode = (grid: string): string | undefined =>
+  /^(?:.*EPSG:[\d.]*?:?)?(\d+)$/i.exec(grid.replace(/^(british national grid|bng|osgb ?36)$/i, '27700'))?.[1];
 
 function definitionOf(grid: string): string {
-  const code = /^(?:.*EPSG:[\d.]*?:?)?(\d+)$/i.exec(
-    grid.replace(/^(british national grid|bng|osgb ?36)$/i, '27700'),
-  )?.[1];
+  const code = epsgCode(grid);
   if (!code) return grid;
   const etrsZone = /^258(2[89]|3[0-7])$/.exec(code)?.[1];
   return nationalGrids[code] ?? (etrsZone ? `+proj=utm +zone=${etrsZone} +ellps=GRS80` : `EPSG:${code}`);
@@ -41,7 +52,10 @@ async function projectionOf(grid: string): Promise<Projection | undefined> {
   const { default: proj4 } = await import('proj4');
   try {
     const converter = proj4(definitionOf(grid), 'WGS84');
-    return (point) => converter.forward(point);
+    const extent = extents.find(([codes]) => codes.test(epsgCode(grid) ?? ''))?.[1];
+    const isWithin = (metres: number, axis: number): boolean =>
+      !extent || (metres >= 1000 * extent[2 * axis] && metres <= 1000 * extent[2 * axis + 1]);
+    return (point) => (point.every(isWithin) ? converter.forward(point) : undefined);
   } catch {
     return undefined;
   }
@@ -59,7 +73,7 @@ export async function gridPositions(
   if (!grid || !east || !north) return undefined;
   const projection = await projectionOf(grid);
   const message = projection
-    ? 'The easting and northing cannot be read, so the bridge is assessed without a position. Give each as a number.'
+    ? 'The easting and northing cannot be read, so the bridge is assessed without a position. Give each as a number that lies on the grid.'
     : `The grid ${quoted(grid)} is not known, so the bridge is assessed without a position. Give its PROJ or WKT definition.`;
   const numberIn = ({ number, text }: RawText): number => {
     const quantity = number === undefined ? readQuantity(text, marks) : { amount: number };

@@ -1,19 +1,27 @@
+import { isPositionKey } from '../values/position.js';
 import type { Locator, RawText } from '../values/raw.js';
 import { tidy } from '../values/spelling.js';
+import { unitSpelt } from '../values/units.js';
 import { type CellRules, cellKey } from './cell-rules.js';
-import { spanCount, spanNumber, type Target } from './columns/column-names.js';
+import { fieldsNamed, spanCount, spanNumber, type Target } from './columns/column-names.js';
 import type { FieldColumn, Header } from './columns/header.js';
-import { namesOtherPartOrMaterial } from './columns/heading-words.js';
-import type { Heading } from './columns/headings.js';
+import { namesOtherPartOrMaterial, wordsOf } from './columns/heading-words.js';
+import { type Heading, isNumeric } from './columns/headings.js';
 import { columnLetters, isNoValue, rowName, type Sheet, textOf } from './sheet.js';
 
-const statistic = String.raw`(grand |sub[- ]?)?totals?|sum|average|avg\.?|mean|median|min(imum)?|max(imum)?|count|st(an)?d(ard)?\.? ?dev(iation)?`;
+const statistic = String.raw`(grand |sub[- ]?)?totals?|sum|average|avg\.?|mean|median|min(imum)?|max(imum)?|count|st(an)?d(ard)?\.? ?dev(iation)?|summe|gesamt|mittelwert|durchschnitt|moyenne|totale|totaux`;
 
 /** The label of a row that sums up others: "Total (2 bridges)", "Average of all", "North total". */
 const summary = new RegExp(
-  String.raw`^(${statistic})( ?[:(=].*| (of|for|all|by|number|values?|spans?|(\d+ )?(bridges|structures|arches))\b.*)?$|^totals? |\S (sub)?(total|average):?$`,
+  String.raw`^(${statistic})( ?[:(=].*| (of|for|all|by|number|values?|spans?|(\d+ )?(bridges|structures|arches))\b.*)?$|^(sub[- ]?)?totals? |\S (sub)?(total|average):?$`,
   'i',
 );
+
+/** In place of an id that is the same as the one above. */
+const ditto = /^("|''|〃|ditto)?$/i;
+
+/** The heading of a column that goes on from the degrees to its left. */
+const restOfAngle = /(^|[ (])(min(ute)?s?|sec(ond)?s?|['"]|n ?\/?s|e ?\/?w|hem(isphere)?|dir(ection)?)\)?$|^$/;
 
 type Column = Pick<Heading, 'index'>;
 
@@ -22,12 +30,22 @@ export class Rows {
   readonly id?: FieldColumn;
   readonly spanNumber?: FieldColumn;
   readonly spanCount?: FieldColumn;
+  readonly quarterRise?: FieldColumn;
   /** Summaries, remarks, and the header again. */
   readonly passedOver: number[] = [];
   /** The number of rows that the filter leaves out. */
   leftOut = 0;
+  /** By the heading of each column that the filter keeps rows by: what it held in the rows that were not kept. */
+  readonly notKept = new Map<string, Set<string>>();
+  /** By the first row of a bridge: the row after it, where that looks like another of its spans. */
+  readonly furtherSpans = new Map<number, number>();
+  /** The first row that heads the columns otherwise than the header does. */
+  secondHeader = Infinity;
   /** If no row is just as wide as the header, they may all end in a separator. */
   readonly someAsWideAsHeader: boolean;
+  private readonly span?: FieldColumn;
+  /** By the column of a latitude or a longitude: those of its minutes, seconds and hemisphere. */
+  private readonly restOfAngles = new Map<Column, Column[]>();
   private readonly fieldIndices: Set<number>;
   private readonly attributeNames: string[];
   private readonly lastOfTable: number;
@@ -41,6 +59,12 @@ export class Rows {
     this.id = header.fields.find(({ target }) => target.path[0] === 'id');
     this.spanNumber = this.columnOf(spanNumber);
     this.spanCount = this.columnOf(spanCount);
+    this.span = header.fields.find(({ target }) => target.name === 'span_m');
+    this.quarterRise = header.fields.find(({ target }) => target.name === 'quarter_rise_m');
+    for (const column of header.fields.filter(({ target }) => isPositionKey(target.name))) {
+      const rest = restOfAngleAfter(column, header);
+      if (rest.length > 0) this.restOfAngles.set(column, rest);
+    }
     this.fieldIndices = new Set(header.fields.map(({ index }) => index));
     this.attributeNames = header.headings.map((heading) => attributeName(heading, header.headings));
     this.someAsWideAsHeader = sheet.rows.slice(header.bottom + 1).some((row) => row?.length === header.headings.length);
@@ -68,9 +92,16 @@ export class Rows {
     return isNoValue(this.text(row, column));
   }
 
+  /** Whether a cell says that its value is not known, which a blank or a dash does not. */
+  isUnknown(row: number, column: Column): boolean {
+    return this.isBlank(row, column) && !/^([-–—]*|n\W?a\.?|null)$/i.test(this.original(row, column));
+  }
+
   cell(row: number, column: FieldColumn): RawText {
     const cell = this.replacement(row, column) ?? this.sheet.rows[row]?.[column.index];
     const locate = this.locate(row, column);
+    const rest = this.restOfAngles.get(column)?.filter((part) => !this.isBlank(row, part));
+    if (rest?.length) return { locate, text: [column, ...rest].map((part) => this.text(row, part)).join(' ') };
     if (typeof cell === 'object') return { locate, text: cell.text, number: cell.number, unit: column.unit };
     const text = this.text(row, column);
     const isLabel = column.target.name === 'name' || column.target.name === 'tags';
@@ -98,9 +129,13 @@ export class Rows {
         continue;
       }
       const id = this.text(row, this.id);
-      const continues = id === '' && Number(this.text(row, this.spanNumber)) > 1;
-      bridge = (this.spanNumber && (continues ? bridge : byId.get(id))) || [];
+      const isLaterSpan = Number(this.text(row, this.spanNumber)) > 1;
+      const above = bridge;
+      bridge = (this.spanNumber && (id === '' && isLaterSpan ? above : byId.get(id))) || [];
       if (bridge.push(row) === 1) bridges.push(bridge);
+      if (above && bridge.length === 1 && (isLaterSpan || this.isSpanOfNoBridge(row, id)))
+        this.furtherSpans.set(above[0], row);
+      if (row < this.secondHeader && !texts.some(isNumeric) && this.headsOtherwise(row)) this.secondHeader = row;
       if (this.spanNumber && id !== '') byId.set(id, bridge);
     }
     return bridges.filter((own) => {
@@ -110,12 +145,34 @@ export class Rows {
     });
   }
 
+  /** An id that was merged down over the spans of a bridge is blank, in CSV, on all but the first. */
+  private isSpanOfNoBridge(row: number, id: string): boolean {
+    if (!ditto.test(id) || !isNumeric(this.text(row, this.span))) return false;
+    const column = this.header.fields.find(({ target }) => target.name === 'name');
+    const [name, above] = [this.text(row, column), this.text(row - 1, column)];
+    return ditto.test(name) || (above !== '' && name.startsWith(above)) || /\b(span|arch) \d/i.test(name);
+  }
+
+  /** Whether a row gives another field or another unit to a column of measurements. */
+  private headsOtherwise(row: number): boolean {
+    return this.header.fields.some((column) => {
+      const text = column.target.unit ? this.original(row, column) : '';
+      const [named] = fieldsNamed(text);
+      const unit = named?.unit ?? unitSpelt(text.replace(/^[([]|[)\]]$/g, ''));
+      const isUnit = unit && unit.dimension === column.target.unit?.dimension && !ditto.test(text);
+      return (named && named.target.name !== column.target.name) || (isUnit && unit !== column.unit);
+    });
+  }
+
   /** A bridge is kept or left out whole, since its other spans alone would stand on rigid abutments. */
   private passesFilter(own: number[]): boolean {
-    return this.rules.filter.every(({ column, keys, keeps }) => {
+    return this.rules.filter.every(({ column, keyOf, keys, keeps }) => {
       const isListed = (row: number): boolean =>
-        keys.has(cellKey(this.original(row, column))) || keys.has(cellKey(this.text(row, column)));
-      return own.some(isListed) === keeps;
+        keys.has(keyOf(this.original(row, column))) || keys.has(keyOf(this.text(row, column)));
+      const passes = own.some(isListed) === keeps;
+      if (keeps && !passes)
+        this.notKept.set(column.name, (this.notKept.get(column.name) ?? new Set()).add(this.text(own[0], column)));
+      return passes;
     });
   }
 
@@ -144,6 +201,14 @@ export class Rows {
     }
     return Object.fromEntries([...values].map(([name, texts]) => [name, [...texts].join('; ')]));
   }
+}
+
+function restOfAngleAfter({ index }: Column, { headings, fields }: Header): Column[] {
+  const next = headings.slice(index + 1, index + 4);
+  const end = next.findIndex(
+    (heading) => !restOfAngle.test(wordsOf(heading.own)) || fields.some((field) => field.index === heading.index),
+  );
+  return end < 0 ? next : next.slice(0, end);
 }
 
 /** The lowest part of a heading, unless it needs those above it to be understood. */

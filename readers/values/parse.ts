@@ -36,10 +36,11 @@ export function parse(raw: RawValue, type: FieldType, marks = usualMarks): Parse
   const parser = new Parser(type, marks);
   const parsed = parser.any(raw, type, [], { key: null });
   const { problems, notes, references } = parser;
-  // Half a position is none.
-  const located = parser.hasBadPosition
-    ? positionKeys.reduce((rest, key) => withField(rest, key, undefined), parsed)
-    : parsed;
+  // Half a position is none, and registers put 0, 0 where they have none.
+  const located =
+    parser.hasBadPosition || positionKeys.every((key) => parsed.fields?.get(key)?.value === 0)
+      ? positionKeys.reduce((rest, key) => withField(rest, key, undefined), parsed)
+      : parsed;
   return { parsed: located, problems, notes, references };
 }
 

@@ -87,6 +87,7 @@ test.each([
   [{ width_m: undefined, widht_m: 7 }, /Did you mean bridge_width_m/],
   [{ width_m: undefined, 'Width between parapets (m)': 7 }, /no column for bridge_width_m, and [^?]*$/],
   [{ ring_m: undefined, 'Thickness of abutment (m)': 1 }, /no column for ring_m, and [^?]*$/],
+  [{ width_m: undefined, 'Width (m)': 7, 'Barrel width (m)': 5 }, /put "Width \(m\)": attribute/],
   [{ basis_impact_factor: '30%' }, /is in %, but is a plain number/],
 ])('%j is not pointed to the less safe reading', async (changes, message) => {
   expect(await faults({ 'r.csv': register(changes) })).toEqual([expect.stringMatching(message)]);
@@ -115,6 +116,14 @@ test.each([
     'Thickness (m),Ref,Span (m),Rise (m),Ring (m),Cover (m),Barrel width (m)',
     '1,a,6,1.5,0.34,0.3,5.5',
   ],
+  ...['Road,A417,,,,', ',Road bridges,,,,', 'Stone arches,,,,,', 'County bridges,,,,Printed,12/03/2020'].map(
+    (above) => [
+      `"${above}" above it`,
+      above,
+      'Ref,Span (m),Rise (m),Cover (m),Width (m),Thickness (m)',
+      'a,6,1.5,0.3,5.5,0.34',
+    ],
+  ),
   ['a blank row above its units', 'Ref,Span,Rise,Ring,Cover,Width', ',,,,,', ',m,m,mm,mm,m', 'a,6,1.5,340,300,5.5'],
   ['a unit over a group', 'Ref,Dimensions (m),,,,', ',Span,Rise,Thickness,Cover,Width', 'a,6,1.5,0.34,0.3,5.5'],
   [
@@ -129,12 +138,59 @@ test.each([
     ',as measured,,from cores,,',
     'a,6,1.5,340,300,5.5',
     'North total,6,1.5,340,300,5.5',
+    'Subtotal North,6,1.5,340,300,5.5',
+    'Mittelwert,6,1.5,340,300,5.5',
     'Ref,Span (m),Rise (m),Ring (mm),Cover (mm),Width (m)',
     ',as measured,,from cores,,',
   ],
 ])('a header with %s is read', async (_, ...rows) => {
   expect(await models(csv(...rows))).toMatchObject([sound]);
 });
+
+test.each([
+  ['a blank row between', [',,,,,Abutment', ',,,,,'], ''],
+  ['a mapping that was written for a bare "Thickness"', [',,,,,Abutment'], 'columns: { Thickness (m): ring_m }'],
+])("an abutment's thickness is not the ring, with %s", async (_, above, portfolio) => {
+  const file = csv(...above, 'Ref,Span (m),Rise (m),Cover (m),Width (m),Thickness (m)', 'a,6,1.5,0.3,5.5,1.2');
+  expect(await faults({ ...file, 'portfolio.yaml': portfolio })).toEqual([
+    expect.stringContaining('no column for ring_m'),
+  ]);
+});
+
+test('a skew span is no angle, and the strength of cores is not that of the masonry', async () => {
+  const [{ model, doubts }] = await read(
+    csv(
+      'Ref,Span (m),,Rise (m),Ring (mm),Cover (mm),Width (m),Cores',
+      ',Square,Skew,,,,,Compressive strength (MPa)',
+      'a,6,8,1.5,340,300,5.5,40',
+    ),
+  );
+  expect(model).toMatchObject({ ...sound, skew_deg: 0, masonry: { crushing_MPa: 2.5 } });
+  expect(doubts).toEqual([expect.stringContaining('may give a skew')]);
+});
+
+test('a heading that may have ended does not hide a doubt in the next column', async () => {
+  const top = 'Ref,Span (m),Rise (m),Ring (mm),Cover (mm),Width (m),Height (m),Material';
+  const [{ doubts }] = await read(csv(',,,,,,Parapet,', top, 'a,6,1.5,340,300,5.5,1,Steel'));
+  expect(doubts).toEqual([expect.stringContaining('not masonry')]);
+});
+
+test('a depth that includes the ring is not the cover', async () => {
+  const file = csv('Ref,Span (m),Rise (m),Ring (m),Cover (m),Width (m)', ',,,,incl. ring,', 'a,6,1.5,0.34,0.64,5.5');
+  expect(await faults(file)).toEqual([expect.stringContaining('no column for cover_m')]);
+});
+
+test.each(['Ref,Span (m),Rise (m),Cover (mm),Ring (mm),Width (m)', ',ft,ft,mm,mm,ft'])(
+  'a second table, headed %s, is not read by the header of the first',
+  async (second) => {
+    const top = 'Ref,Span (m),Rise (m),Ring (mm),Cover (mm),Width (m)';
+    const entries = await read(csv(top, 'a,6,1.5,340,300,5.5', second, 'b,20,5,600,340,18'));
+    expect(entries[0].model).toMatchObject(sound);
+    expect(entries.at(-1).problems).toMatchObject([
+      { where: 'row 3', message: expect.stringContaining('Another table') },
+    ]);
+  },
+);
 
 test('the advice for a repeated heading works, by the letter of its column', async () => {
   const file = csv(
@@ -152,7 +208,8 @@ test('the advice for a repeated heading works, by the letter of its column', asy
 
 test('a first bridge with no measurements is not taken for a row of headings', async () => {
   const [top, row] = register({ masonry_type: 'Masonry' }).split('\n');
-  expect((await read(csv(top, 'Mill,tbc,,,,,Masonry', row))).map(({ id }) => id)).toEqual(['Mill', 'a']);
+  for (const remark of ['tbc', 'not surveyed'])
+    expect((await read(csv(top, `Mill,${remark},,,,,Masonry`, row))).map(({ id }) => id)).toEqual(['Mill', 'a']);
 });
 
 test('letters alone can map a register', async () => {

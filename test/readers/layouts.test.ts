@@ -4,22 +4,22 @@ import { sheetXml, workbook } from '../../bench/workbook.mjs';
 import { models, read } from './reading.js';
 
 // Each column has a unit, and headings as people write them: "Group / Name" may be stacked, or run together on one row.
-// Some are headings that the reader does not know.
+// The reader is not expected to know those that end in a question mark.
 const needed = {
   id: ['', 'Ref', 'Structure No', 'Bridge / ID'],
   span_m: ['m', 'Span', 'Clear span', 'Arch / Span', 'Span / Square', 'Geometry / Span'],
   rise_m: ['m', 'Rise', 'Rise / Crown', 'Arch / Rise', 'Rise at crown', 'Geometry / Rise'],
-  ring_mm: ['mm', 'Ring thickness', 'Arch / Thickness', 'Ring / Crown', 'Thickness / Ring', 'Thickness', 'Arch / d'],
+  ring_mm: ['mm', 'Ring thickness', 'Arch / Thickness', 'Ring / Crown', 'Thickness / Ring', 'Thickness', 'Arch / d?'],
   cover_mm: ['mm', 'Cover', 'Fill / Depth', 'Fill / Cover', 'Depth of fill'],
   bridge_width_m: ['m', 'Width', 'Barrel / Width', 'Width / Overall', 'Arch / Width', 'Geometry / Width'],
 };
 const lowering = {
-  crushing_MPa: ['MPa', 'Strength', 'Masonry / Strength', 'Crushing strength', 'Tests / Strength'],
-  basis_condition_factor: ['', 'Condition Factor', 'Condition / Factor', 'Fcm', 'Reduction factor', 'Condition'],
-  span_count: ['', 'No of spans', 'Spans / Number', '# arches', 'Openings', 'Arch / Count'],
-  quarter_rise_m: ['m', 'Rise / Quarter', 'Rise at 1/4', 'Qtr rise', 'Quarter point / Rise'],
-  mortar_loss_mm: ['mm', 'Mortar loss', 'Mortar / Loss', 'Joints / Depth missing'],
-  skew_deg: ['°', 'Skew', 'Skew / Angle', 'Obliquity', 'Road / Skew'],
+  crushing_MPa: ['MPa', 'Strength', 'Masonry / Strength', 'Crushing strength', 'Tests / Strength?'],
+  basis_condition_factor: ['', 'Condition Factor', 'Condition / Factor', 'Fcm', 'Reduction factor?', 'Condition?'],
+  span_count: ['', 'No of spans', 'Spans / Number', '# arches', 'Openings?', 'Arch / Count'],
+  quarter_rise_m: ['m', 'Rise / Quarter', 'Rise at 1/4', 'Qtr rise?', 'Quarter point / Rise'],
+  mortar_loss_mm: ['mm', 'Mortar loss', 'Mortar / Loss', 'Joints / Depth missing?'],
+  skew_deg: ['°', 'Skew', 'Skew / Angle', 'Obliquity?', 'Road / Skew?'],
   material: ['', 'Material', 'Arch / Material', 'Construction'],
 };
 const decoys = [
@@ -51,7 +51,8 @@ const bridge = fc.record({
   material: fc.constantFrom('Brick', 'Brick', 'Steel'),
 });
 
-const headed = ([field, [unit, ...names]]) => fc.constantFrom(...names).map((name) => ({ field, name, unit }));
+const headed = ([field, [unit, ...names]]) =>
+  fc.constantFrom(...names).map((name) => ({ field, name: name.replace(/\?$/, ''), unit, isOdd: name.endsWith('?') }));
 
 const layout = fc.record({
   columns: fc
@@ -62,7 +63,8 @@ const layout = fc.record({
     )
     .map((groups) => groups.flat())
     .chain((all) => fc.shuffledSubarray(all, { minLength: all.length })),
-  stacked: fc.boolean(),
+  // Where a heading has no group: on the upper row, as if merged down, or on the lower, perhaps with a blank row between.
+  stacked: fc.constantFrom(false, false, 'upper', 'upper', 'lower', 'apart'),
   unitsRow: fc.boolean(),
   title: fc.boolean(),
   summary: fc.constantFrom('', 'Total', 'Average', 'Total (2 bridges)'),
@@ -76,11 +78,18 @@ function fileOf({ columns, stacked, unitsRow, title, summary, format }, bridges)
   });
   // A merged cell has its text in its first column and its first row.
   const upper = parts.map(([text, below], k) => (below && parts[k - 1]?.[1] && parts[k - 1][0] === text ? '' : text));
+  const groups = upper.map((text, k) => (parts[k][1] ? text : ''));
+  const lowest = parts.map((words) => words.at(-1));
+  const headerRows = {
+    false: [upper],
+    upper: [upper, parts.map(([, below = '']) => below)],
+    lower: [groups, lowest],
+    apart: [groups, groups.map(() => ''), lowest],
+  };
   const row = (values) => columns.map(({ field, value }) => value ?? values[field]);
   const rows = [
     ...(title ? [['Arches of an invented county']] : []),
-    upper,
-    ...(stacked ? [parts.map(([, below = '']) => below)] : []),
+    ...headerRows[stacked],
     ...(unitsRow ? [columns.map(({ unit }) => unit)] : []),
     ...bridges.map(row),
     ...(summary ? [row({ ...bridges[0], id: summary })] : []),
@@ -99,14 +108,27 @@ async function trueModel(values, columns) {
   return (await models({ 'r.csv': [fields, fields.map((field) => values[field])].join('\n') }))[0];
 }
 
+/** Whether anything in a layout could make a careful reader ask. */
+const isAmbiguous = ({ columns, stacked }) =>
+  // A group may or may not reach over the blanks to its right.
+  stacked === 'lower' ||
+  stacked === 'apart' ||
+  // Half a support cannot be modelled, and a bare "Thickness" may be its neighbour's.
+  columns.some(({ name, isOdd }) => isOdd || /Pier|Abutment|^Thickness$/.test(name));
+
 test('any ordinary layout gives the true models, a refusal with its cause, or a doubt', async () => {
-  const outcomes = { true: 0, refused: 0, doubted: 0 };
+  const seen = new Set();
   const property = fc.asyncProperty(layout, bridge, bridge, async (chosen, ...sizes) => {
     const bridges = sizes.map((values, k) => ({ ...values, id: `B${k}` }));
     const entries = await read(fileOf(chosen, bridges));
     expect(entries).toHaveLength(2);
     for (const [k, { model, problems, doubts }] of entries.entries()) {
-      outcomes[model ? (doubts ? 'doubted' : 'true') : 'refused']++;
+      const truth = await trueModel(bridges[k], chosen.columns);
+      const outcome = model ? (doubts ? 'doubted' : 'read') : 'refused';
+      // Refusing everything would be safe, and useless.
+      const mustBeRead = truth && !isAmbiguous(chosen);
+      if (mustBeRead) expect(outcome).toBe('read');
+      seen.add(mustBeRead ? 'plain' : outcome);
       if (!model)
         expect(problems[0].message).toMatch(
           /no column for|rise_m is missing|both give|is no field|number of spans|pier|abutment/,
@@ -114,12 +136,10 @@ test('any ordinary layout gives the true models, a refusal with its cause, or a 
       else if (!doubts) {
         // Given both its sizes, an abutment is no decoy.
         const abutments = model.abutments.map(() => expect.objectContaining({ height_m: 1.1, thickness_m: 0.9 }));
-        expect(model).toEqual({ ...(await trueModel(bridges[k], chosen.columns)), abutments });
+        expect(model).toEqual({ ...truth, abutments });
       }
     }
   });
   await fc.assert(property, { seed: 14, numRuns: Number(process.env.EXTRADOS_FUZZ_RUNS ?? 250) });
-  // Refusing everything would be safe, and useless.
-  expect(outcomes.true).toBeGreaterThan(outcomes.refused / 2);
-  expect(outcomes.doubted).toBeGreaterThan(0);
+  expect([...seen].sort()).toEqual(['doubted', 'plain', 'read', 'refused']);
 });

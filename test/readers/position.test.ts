@@ -28,6 +28,16 @@ test.each([
   for (const { notes } of entries) expect(notes).toContainEqual(expect.stringContaining('position cannot be read'));
 });
 
+test('minutes, seconds and the hemisphere may have columns of their own', async () => {
+  const parts = { Latitude: 53, 'Lat min': 12, 'Lat sec': 30, 'N/S': 'N', Longitude: 1.5, 'E/W': 'W' };
+  expect(positionOf((await models({ 'r.csv': register(parts) }))[0])).toEqual(near([53.20833, -1.5], 4));
+});
+
+test('0, 0 is no position', async () => {
+  const [model] = await models({ 'r.csv': register({ Latitude: 0, Longitude: 0 }) });
+  expect(positionOf(model)).toEqual([undefined, undefined]);
+});
+
 describe('an easting and a northing', () => {
   const inGrid = async (grid, Easting, Northing) =>
     (await read({ 'r.csv': register({ Easting, Northing }), 'portfolio.yaml': `grid: ${grid}` }))[0];
@@ -54,6 +64,8 @@ describe('an easting and a northing', () => {
 
   test.each([
     ['EPSG:27700', 'SK 123', 'cannot be read'],
+    ['EPSG:27700', 4512, 'lies on the grid'],
+    ['EPSG:2056', 600000, 'lies on the grid'],
     ['EPSG:99999', 451200, 'is not known'],
   ])('in %s, with the easting %s, cost only the position', async (grid, east, note) => {
     const { model, notes } = await inGrid(grid, east, 203400);
@@ -97,6 +109,11 @@ describe('GeoJSON', () => {
     const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::27700' } };
     const [model] = await models(layer([feature([651409.804, 313177.45], sizes, { id: 7 })], { crs }));
     expect([model.id, ...positionOf(model)]).toEqual(['7', ...near([52.65798, 1.716051], 5)]);
+  });
+
+  test('has its nested properties judged too', async () => {
+    const [{ doubts }] = await read(layer([feature(null, { id: 'a', ...sizes, inspection: { condition: 'poor' } })]));
+    expect(doubts).toEqual([expect.stringContaining('inspection.condition')]);
   });
 
   test('names the feature that has a fault, and passes over a layer of something else', async () => {

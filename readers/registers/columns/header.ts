@@ -15,7 +15,7 @@ import {
   type Target,
   targets,
 } from './column-names.js';
-import { fieldsOf } from './heading-fields.js';
+import { fieldsOf, isVague } from './heading-fields.js';
 import { namesOtherPart } from './heading-words.js';
 import { type HeaderRows, type Heading, headerRows, isNumeric, textsIn } from './headings.js';
 import { nearMiss } from './near-miss.js';
@@ -27,6 +27,8 @@ export interface Header extends HeaderRows {
   readonly fields: readonly FieldColumn[];
   /** The columns that are no field, and that the portfolio file does not call attributes. */
   readonly unread: readonly Heading[];
+  /** The fields that were known by their headings alone. */
+  readonly unmapped: readonly FieldColumn[];
   /** By column. */
   readonly faults: ReadonlyMap<number, string>;
   /** The columns that every register needs, and that this one lacks. */
@@ -65,7 +67,9 @@ export function readHeader(sheet: Sheet, portfolio: Portfolio): Header {
   );
   const taken = new Set(fields.map(({ target }) => identity(target)));
   const misspelt = misspeltFields(unread, taken, faults);
-  return { ...rows, fields, unread, faults, lacking: lackingColumns(new Set([...taken, ...misspelt]), portfolio) };
+  const unmapped = fields.filter((column) => !portfolio.mapping?.ofColumn(column));
+  const lacking = lackingColumns(new Set([...taken, ...misspelt]), portfolio);
+  return { ...rows, fields, unread, unmapped, faults, lacking };
 }
 
 /** While there are any, no row is assessed. */
@@ -92,13 +96,13 @@ export function headerProblems(file: string, sheet: Sheet, { bottom, faults, lac
 function bridgeTest(names: string[], { mapping }: Portfolio): (texts: string[]) => boolean {
   const targetOf = (name = ''): Target | undefined => (mapping?.ofName(name) ?? fieldsNamed(name))[0]?.target;
   const idColumn = names.findIndex((name) => targetOf(name)?.name === 'id');
-  const isHeading = (text: string, index: number): boolean => {
-    const target = targetOf(text);
-    return Boolean(target?.unit || target?.name === 'id' || (targetOf(names[index])?.unit && !isNoValue(text)));
-  };
+  const isFieldName = (text: string): boolean => Boolean(targetOf(text)?.unit || targetOf(text)?.name === 'id');
   return (texts) => {
     const id = texts[idColumn < 0 ? names.findIndex(Boolean) : idColumn];
-    return Boolean(id) && (/\d/.test(id) || !texts.some(isHeading));
+    const remarks = new Set(texts.filter((text, index) => targetOf(names[index])?.unit && !isNoValue(text)));
+    // One remark, such as "not surveyed", is a bridge's.
+    const areHeadings = remarks.size > 1 || [...remarks].some(namesOtherPart) || texts.some(isFieldName);
+    return Boolean(id) && (/\d/.test(id) || !areHeadings);
   };
 }
 
@@ -157,7 +161,10 @@ function certainty(column: FieldColumn, { mapping }: Portfolio): number {
 /** One column for each field. Beside "ID", a "Reference" is an attribute. */
 function withoutRivals(columns: FieldColumn[], portfolio: Portfolio, faults: Faults): FieldColumn[] {
   const holders = new Map<string, FieldColumn>();
-  for (const column of columns.toSorted((a, b) => certainty(b, portfolio) - certainty(a, portfolio))) {
+  // Of "Width" and "Barrel width", it is the vague one that the user is asked about.
+  const bySurest = (a: FieldColumn, b: FieldColumn): number =>
+    certainty(b, portfolio) - certainty(a, portfolio) || Number(isVague(a.own)) - Number(isVague(b.own));
+  for (const column of columns.toSorted(bySurest)) {
     const holder = holders.get(identity(column.target));
     if (!holder) {
       holders.set(identity(column.target), column);

@@ -1,6 +1,6 @@
 import { splitName } from '../../values/units.js';
 import { type ColumnField, fieldsNamed, fieldsWithStem } from './column-names.js';
-import { isNeutral, namesOtherPart, namesOtherPartOrMaterial } from './heading-words.js';
+import { isNeutral, masonryUnit, namesOtherPart, namesOtherPartOrMaterial, wordsOf } from './heading-words.js';
 import type { Heading } from './headings.js';
 
 /** Names that say what is measured, and not of what. Alone, they are the ring's, the masonry's and the barrel's. */
@@ -39,7 +39,10 @@ export function fieldsOf({ own, groups, index }: Heading): ColumnField[] {
   // The names of the fields themselves, such as `ring_m`, are written for this program.
   const isOwnName = own === 'id' || own.includes('_');
   if (isUnderOtherPart && (!isOwnName || vague.test(lower.stem))) return [];
-  if (common.test(lower.stem) && above.some(namesOtherPartOrMaterial)) return [];
+  const isOfOther = (text: string): boolean => namesOtherPartOrMaterial(text) || masonryUnit.test(wordsOf(text));
+  if (common.test(lower.stem) && above.some(isOfOther)) return [];
+  // "Span / Skew" is a length along the skew, and no angle.
+  if (lower.stem === 'skew' && !lower.unit && /span|width|length/.test(upper.stem)) return [];
   if (vague.test(lower.stem) && !isOwnName && !above.every(isNeutral)) return [];
   const alone = fieldsNamed(own);
   if (alone.length > 0) return alone.map((field) => inUnit(field, named(lower.stem)));

@@ -2,7 +2,8 @@ import { limits } from '../../limits.js';
 import { quoted, tidy } from '../../values/spelling.js';
 import { splitName, unitSpelt } from '../../values/units.js';
 import { type Sheet, textOf } from '../sheet.js';
-import { isNeutral, namesOtherPartOrMaterial } from './heading-words.js';
+import { fieldsNamed } from './column-names.js';
+import { isNeutral, isTitle, namesOtherPartOrMaterial } from './heading-words.js';
 
 /** What stands over one column, in a header of one row or several. */
 export interface Heading {
@@ -53,7 +54,7 @@ export function headerRows(sheet: Sheet, main: number, isBridge: (texts: string[
   };
   const continuesAt = (row: number): boolean => {
     const texts = newAt(row);
-    if (!textsAt(row).some(Boolean)) return isUnitsRow(textsAt(row + 1));
+    if (!textsAt(row).some(Boolean)) return textsAt(row + 1).some(Boolean) && continuesAt(row + 1);
     return isUnitsRow(texts) || (texts.some(Boolean) && !textsAt(row).some(isNumeric) && !isBridge(texts));
   };
 
@@ -64,8 +65,14 @@ export function headerRows(sheet: Sheet, main: number, isBridge: (texts: string[
     const [texts, lower] = [textsAt(row), row < main ? firstFrom(row + 1) : []];
     return Array.from({ length: Math.max(texts.length, lower.length) }, (_, index) => texts[index] || lower[index]);
   };
-  const groupsAt = (row: number): string[] => withoutTitles(textsAt(row), firstFrom(row + 1));
-  while (main - top < extra && groupsAt(top - 1).some(Boolean)) top--;
+  const groupsAt = (row: number): string[] => withoutTitles(withoutLabels(textsAt(row)), firstFrom(row + 1));
+  for (let row = main - 1; row >= Math.max(0, main - extra); row--) {
+    if (!textsAt(row).some(Boolean)) continue;
+    // What stands above a blank row is most often a title, unless it has such a word as "Abutment" or "Rise".
+    const isAdjacent = row === top - 1;
+    if (!groupsAt(row).some(isAdjacent ? Boolean : isUsualGroup)) break;
+    top = row;
+  }
   while (bottom - main < extra && continuesAt(bottom + 1)) bottom++;
   const rows = Array.from({ length: bottom - top + 1 }, (_, k) => (k === 0 ? textsAt(top) : newAt(top + k)));
   const levels = rows.map((texts, k) => {
@@ -75,7 +82,19 @@ export function headerRows(sheet: Sheet, main: number, isBridge: (texts: string[
   return { top, bottom, headings: headingsOf(levels) };
 }
 
-/** A row above the main one, without a title at its left edge, or a label and its value such as "Printed, 3 May". */
+const isUsualGroup = (text: string): boolean =>
+  namesOtherPartOrMaterial(text) ||
+  fieldsNamed(text).some(({ target }) => target.unit || target.name === 'span_count') ||
+  /^(arch|barrel|geometry|masonry|condition|defect|joint|core|test)s?$/i.test(text);
+
+/** A row above the main one, without its titles, or its labels and their values: "Road, A417", "Printed, 3/5/2020". */
+function withoutLabels(texts: string[]): string[] {
+  const isValue = (text = ''): boolean => /^[A-Z]{0,2}\d[\d/.-]{2,}$/.test(text) && !/^[13]\/[24]$/.test(text);
+  const isLabel = (index: number): boolean => Boolean(texts[index]) && isValue(texts[index + 1]);
+  return texts.map((text, index) => (isTitle(text) || isLabel(index) || isLabel(index - 1) ? '' : text));
+}
+
+/** A row above the main one, without a title or a caption at its left edge. */
 function withoutTitles(texts: string[], beneath: string[]): string[] {
   const edge = beneath.findIndex(Boolean);
   const last = texts.findLastIndex(Boolean);

@@ -27,17 +27,18 @@ export function readGeoJson(text: string): Sheet {
   const { features, crs } = parsedLayer(text);
   if (features.length >= limits.rows) throw pastLimit('rows', limits.rows);
   const keys = new Set<string>();
-  for (const { properties } of features) for (const key of Object.keys(properties ?? {})) keys.add(key);
+  const cells = features.map(({ properties }) => new Map(flattened(properties ?? {})));
+  for (const own of cells) for (const key of own.keys()) keys.add(key);
   if (keys.size > limits.columns) throw pastLimit('columns', limits.columns);
   if (keys.size * features.length > limits.cells) throw pastLimit('cells', limits.cells);
 
-  const grid = /CRS84|\b4326$/.test(crs?.properties.name ?? 'CRS84') ? undefined : crs?.properties.name;
+  const grid = /CRS84|\b(4326|4258)$/.test(crs?.properties.name ?? 'CRS84') ? undefined : crs?.properties.name;
   const names = [...keys];
   const usesOwnIds =
     features.some(({ id }) => id !== undefined) && !names.some((name) => fieldsNamed(name)[0]?.target.name === 'id');
   const header = [...(grid ? ['easting_m', 'northing_m'] : ['longitude_deg', 'latitude_deg']), ...names];
-  const rows = features.map(({ id, geometry, properties }) => {
-    const values = names.map((name) => (properties && Object.hasOwn(properties, name) ? properties[name] : null));
+  const rows = features.map(({ id, geometry }, k) => {
+    const values = names.map((name) => cells[k].get(name));
     return [...centreOf(geometry), ...values, ...(usesOwnIds ? [id] : [])].map(cellOf);
   });
   return { features: true, grid, rows: [usesOwnIds ? [...header, 'id'] : header, ...rows] };
@@ -54,6 +55,17 @@ function parsedLayer(text: string): z.output<typeof layer> {
   const { data } = layer.safeParse(json);
   if (!data) throw refusal('it must be a FeatureCollection, or one Feature');
   return data;
+}
+
+const DEEPEST_PROPERTY = 3;
+
+/** A property within another has a dotted name, as in `inspection.condition`. */
+function flattened(properties: object, depth = 1): [string, unknown][] {
+  return Object.entries(properties).flatMap(([key, value]): [string, unknown][] =>
+    value && typeof value === 'object' && !Array.isArray(value) && depth < DEEPEST_PROPERTY
+      ? flattened(value, depth + 1).map(([inner, part]) => [`${key}.${inner}`, part])
+      : [[key, value]],
+  );
 }
 
 function cellOf(value: unknown): Cell {
