@@ -31,7 +31,9 @@ interface Findings {
 async function check(inputs: string[], { json }: { json?: boolean }): Promise<void> {
   const findings = await findingsIn(inputs);
   const { bridges, problems, registers, notes, warnings, doubts } = findings;
-  if (json) for (const note of notes) console.error(printable(note));
+  if (!json) await write(registers.map((register) => `${columnsTable(register)}\n`));
+  for (const note of notes) console.error(printable(note));
+  if (!json && notes.size > 0) console.error();
   await write(
     json
       ? jsonLines({ bridges, problems: [...problems.values()], registers, warnings: warnings.lines(), doubts })
@@ -70,11 +72,9 @@ async function findingsIn(inputs: string[]): Promise<Findings> {
   return found;
 }
 
-/** What was read, what was assumed, and then what needs attention, with the gravest last. */
-function* textLines({ bridges, invalid, problems, registers, notes, warnings, doubts }: Findings): Generator<string> {
-  for (const register of registers) yield `${columnsTable(register)}\n`;
+/** What needs attention, with the gravest last. */
+function* textLines({ bridges, invalid, problems, warnings, doubts }: Findings): Generator<string> {
   const sections = [
-    [...notes],
     warnings.lines().map((line) => `Warning on ${line}`),
     doubts.map(({ id, message }) => `Doubt on ${id}: ${message}`),
     [...problems.keys()],

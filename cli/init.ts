@@ -47,8 +47,12 @@ function init(folder: string): void {
 const asArgument = (path: string, placeholder: string): string => (/^[\w./:\\-]+$/.test(path) ? path : placeholder);
 
 async function initFrom(register: string, folder: string): Promise<void> {
-  const text = await draftFor(register);
-  const present = portfolioNames.map((name) => join(folder, name)).find((path) => existsSync(path));
+  const { text, governing } = await draftFor(register);
+  const serves = !relative(folder, register).startsWith('..');
+  // A new file nearer the register would hide the loads, materials and filter of the one that governs it now.
+  const present =
+    portfolioNames.map((name) => join(folder, name)).find((path) => existsSync(path)) ??
+    (serves ? governing : undefined);
   if (present) {
     console.error(printable(`Kept ${present}, which was already there. Copy into it what you need of this:`));
     console.log(text);
@@ -57,11 +61,11 @@ async function initFrom(register: string, folder: string): Promise<void> {
   const path = join(folder, portfolioNames[0]);
   writeNew(path, Buffer.from(text));
   console.log(printable(`Wrote ${path}, with ${count(text.match(/# CHECK:/g)?.length ?? 0, 'line')} marked CHECK.`));
-  if (relative(folder, register).startsWith('..')) console.log('It serves only the registers in its folder and below.');
+  if (!serves) console.log('It serves only the registers in its folder and below.');
   console.log(`\nEdit it, then: extrados check ${asArgument(register, 'REGISTER')}`);
 }
 
-async function draftFor(register: string): Promise<string> {
+async function draftFor(register: string): Promise<{ text: string; governing?: string }> {
   const [root] = await listInputs([register]);
   const [file] = root.named;
   const noRegister = new UsageError(`${register} is no register. Give a table in CSV, TSV, XLSX or GeoJSON.`);
@@ -69,11 +73,12 @@ async function draftFor(register: string): Promise<string> {
   const files = new Files(async (key) => {
     const found = await statInput(root, key);
     return found && fetchInput(root, found);
-  });
+  }, root.above.folders.length);
   try {
-    const text = await draftPortfolio(file, await files.bytes(file), await portfolioFinder(files)('.'));
+    const portfolio = await portfolioFinder(files)('.');
+    const text = await draftPortfolio(file, await files.bytes(file), portfolio);
     if (text === undefined) throw noRegister;
-    return text;
+    return { text, governing: portfolio.file && join(dirname(register), portfolio.file) };
   } catch (error) {
     throw error instanceof InputError ? new UsageError(problemLine(problemOf(register, error))) : error;
   }

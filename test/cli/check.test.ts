@@ -94,10 +94,12 @@ test('init writes valid starters, and overwrites nothing', () => {
 
 test('check shows each column, what was assumed, and the doubts, which leave a bridge valid', () => {
   writeFiles(folder, { 'r.csv': register({ ring_m: undefined, 'Ring (in)': 14, Material: 'Steel' }) });
-  const { status, stdout } = extrados('check', 'r.csv');
+  const { status, stdout, stderr } = extrados('check', 'r.csv');
   expect(status).toBe(0);
+  expect(stderr).toMatch(/^r.csv: Kept as attributes.*^r.csv: Assumed/ms);
+  expect(stdout).not.toContain('Kept as');
   expect(stdout).toMatch(
-    /^F +Ring \(in\) +ring_m +in$.*^G +Material +attribute.*Assumed.*^Doubt on a: .*"Steel".*^1 valid, 0/ms,
+    /^F +Ring \(in\) +ring_m +in$.*^G +Material +attribute.*^Doubt on a: .*"Steel".*^1 valid, 0/ms,
   );
   const { registers, doubts } = JSON.parse(extrados('check', 'r.csv', '--json').stdout);
   expect(registers[0].columns[5]).toMatchObject({ column: 'F', field: 'ring_m', unit: 'in' });
@@ -116,10 +118,10 @@ test('init --from writes a mapping that changes nothing until it is edited', () 
   mkdirSync(join(folder, 'in'));
   const odd = { 'Notes: "a" # b': 'x', Remark: 1, 'Remark ': 2, Condition: 'Poor', 'Strength (psi)': 500 };
   writeFiles(folder, { 'in/r.csv': register(odd), 'in/county.csv': fixture('registers/county.csv') });
-  for (const file of ['in/county.csv', 'in/r.csv']) {
+  for (const [file, marked] of Object.entries({ 'in/county.csv': 2, 'in/r.csv': 5 })) {
     rmSync(join(folder, 'in/portfolio.yaml'), { force: true });
     const before = extrados('check', file, '--json').stdout;
-    expect(extrados('init', '--from', file).stdout).toContain('2 lines marked CHECK');
+    expect(extrados('init', '--from', file).stdout).toContain(`${marked} lines marked CHECK`);
     expect(extrados('check', file, '--json').stdout).toBe(before);
   }
   const text = readFileSync(join(folder, 'in/portfolio.yaml'), 'utf8');
@@ -130,6 +132,16 @@ test('init --from writes a mapping that changes nothing until it is edited', () 
     stdout: expect.stringContaining('Road: attribute'),
   });
   expect(readFileSync(join(folder, 'in/portfolio.yaml'), 'utf8')).toBe(text);
+});
+
+test('init --from does not hide the portfolio file above the register', () => {
+  mkdirSync(join(folder, 'in'));
+  writeFiles(folder, { 'in/r.csv': register(), 'portfolio.yaml': 'defaults: { masonry: { crushing_MPa: 1 } }' });
+  expect(extrados('init', '--from', 'in/r.csv')).toMatchObject({
+    stderr: expect.stringContaining('Kept portfolio.yaml'),
+    stdout: expect.stringContaining('span_m: span_m'),
+  });
+  expect(JSON.parse(extrados('check', 'in/r.csv', '--json').stdout).bridges[0].masonry.crushing_MPa).toBe(1);
 });
 
 test('init --from lists the headings of a register that has no known one', () => {
