@@ -1,7 +1,7 @@
 import type { Bridge } from '../../model/bridge.js';
 import { readQuantity, usualMarks } from '../values/quantity.js';
 import { convert, splitName, type Unit, unitSpelt } from '../values/units.js';
-import { furniture, namesOtherPart } from './columns/heading-words.js';
+import { furniture, masonryUnit, namesOtherPart } from './columns/heading-words.js';
 import { type Heading, isNumeric } from './columns/headings.js';
 
 // The kinds of column that may lower a capacity, and the cells in them that could matter.
@@ -269,7 +269,7 @@ export const headingRules: readonly HeadingRule[] = [
   {
     subject: 'another shape',
     field: 'shape',
-    applies: (words) => inHeadings.shape.test(words) && isOfArch(words),
+    applies: (words) => inHeadings.shape.test(words) && isOfArch(words) && !masonryUnit.test(words),
     matters: (cell, { spans }) => inCells.ovalOrPointed.test(cell) && spans[0].shape === 'segmental',
   },
   {

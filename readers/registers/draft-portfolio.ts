@@ -5,7 +5,7 @@ import { splitName } from '../values/units.js';
 import { letterKey } from './columns/column-mapping.js';
 import { fieldsNamed } from './columns/column-names.js';
 import { type FieldColumn, type Header, readHeader } from './columns/header.js';
-import { isVague } from './columns/heading-fields.js';
+import { fieldsOf, isVague } from './columns/heading-fields.js';
 import type { Heading } from './columns/headings.js';
 import { doubtfulColumns, remedyFor } from './doubts.js';
 import { sheetsOf } from './sheets.js';
@@ -73,6 +73,11 @@ function columnLines(header: Header): [key: string, line: string][] {
     }
     const { target, unit } = field;
     if (target.unit && !unit && !evidentUnit(target.unit)) return open(target.name, 'its heading has no unit');
+    // Mapping one of two rivals would settle which it is.
+    const hasRival = header.unread.some(
+      (other) => header.faults.has(other.index) && fieldsOf(other)[0]?.target === target,
+    );
+    if (hasRival) return open(nameInUnit(field), 'another column gives it too');
     const guess = isVague(own) && normalised(own) !== normalised(nameInUnit(field)) && heading.groups.length === 0;
     return [[key, `${key}: ${scalar(nameInUnit(field))}${guess ? ' # CHECK: its heading does not say of what' : ''}`]];
   });

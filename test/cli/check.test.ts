@@ -134,6 +134,12 @@ test('init --from writes a mapping that changes nothing until it is edited', () 
   expect(readFileSync(join(folder, 'in/portfolio.yaml'), 'utf8')).toBe(text);
 });
 
+test('init --from leaves the choice between two rival columns open', () => {
+  writeFiles(folder, { 'r.csv': register({ width_m: undefined, 'Width (m)': 3, 'Barrel width (m)': 7 }) });
+  extrados('init', '--from', 'r.csv');
+  expect(extrados('check', 'r.csv').stdout).toContain('both give bridge_width_m');
+});
+
 test('init --from does not hide the portfolio file above the register', () => {
   mkdirSync(join(folder, 'in'));
   writeFiles(folder, { 'in/r.csv': register(), 'portfolio.yaml': 'defaults: { masonry: { crushing_MPa: 1 } }' });

@@ -111,6 +111,14 @@ describe('GeoJSON', () => {
     expect([model.id, ...positionOf(model)]).toEqual(['7', ...near([52.65798, 1.716051], 5)]);
   });
 
+  test('may have its coordinates as text, and gets a note if one is missing', async () => {
+    const entries = await read(
+      layer([feature(['-1.5', '53.2'], { id: 'a', ...sizes }), feature([null, 53.2], { id: 'b', ...sizes })]),
+    );
+    expect(entries.flatMap(({ model }) => positionOf(model))).toEqual([53.2, -1.5, undefined, undefined]);
+    expect(entries[1].notes).toContainEqual(expect.stringContaining('position cannot be read'));
+  });
+
   test('has its nested properties judged too', async () => {
     const [{ doubts }] = await read(layer([feature(null, { id: 'a', ...sizes, inspection: { condition: 'poor' } })]));
     expect(doubts).toEqual([expect.stringContaining('inspection.condition')]);

@@ -77,15 +77,19 @@ function cellOf(value: unknown): Cell {
 /** The deepest that GeoJSON nests a position, which is in a MultiPolygon. */
 const DEEPEST_POSITION = 3;
 
+/** NaN for what is no number, so that the position gets a note. */
+const numberIn = (value: unknown): number =>
+  typeof value === 'number' || (typeof value === 'string' && value.trim() !== '') ? Number(value) : Number.NaN;
+
 /** A point itself, and the middle of the box round a line or a polygon. */
 function centreOf(geometry: unknown): (number | undefined)[] {
   const positionsIn = (part: unknown, depth: number): unknown[][] => {
-    if (!Array.isArray(part) || depth > DEEPEST_POSITION) return [];
+    if (!Array.isArray(part) || part.length === 0 || depth > DEEPEST_POSITION) return [];
     return Array.isArray(part[0]) ? part.flatMap((inner) => positionsIn(inner, depth + 1)) : [part];
   };
   const positions = positionsIn((geometry as { coordinates?: unknown } | null)?.coordinates, 0);
   return [0, 1].map((axis) => {
-    const values = positions.map((position) => position[axis]).filter((value) => typeof value === 'number');
+    const values = positions.map((position) => numberIn(position[axis]));
     if (values.length === 0) return undefined;
     return (values.reduce((a, b) => Math.min(a, b)) + values.reduce((a, b) => Math.max(a, b))) / 2;
   });
