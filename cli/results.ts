@@ -55,7 +55,7 @@ export function tablesText(assessments: readonly Assessment[], results: readonly
   const notes = new Map<string, number>();
   const numberOf = (note: string): number => notes.get(note) ?? notes.set(note, notes.size + 1).size;
   const numbers = (...texts: (string | null)[]): string =>
-    [...new Set(texts.flatMap((text) => text?.split('\n') ?? []).map(numberOf))].join(' ');
+    [...new Set(texts.flatMap((text) => text?.split('\n') ?? []).map(numberOf))].sort((a, b) => a - b).join(' ');
   const ofRating = ({ rating, conclusion }: Assessment): string =>
     numbers(
       conclusion === 'invalid' ? null : rating.message,

@@ -184,6 +184,6 @@ function relianceOf({ analysis, verdict }: ResultRow, ring: readonly ResultRow[]
   if (verdict !== 'pass' && ring.length > 0 && ring.every((row) => row.verdict === 'pass'))
     return [`\`ring\` passes, but the verdict rests on \`${analysis}\`, which does not.`];
   if (verdict === 'pass' && ring.some((row) => row.verdict === 'fail'))
-    return ['`ring` fails, so this pass relies on the strength of the fill.'];
+    return ['`ring` fails, so a pass relies on the strength of the fill.'];
   return [];
 }

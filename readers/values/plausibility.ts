@@ -58,7 +58,7 @@ export function checkPlausibility(parsed: ParsedValue, problems: Problem[], path
     }
     const fault = outOfRange(part.value, part, inner) ?? outOfProportion(part.value, key, parsed);
     if (!fault) continue;
-    const message = `${[...path, key].join('.')} ${fault} If it is right, set allow_unusual_values in the portfolio file.`;
+    const message = `${[...path, key].join('.')} ${fault} If it is right as written, set allow_unusual_values in the portfolio file.`;
     problems.push({ ...part.locate(), message });
   }
 }

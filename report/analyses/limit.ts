@@ -28,7 +28,7 @@ function content(deciding: ResultWithFields, scenario: ScenarioResults): Content
   const caption = [
     row.status === 'dead_load_unstable' ? 'Collapse under dead load, in ' : 'The limit state in ',
     code(row.analysis),
-    `. ${thrust}${fields.joints ? 'The hinges are those' : 'The straining is that'} of the upper bound${fields.triangles ? ', scaled so that its fastest point moves at 1\u00a0m/s' : ''}.`,
+    `. ${fields.contacts && row.status === 'ok' ? 'Loads are shown factored, before they are multiplied up to collapse. ' : ''}${thrust}${fields.joints ? 'The hinges are those' : 'The straining is that'} of the upper bound${fields.triangles ? ', scaled so that its fastest point moves at 1\u00a0m/s' : ''}.`,
   ];
   return [
     fields.blocks

@@ -108,7 +108,9 @@ export function positionChart(deciding: ResultWithFields): Content {
 export function refinementChart({ fields: { refinement = [] } }: ResultWithFields): Content {
   const series = boundSeries(refinement, ({ triangles }) => triangles, 'both');
   const finest = peak(refinement.map(({ triangles }) => triangles ?? 0));
-  return finest > 0 && chart({ x: 'Triangles', y: FACTOR, series, xDomain: [0, 1.05 * finest] });
+  return (
+    finest > 0 && refinement.length > 1 && chart({ x: 'Triangles', y: FACTOR, series, xDomain: [0, 1.05 * finest] })
+  );
 }
 
 export function pushoverChart({ row, fields: { load_path = [] } }: ResultWithFields): Content {

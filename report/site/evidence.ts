@@ -72,6 +72,7 @@ export function factorsSection({ deciding }: ScenarioResults): Content {
       wordsColumn('Acts on', ({ applied_to }) => applied_to),
       wordsColumn('Source', ({ recalled }) => recalled && markup`<mark>recalled: check it</mark>`),
     ]),
+    levels.length > 0 && paragraph('Each weight level that was tried, under its own factors:', 'note'),
     table(levels, [
       wordsColumn('Weight level', ({ weight_t }) => `${weight_t} t`),
       figureColumn('Factor at collapse', (level) => range(level.factor_lower, level.factor_upper, 2)),
@@ -139,7 +140,7 @@ export function certificatesSection(scenario: ScenarioResults): Content {
     (name: 'equilibrium_residual' | 'yield_residual' | 'law_residual') => (state: (typeof states)[number]) =>
       residual(Math.max(...state.path.map((step) => step[name] ?? 0)));
   const note =
-    'Each field is checked apart from the optimiser, and one that fails is never a bound. Equilibrium and yield are the relative residuals of the stresses; flow and work are those of the mechanism.';
+    'Each field is checked apart from the optimiser, and one that fails is never a bound. Equilibrium and yield are the relative residuals of the stresses; flow and work are those of the mechanism. These are the bounds at the governing position: for a moving load, the lower bound over all positions may be a little less.';
   return section(
     'Certificates',
     meshes.length > 0 && paragraph(note, 'note'),

@@ -238,7 +238,7 @@ test.each([
   [{ arch_fill: passes, ring: [passes, between] }, null],
   [{ arch_fill: passes, ring: passes }, null],
   [{ arch_fill: fails, ring: [passes, fails] }, null],
-  [{ arch_fill: passes, ring: [passes, fails] }, expect.stringMatching(/^`ring` fails, so this pass relies/)],
+  [{ arch_fill: passes, ring: [passes, fails] }, expect.stringMatching(/^`ring` fails, so a pass relies/)],
   [{ arch_fill: { ...passes, warnings: 'A\nB', passing_weight_t: 3 } }, 'A\nB'],
   [{ arch_fill: [fails, { ...passes, warnings: 'A\nB', passing_weight_t: 3 }] }, 'A\nB'],
   [{ arch_fill: [{ ...fails, warnings: 'A' }, passes] }, 'A'],
