@@ -15,6 +15,7 @@ COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/examples examples
+COPY --from=build /app/schema schema
 USER 1000
 ENTRYPOINT ["node", "/app/dist/cli/main.js"]
 CMD ["worker"]

@@ -1,5 +1,8 @@
 // No container is started here. These check what the files say against the program that they run.
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { load, loadAll } from 'js-yaml';
 import { expect, test, vi } from 'vitest';
 import { runEmbedded } from '../../engines/embedded.js';
@@ -7,7 +10,7 @@ import { runRequest } from '../../engines/request.js';
 import { FolderStore } from '../../infra/objects/folder.js';
 import { freePort } from '../../infra/servers/process.js';
 import { extrados } from '../support/command.js';
-import { bridge, scratch, solverDouble } from '../support/portfolio.js';
+import { bridge, scratch, solverDouble, write } from '../support/portfolio.js';
 
 const read = (name) => readFileSync(new URL(`../../infra/deploy/${name}`, import.meta.url), 'utf8');
 const { worker } = load(read('compose.yaml')).services;
@@ -28,6 +31,28 @@ test.each([
 test("a pod's memory holds every thread at its limit, and the planner beside them", () => {
   const threadsMb = flag(container.args, 'workers') * flag(container.args, 'job-memory-mb');
   expect(Number.parseInt(container.resources.limits.memory, 10) * 1024).toBeGreaterThanOrEqual(threadsMb + 1536);
+});
+
+test('the files that the Dockerfile copies into its image are enough to init, run and report', () => {
+  const [built, image, home] = [fileURLToPath(new URL('../..', import.meta.url)), scratch(), scratch()];
+  const lastStage = read('Dockerfile')
+    .split(/^FROM /m)
+    .at(-1);
+  for (const [, from, to] of lastStage.matchAll(/^COPY --from=build \/app\/(\S+) (\S+)$/gm)) {
+    const [source, target] = [join(built, from), join(image, to.endsWith('/') ? to + from : to)];
+    // Too large to copy, and it refers to nothing of ours.
+    if (from === 'node_modules') symlinkSync(source, target, 'junction');
+    else cpSync(source, target, { recursive: true });
+  }
+  const [, main] = JSON.parse(/^ENTRYPOINT (.*)$/m.exec(lastStage)[1]);
+  const inImage = (...args) =>
+    execFileSync(process.execPath, [main.replace('/app', image), ...args], { cwd: home, env: {}, stdio: 'pipe' });
+  inImage('init', 'starter');
+  write(home, { 'quick/a.yaml': bridge('a', 0.4, { loads: [{ vehicle: 'cs454-3t' }] }) });
+  inImage('run', 'quick', '--workers', '1');
+  inImage('report');
+  for (const file of ['starter/schema/bridge.schema.json', 'extrados-report/index.html'])
+    expect(existsSync(join(home, file)), file).toBe(true);
 });
 
 test('the bucket policy allows every read, write and removal of a run', async () => {
