@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { RunRequest } from '../activities/contract.js';
-import { checkAccess, runRequest, usesTemporal } from '../engines/request.js';
-import { type WatchOptions, watchEmbedded } from '../engines/watch.js';
+import { runRequest, usesTemporal } from '../engines/request.js';
+import { checkWatchAccess, type WatchOptions, watchEmbedded } from '../engines/watch.js';
 import { isS3 } from '../infra/objects/location.js';
 import { interruption } from './interrupt.js';
 import {
@@ -59,7 +59,7 @@ async function watch(inputs: string[], flags: Flags): Promise<void> {
       display.say('Watching for changes.');
     },
   };
-  await checkAccess(request);
+  await checkWatchAccess(request);
   try {
     await (durable ? watchOnTemporal(request, watching, flags) : watchEmbedded(request, watching));
   } catch (error) {

@@ -1,7 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Manifest, RunRequest } from '../activities/contract.js';
 import { inputChanges } from '../activities/previous-run.js';
-import { reasonOf } from '../infra/errors.js';
+import { reasonOf, UsageError } from '../infra/errors.js';
+import { probeInputs } from '../infra/inputs.js';
+import { Runs } from '../infra/store/runs.js';
+import { Store } from '../infra/store/store.js';
 import { keepCurrent, type Watcher, type WatchSettings } from '../workflows/watch.js';
 import { runEmbedded } from './embedded.js';
 import type { EngineOptions } from './run.js';
@@ -10,6 +13,18 @@ export interface WatchOptions extends EngineOptions, WatchSettings {
   /** A watch ends only when this aborts. */
   readonly signal: AbortSignal;
   readonly onRun: (manifest: Manifest) => Promise<void>;
+}
+
+/** As for a run. But an S3 prefix that is empty may have been emptied, if a run has found bridges with it before. */
+export async function checkWatchAccess({ inputs, store }: RunRequest): Promise<void> {
+  const hasRun = async (input: string): Promise<boolean> =>
+    (await Runs.of(await Store.at(store))).all.some((run) => run.bridges.total > 0 && run.inputs.includes(input));
+  for (const input of inputs)
+    await probeInputs([input]).catch(async (fault) => {
+      if (!(fault instanceof UsageError && (await hasRun(input)))) throw fault;
+      await probeInputs([input], true);
+    });
+  await Store.create(store);
 }
 
 export function watchEmbedded(request: RunRequest, options: WatchOptions): Promise<never> {

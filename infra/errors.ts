@@ -3,6 +3,9 @@ export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
+/** An object has gone to cold storage. The fault is that one object's, unlike a refusal of the keys. */
+export class ArchivedError extends UsageError {}
+
 /** A store or a server does not answer. It may later. */
 export class UnreachableError extends Error {
   override readonly name = 'UnreachableError';

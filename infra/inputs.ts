@@ -1,9 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { portfolioNames } from '../readers/file-kind.js';
+import { mayBeInput, portfolioNames } from '../readers/file-kind.js';
 import { InputError } from '../readers/input-error.js';
 import { limits } from '../readers/limits.js';
-import { UsageError } from './errors.js';
+import { ArchivedError, UsageError } from './errors.js';
 import { type Above, lookAbove } from './folders-above.js';
 import { absoluteLocation, isS3, openObjects } from './objects/location.js';
 import type { ObjectInfo, ObjectStore } from './objects/object-store.js';
@@ -46,13 +46,24 @@ export async function listInputs(inputs: readonly string[]): Promise<InputRoot[]
   return [...roots.values()];
 }
 
-/** Fails as listing would if an input is missing or out of reach, without listing the whole of it. */
-export async function probeInputs(inputs: readonly string[]): Promise<void> {
+/**
+ * Fails as listing would if an input is missing or out of reach, without listing the whole of it.
+ * S3 has no folders, so a prefix with no input below it counts as missing, unless it may have been emptied.
+ */
+export async function probeInputs(inputs: readonly string[], mayBeEmptied = false): Promise<void> {
   for (const input of inputs) {
-    if (isS3(input)) for await (const _ of (await openObjects(input)).list('')) break;
-    else if (!existsSync(input)) throw noSuchInput(input);
+    if (!isS3(input) && !existsSync(input)) throw noSuchInput(input);
+    if (isS3(input) && !(await holdsInput(input)) && !mayBeEmptied)
+      throw new UsageError(`There is no bridge file or register at ${input}. Check its spelling, and its capitals.`);
   }
 }
+
+async function holdsInput(address: string): Promise<boolean> {
+  for await (const { key } of listFolder(await openObjects(address))) if (mayBeInput(key)) return true;
+  return mayBeObject(address) && (await listFile(address)) !== undefined;
+}
+
+const mayBeObject = (location: string): boolean => isS3(location) && location.split('/').length > 3;
 
 const noSuchInput = (input: string): UsageError => new UsageError(`There is no file or folder ${input}.`);
 
@@ -60,10 +71,10 @@ async function listInput(input: string): Promise<Listed> {
   const location = absoluteLocation(input);
   if (isS3(location) || statSync(location, { throwIfNoEntry: false })?.isDirectory()) {
     const objects = await openObjects(location);
-    const files = await listFolder(objects);
+    const files = new Map<string, ObjectInfo>();
+    for await (const file of listFolder(objects)) files.set(file.key, file);
     const folder = { objects, typed: input, files, named: new Set<string>(), listing: files };
-    const mayBeObject = isS3(location) && files.size === 0 && location.split('/').length > 3;
-    return (mayBeObject && (await listFile(input))) || folder;
+    return (files.size === 0 && mayBeObject(location) && (await listFile(input))) || folder;
   }
   const file = await listFile(input);
   if (!file) throw noSuchInput(input);
@@ -77,15 +88,13 @@ async function listFile(input: string): Promise<Listed | undefined> {
 }
 
 /** Leaves out hidden files and Extrados's own output. A store's marker sorts ahead of its contents. */
-async function listFolder(objects: ObjectStore): Promise<Map<string, ObjectInfo>> {
-  const files = new Map<string, ObjectInfo>();
+async function* listFolder(objects: ObjectStore): AsyncGenerator<ObjectInfo> {
   const stores: string[] = [];
   const skip = (key: string): boolean => passedOver.test(key) || stores.some((store) => key.startsWith(store));
   for await (const file of objects.list('', skip)) {
     if (basename(file.key) === markerKey) stores.push(file.key.slice(0, -markerKey.length) + formatFolder);
-    else files.set(file.key, file);
+    else yield file;
   }
-  return files;
 }
 
 /** How many folders above the root a key leads. One that S3 listed is below it, however it is spelt. */
@@ -135,7 +144,8 @@ export async function fetchInput(root: InputRoot, { key, size }: ObjectInfo): Pr
   try {
     return await inputBytes(root, key);
   } catch (error) {
-    throw error instanceof UsageError && !isS3(objects.location) ? new InputError('', error.message) : error;
+    const ofThisFile = isS3(objects.location) ? ArchivedError : UsageError;
+    throw error instanceof ofThisFile ? new InputError('', error.message) : error;
   }
 }
 

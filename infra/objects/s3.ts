@@ -9,7 +9,7 @@ import {
   type S3ClientConfig,
   S3ServiceException,
 } from '@aws-sdk/client-s3';
-import { reasonOf, UnreachableError, UsageError } from '../errors.js';
+import { ArchivedError, reasonOf, UnreachableError, UsageError } from '../errors.js';
 import type { ObjectInfo, ObjectStore } from './object-store.js';
 
 const timeouts = {
@@ -30,10 +30,14 @@ const answered = new Set<string>();
 
 /** Keys, region and endpoint come from the SDK's own chain: variables, profiles, then roles. */
 function clientFor(bucket: string): S3Client {
+  const known = clients.get(bucket);
+  if (known) return known;
   const { env } = process;
   env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   const customEndpoint = Boolean(env.AWS_ENDPOINT_URL_S3 || env.AWS_ENDPOINT_URL);
-  const config: S3ClientConfig = {
+  const config: S3ClientConfig & { ignoreCache: boolean } = {
+    // The chain is handed these settings, and would otherwise never read a file of keys again.
+    ignoreCache: true,
     forcePathStyle: env.EXTRADOS_S3_PATH_STYLE ? env.EXTRADOS_S3_PATH_STYLE === 'true' : customEndpoint,
     followRegionRedirects: true,
     requestHandler: { connectionTimeout: timeouts.connectionMs, socketTimeout: timeouts.idleSocketMs },
@@ -44,7 +48,7 @@ function clientFor(bucket: string): S3Client {
       region: env.AWS_REGION || 'us-east-1',
     }),
   };
-  const client = clients.get(bucket) ?? new S3Client(config);
+  const client = new S3Client(config);
   clients.set(bucket, client);
   return client;
 }
@@ -52,39 +56,37 @@ function clientFor(bucket: string): S3Client {
 export class S3Store implements ObjectStore {
   private readonly bucket: string;
   private readonly prefix: string;
-  private readonly client: S3Client;
 
   constructor(readonly location: string) {
     const [bucket, ...folders] = location.slice('s3://'.length).split('/');
     this.bucket = bucket;
     this.prefix = folders.map((folder) => `${folder}/`).join('');
-    this.client = clientFor(bucket);
   }
 
   get(key: string): Promise<Buffer | undefined> {
-    return this.request('read', key, async (options) => {
-      const reply = await unlessMissing(this.client.send(new GetObjectCommand(this.address(key)), options));
+    return this.request('read', key, async (client, options) => {
+      const reply = await unlessMissing(client.send(new GetObjectCommand(this.address(key)), options));
       const bytes = await reply?.Body?.transformToByteArray();
       return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     });
   }
 
   stat(key: string): Promise<ObjectInfo | undefined> {
-    return this.request('read', key, async (options) => {
-      const reply = await unlessMissing(this.client.send(new HeadObjectCommand(this.address(key)), options));
+    return this.request('read', key, async (client, options) => {
+      const reply = await unlessMissing(client.send(new HeadObjectCommand(this.address(key)), options));
       return reply && describe(key, reply.ContentLength, reply);
     });
   }
 
   async put(key: string, content: Uint8Array): Promise<void> {
-    await this.request('write', key, (options) =>
-      this.client.send(new PutObjectCommand({ ...this.address(key), Body: content }), options),
+    await this.request('write', key, (client, options) =>
+      client.send(new PutObjectCommand({ ...this.address(key), Body: content }), options),
     );
   }
 
   async delete(key: string): Promise<void> {
-    await this.request('remove', key, (options) =>
-      this.client.send(new DeleteObjectCommand(this.address(key)), options),
+    await this.request('remove', key, (client, options) =>
+      client.send(new DeleteObjectCommand(this.address(key)), options),
     );
   }
 
@@ -92,8 +94,8 @@ export class S3Store implements ObjectStore {
     let token: string | undefined;
     do {
       const query = { Bucket: this.bucket, Prefix: this.prefix + folder, ContinuationToken: token };
-      const page = await this.request('list', folder, (options) =>
-        this.client.send(new ListObjectsV2Command(query), options),
+      const page = await this.request('list', folder, (client, options) =>
+        client.send(new ListObjectsV2Command(query), options),
       );
       for (const object of page.Contents ?? []) {
         const key = object.Key?.slice(this.prefix.length);
@@ -113,19 +115,24 @@ export class S3Store implements ObjectStore {
   private async request<T>(
     verb: string,
     key: string,
-    send: (options: { abortSignal?: AbortSignal }) => Promise<T>,
+    send: (client: S3Client, options: { abortSignal?: AbortSignal }) => Promise<T>,
   ): Promise<T> {
     const known = answered.has(this.bucket);
     const deadline = Date.now() + (known ? timeouts.outageMs : timeouts.firstContactMs);
     const options = known ? {} : { abortSignal: AbortSignal.timeout(timeouts.firstContactMs) };
     for (let pauseMs = timeouts.firstPauseMs; ; pauseMs = Math.min(2 * pauseMs, timeouts.longestPauseMs)) {
+      const client = clientFor(this.bucket);
       try {
-        const reply = await send(options);
+        const reply = await send(client, options);
         answered.add(this.bucket);
         return reply;
       } catch (error) {
         const fault = explain(error, `Cannot ${verb} ${this.location}/${key}`);
-        if (fault instanceof UsageError || Date.now() + pauseMs > deadline) throw fault;
+        // The reply to a HEAD has no body in which to name its fault.
+        const expired = hasExpired(error) || (known && isBareRefusal(error));
+        // A new client asks the chain for keys again.
+        if (expired && clients.get(this.bucket) === client) clients.delete(this.bucket);
+        if ((fault instanceof UsageError && !expired) || Date.now() + pauseMs > deadline) throw fault;
         // At random, so that workers do not all come back at once.
         await setTimeout(pauseMs * (0.5 + Math.random() / 2));
       }
@@ -146,6 +153,12 @@ async function unlessMissing<T>(reply: Promise<T>): Promise<T | undefined> {
   }
 }
 
+const hasExpired = (error: unknown): boolean =>
+  error instanceof S3ServiceException && ['ExpiredToken', 'TokenRefreshRequired'].includes(error.name);
+
+const isBareRefusal = (error: unknown): boolean =>
+  error instanceof S3ServiceException && error.$metadata.httpStatusCode === 400 && /^(Unknown|400)$/.test(error.name);
+
 function explain(error: unknown, what: string): UsageError | UnreachableError {
   if (error instanceof UsageError) return error;
   const { name, $metadata } = error as Partial<S3ServiceException>;
@@ -157,6 +170,9 @@ function explain(error: unknown, what: string): UsageError | UnreachableError {
       `${what}: no AWS keys were found. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE.`,
     );
   if (reason === 'Region is missing') return new UsageError(`${what}: no region is set. Set AWS_REGION.`);
+  if (name === 'InvalidObjectState') return new ArchivedError(`${what}: it is archived. Restore it, and run again.`);
+  if (hasExpired(error))
+    return new UsageError(`${what}: the AWS keys have expired. Renew them, or use a profile or a role that does.`);
   if (status === 401 || status === 403)
     return new UsageError(`${what}: access was refused (${name}). Check the AWS keys and the bucket's policy.`);
   const transient = status < 300 || status >= 500 || [408, 409, 429].includes(status) || name === 'RequestTimeout';
