@@ -69,7 +69,7 @@ function checkRevision({ job: { analysis, revision } }: PlannedJob): void {
   if (revisions[analysis] === revision) return;
   throw new RevisionMismatch(
     `The plan asks for revision ${revision} of ${analysis}, and this worker has ${revisions[analysis] ?? 'none'}. ` +
-      'Run one version of Extrados on every worker.',
+      'Was it upgraded while it ran? Start it again.',
   );
 }
 

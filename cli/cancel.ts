@@ -1,14 +1,13 @@
 import { WorkflowFailedError, WorkflowNotFoundError } from '@temporalio/client';
 import type { Command } from 'commander';
-import { type Execution, running } from '../engines/temporal/executions.js';
+import { type Execution, type Filter, isCalled, running, waiting } from '../engines/temporal/executions.js';
 import { type Session, withSession } from '../engines/temporal/session.js';
 import { UsageError } from '../infra/errors.js';
-import { absoluteLocation } from '../infra/objects/location.js';
-import { addTemporalOptions, options, type TemporalFlags } from './options.js';
+import { addFilterOptions, filterOf } from './filter.js';
+import { addTemporalOptions, type TemporalFlags } from './options.js';
 import { printJson } from './text.js';
 
-interface Flags extends TemporalFlags {
-  readonly store?: string;
+interface Flags extends TemporalFlags, Filter {
   readonly all?: boolean;
 }
 
@@ -17,17 +16,18 @@ const patienceMs = 10_000;
 export function define(command: Command): void {
   command
     .argument('[id]', 'a run or a watch, as `status` names it (default: the only one)')
-    .option('--all', 'every run and watch')
-    .addOption(options.storeFilter());
-  addTemporalOptions(command).action((id: string | undefined, flags: Flags) =>
+    .option('--all', 'every run and watch');
+  addTemporalOptions(addFilterOptions(command)).action((id: string | undefined, flags: Flags) =>
     withSession(flags, (session) => cancel(session, id, flags)),
   );
 }
 
 async function cancel(session: Session, id: string | undefined, flags: Flags): Promise<void> {
-  const store = flags.store && absoluteLocation(flags.store);
-  const all = [...(await running(session, 'watch', store)), ...(await running(session, 'run', store))];
-  const chosen = all.filter((one) => id === undefined || id === one.id || id === one.workflowId);
+  const filter = filterOf(flags);
+  const all = (
+    await Promise.all([running(session, 'watch', filter), waiting(session, filter), running(session, 'run', filter)])
+  ).flat();
+  const chosen = all.filter((one) => id === undefined || isCalled(one, id));
   if (id && chosen.length === 0) throw new UsageError(`No run or watch ${id} is in progress. See \`extrados status\`.`);
   if (chosen.length > 1 && !flags.all)
     throw new UsageError(`Name one of ${chosen.map((one) => one.id).join(', ')}, or give --all.`);

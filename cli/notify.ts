@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { type Execution, running } from '../engines/temporal/executions.js';
+import { type Execution, type Filter, running } from '../engines/temporal/executions.js';
 import { withSession } from '../engines/temporal/session.js';
 import { reasonOf, UsageError } from '../infra/errors.js';
 import { lookAbove } from '../infra/folders-above.js';
@@ -11,27 +11,26 @@ import { objectsInEvent } from '../infra/objects/s3-event.js';
 import { formatFolder } from '../infra/store/layout.js';
 import { kindOf, mayBeInput } from '../readers/file-kind.js';
 import { changeSignal } from '../workflows/names.js';
-import { addTemporalOptions, options, type TemporalFlags } from './options.js';
+import { addFilterOptions, filterOf } from './filter.js';
+import { addTemporalOptions, type TemporalFlags } from './options.js';
 import { printJson } from './text.js';
 
-interface Flags extends TemporalFlags {
+interface Flags extends TemporalFlags, Filter {
   readonly event?: string;
-  readonly store?: string;
 }
 
 export function define(command: Command): void {
   command
     .argument('[location...]', 'the files, folders or s3:// addresses that changed (default: any)')
-    .option('--event <file>', 'take them from a bucket event in JSON; - is standard input')
-    .addOption(options.storeFilter());
-  addTemporalOptions(command).action(notify);
+    .option('--event <file>', 'take them from a bucket event in JSON; - is standard input');
+  addTemporalOptions(addFilterOptions(command)).action(notify);
 }
 
 async function notify(locations: string[], flags: Flags): Promise<void> {
   const changed = [...locations.map(absoluteLocation), ...(flags.event ? await readEvent(flags.event) : [])];
   const everything = locations.length === 0 && !flags.event;
   await withSession(flags, async (session) => {
-    const watches = await running(session, 'watch', flags.store && absoluteLocation(flags.store));
+    const watches = await running(session, 'watch', filterOf(flags));
     const covers = await Promise.all(watches.map((watch) => everything || concerns(changed, watch)));
     const concerned = watches.filter((_, index) => covers[index]);
     await Promise.all(

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { checkAccess, runRequest } from '../engines/request.js';
 import {
   createSchedule,
-  describeSchedule,
+  type LastRun,
   listSchedules,
   type Schedule,
   withSchedule,
@@ -17,7 +17,7 @@ import {
   requestOptions,
   type TemporalFlags,
 } from './options.js';
-import { printJson, textTable } from './text.js';
+import { printable, printJson, textTable } from './text.js';
 
 interface CreateFlags extends RequestFlags, TemporalFlags {
   readonly at?: { hour: number; minute: number };
@@ -71,11 +71,9 @@ async function create(name: string, inputs: string[], flags: CreateFlags): Promi
   const cron = at ? `${at.minute} ${at.hour} * * *` : flags.cron;
   if (!cron) throw new UsageError('Say when, with --at HH:MM or --cron EXPRESSION.');
   const request = runRequest(inputs, requestOptions(flags));
-  const schedule = await withSession(flags, async (session) => {
-    await checkAccess(request);
-    await createSchedule(session, name, { cron, time_zone: timeZone }, request);
-    return withSchedule(session, name, describeSchedule);
-  });
+  await checkAccess(request);
+  const timing = { cron, time_zone: timeZone };
+  const schedule = await withSession(flags, (session) => createSchedule(session, name, timing, request));
   if (at && [1, 2].includes(at.hour) && timeZone !== 'UTC')
     console.error(
       'Where the clocks change, a time from 01:00 to 03:00 is skipped one night a year, and repeated on another.',
@@ -102,16 +100,27 @@ function schedulesText(schedules: readonly Schedule[]): string {
   // Swedish writes dates as ISO 8601 does.
   const local = (time: string | null, timeZone: string): string | null =>
     time && new Date(time).toLocaleString('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' });
-  return textTable<Schedule>(
+  const table = textTable<Schedule>(
     [
       { heading: 'Name', cell: ({ name }) => name },
       { heading: 'Cron', cell: ({ cron }) => cron },
       { heading: 'Time zone', cell: ({ time_zone }) => time_zone },
       { heading: 'Next', cell: ({ paused, next_at, time_zone }) => (paused ? 'paused' : local(next_at, time_zone)) },
       { heading: 'Last', cell: ({ last_at, time_zone }) => local(last_at, time_zone) },
+      { heading: 'Outcome', cell: ({ last_run }) => last_run && outcomeText(last_run) },
       { heading: 'Inputs', cell: ({ inputs }) => inputs.join(', ') },
       { heading: 'Store', cell: ({ store }) => store },
     ],
     schedules,
   );
+  const remarks = schedules.flatMap(({ name, last_run, notes }) =>
+    [...(last_run?.failure ? [last_run.failure] : []), ...notes].map((remark) => printable(`${name}: ${remark}`)),
+  );
+  return [table, ...remarks].join('\n');
+}
+
+/** A run completes even if some of its bridges got no answer. */
+function outcomeText({ state, statuses = {} }: LastRun): string {
+  const amiss = (['invalid', 'failed', 'not_converged'] as const).filter((status) => statuses[status]);
+  return [state, ...amiss.map((status) => `${statuses[status]} ${status}`)].join(', ');
 }

@@ -1,19 +1,32 @@
 import type { Command } from 'commander';
-import type { Manifest } from '../activities/contract.js';
-import { type Execution, executions, running } from '../engines/temporal/executions.js';
-import { ask, hindrances, noWorkers, progressOf, workersOf } from '../engines/temporal/progress.js';
+import {
+  type Execution,
+  endingOf,
+  executions,
+  type Filter,
+  isCalled,
+  running,
+  waiting,
+} from '../engines/temporal/executions.js';
+import {
+  ask,
+  hindrances,
+  noWorkers,
+  oldWorkersOf,
+  progressOf,
+  refusalText,
+  workersOf,
+} from '../engines/temporal/progress.js';
 import { type Session, withSession } from '../engines/temporal/session.js';
-import { reasonOf, UsageError } from '../infra/errors.js';
-import { absoluteLocation } from '../infra/objects/location.js';
-import { queries, type WatchOutcome } from '../workflows/names.js';
-import { addTemporalOptions, options, type TemporalFlags } from './options.js';
+import { UsageError } from '../infra/errors.js';
+import { queries, versionOf, type WatchOutcome } from '../workflows/names.js';
+import { addFilterOptions, filterOf } from './filter.js';
+import { addTemporalOptions, type TemporalFlags } from './options.js';
 import { pace, progressText } from './progress.js';
 import { countsText } from './summary.js';
 import { count, printable, printJson } from './text.js';
 
-interface Flags extends TemporalFlags {
-  readonly store?: string;
-}
+type Flags = TemporalFlags & Filter;
 
 /** The same facts for a program and for a reader. */
 interface Description {
@@ -22,44 +35,61 @@ interface Description {
 }
 
 export function define(command: Command): void {
-  command
-    .argument('[run]', 'the id of a run (default: those in progress, or else the latest)')
-    .addOption(options.storeFilter());
-  addTemporalOptions(command).action((id: string | undefined, flags: Flags) =>
+  command.argument('[run]', 'the id of a run (default: those in progress, or else the latest)');
+  addTemporalOptions(addFilterOptions(command)).action((id: string | undefined, flags: Flags) =>
     withSession(flags, (session) => status(session, id, flags)),
   );
 }
 
 async function status(session: Session, id: string | undefined, flags: Flags): Promise<void> {
-  const store = flags.store && absoluteLocation(flags.store);
-  const [runs, watches, workers] = await Promise.all([
-    chosenRuns(session, id, store).then((found) => Promise.all(found.map((run) => runStatus(session, run)))),
-    running(session, 'watch', store).then((found) => Promise.all(found.map((watch) => watchStatus(session, watch)))),
+  const filter = filterOf(flags);
+  const [runs, watches, workers, oldWorkers] = await Promise.all([
+    chosenRuns(session, id, filter).then((found) => Promise.all(found.map((run) => runStatus(session, run)))),
+    running(session, 'watch', filter).then((found) => Promise.all(found.map((watch) => watchStatus(session, watch)))),
     workersOf(session),
+    oldWorkersOf(session),
   ]);
   const documents = (statuses: Description[]): object[] => statuses.map(({ document }) => document);
-  if (flags.json) return printJson({ runs: documents(runs), watches: documents(watches), workers });
+  if (flags.json)
+    return printJson({ runs: documents(runs), watches: documents(watches), workers: [...workers, ...oldWorkers] });
   if (runs.length === 0) console.log('No run is on record.');
   for (const { lines } of [...runs, ...watches]) console.log(lines.map(printable).join('\n  '));
-  console.log(workers.length > 0 ? `${count(workers.length, 'worker')} seen lately.` : noWorkers(session));
+  if (workers.length === 0) console.log(noWorkers(session));
+  const versions = [...workers.map((worker) => `version ${versionOf(worker)}`), ...oldWorkers.map(() => tooOld)];
+  for (const version of new Set(versions))
+    console.log(
+      printable(`${count(versions.filter((v) => v === version).length, 'worker')} seen lately, of ${version}.`),
+    );
 }
 
-async function chosenRuns(session: Session, id?: string, store?: string): Promise<Execution[]> {
-  const wanted = (run: Execution): boolean => id === undefined || id === run.id || id === run.workflowId;
-  const inProgress = (await running(session, 'run', store)).filter(wanted);
-  if (inProgress.length > 0) return inProgress;
-  for await (const run of executions(session, 'run', 'closed', store)) if (wanted(run)) return [run];
+const tooOld = 'a release too old to take new runs';
+
+async function chosenRuns(session: Session, id: string | undefined, filter: Filter): Promise<Execution[]> {
+  const wanted = (run: Execution): boolean => id === undefined || isCalled(run, id);
+  const open = (await Promise.all([running(session, 'run', filter), waiting(session, filter)])).flat().filter(wanted);
+  if (open.length > 0) return open;
+  for await (const run of executions(session, 'run', 'closed', filter)) if (wanted(run)) return [run];
   if (id) throw new UsageError(`Temporal has no run ${id} on the task queue "${session.taskQueue}".`);
   return [];
 }
 
-const route = ({ inputs = [], store }: Execution): string => `${inputs.join(', ')} -> ${store}`;
+const route = ({ inputs = [], store, portfolio }: Execution): string =>
+  `${inputs.join(', ')} -> ${store}${portfolio ? `, as ${portfolio}` : ''}`;
+
+const refusalsOf = ({ stepped_aside = [] }: Execution): string[] => stepped_aside.map(refusalText);
+
+const notBegun: Description = {
+  document: { jobs: null, failures: [], hindrances: [] },
+  lines: ['it is due, and waits for a worker, or for the run of the same inputs to end'],
+};
 
 async function runStatus(session: Session, run: Execution): Promise<Description> {
-  const { document, lines } = await (run.state === 'running' ? progress(session, run) : ending(session, run));
-  const { id: run_id, state, inputs, store } = run;
+  const waits = run.kind === 'scheduled';
+  const { document, lines } = waits ? notBegun : await (run.state === 'running' ? progress : ending)(session, run);
+  const { id: run_id, inputs, store, portfolio } = run;
+  const state = waits ? 'waiting' : run.state;
   return {
-    document: { run_id, state, inputs, store, ...document },
+    document: { run_id, state, inputs, store, portfolio, ...document },
     lines: [`Run ${run_id}: ${state}`, route(run), ...lines],
   };
 }
@@ -88,15 +118,18 @@ async function progress(session: Session, { workflowId }: Execution): Promise<De
   };
 }
 
-async function ending({ client }: Session, { workflowId, executionId, state }: Execution): Promise<Description> {
-  try {
-    const manifest: Manifest = await client.workflow.getHandle(workflowId, executionId).result();
+async function ending(session: Session, run: Execution): Promise<Description> {
+  const { manifest, failure } = await endingOf(session, run.workflowId, run.executionId);
+  const hindrances = refusalsOf(run);
+  if (manifest) {
     const { bridges, jobs, statuses, finished_at } = manifest;
-    return { document: { bridges, jobs, statuses, finished_at }, lines: [countsText(manifest)] };
-  } catch (error) {
-    const failures = state === 'cancelled' ? [] : [reasonOf(error)];
-    return { document: { failures }, lines: failures };
+    return {
+      document: { bridges, jobs, statuses, finished_at, hindrances },
+      lines: [countsText(manifest), ...hindrances],
+    };
   }
+  const failures = failure ? [failure] : [];
+  return { document: { failures, hindrances }, lines: [...failures, ...hindrances] };
 }
 
 async function watchStatus(session: Session, watch: Execution): Promise<Description> {
@@ -106,14 +139,17 @@ async function watchStatus(session: Session, watch: Execution): Promise<Descript
       watch_id: watch.id,
       inputs: watch.inputs,
       store: watch.store,
+      portfolio: watch.portfolio,
       latest_run_id: latest?.run_id ?? null,
       fault,
+      hindrances: refusalsOf(watch),
     },
     lines: [
       `Watch ${watch.id}`,
       route(watch),
       ...(latest ? [`latest run ${latest.run_id}`] : []),
       ...(fault ? [fault] : []),
+      ...refusalsOf(watch),
     ],
   };
 }

@@ -37,9 +37,11 @@ async function work(flags: Flags): Promise<void> {
   const worker = { ...poolOptions(flags), graceSeconds: flags.graceS, always: true };
   await withSession({ ...flags, devServer: 'shared', worker, say: logger.info }, async (session) => {
     const { address, taskQueue } = session;
-    const threads = session.worker?.threads;
-    logger.info('Worker is ready', { address, taskQueue, threads, version: packageVersion(), revisions });
+    const { name, threads } = session.worker ?? {};
+    logger.info('Worker is ready', { worker: name, address, taskQueue, threads, version: packageVersion(), revisions });
     if (!signal.aborted) await once(signal, 'abort');
     logger.info('Worker is stopping', { grace_s: flags.graceS });
   });
+  // A step that was left behind may still be repeating a request.
+  setTimeout(() => process.exit(), 1000).unref();
 }

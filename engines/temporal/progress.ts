@@ -1,6 +1,7 @@
 import type { Tally } from '../../activities/contract.js';
 import { addTallies, noTally, type Progress } from '../../workflows/assess.js';
-import { queries, type RunProgress, solveQueue } from '../../workflows/names.js';
+import { type Memo, queries, queues, type Refusal, type RunProgress } from '../../workflows/names.js';
+import { pollersOf } from './pollers.js';
 import type { Session } from './session.js';
 
 /** Workers answer queries, so with none running there is no answer to wait for. */
@@ -20,34 +21,33 @@ export async function progressOf(session: Session, workflowId: string): Promise<
   return { runId: run.runId, plan: run.plan, tally };
 }
 
-const activityQueue = 2;
+/** The workers that have polled in the last few minutes. */
+export const workersOf = ({ client, taskQueue }: Session): Promise<string[]> =>
+  pollersOf(client, queues.workflows(taskQueue));
 
-/** The workers that have polled for jobs or for light steps in the last few minutes. */
-export async function workersOf({ client, taskQueue }: Session): Promise<string[]> {
-  const describe = (name: string) =>
-    client.workflowService.describeTaskQueue({
-      namespace: client.options.namespace,
-      taskQueue: { name },
-      taskQueueType: activityQueue,
-    });
-  const queues = await Promise.all([taskQueue, solveQueue(taskQueue)].map(describe));
-  return [...new Set(queues.flatMap(({ pollers }) => pollers.map(({ identity }) => String(identity))))].sort();
-}
+/** Those of release c54f3ec, which alone take steps from its queues. */
+export const oldWorkersOf = ({ client, taskQueue }: Session): Promise<string[]> =>
+  pollersOf(client, queues.old(taskQueue), ['activity']);
 
 export const noWorkers = ({ taskQueue }: Session): string =>
-  `No worker is polling the task queue "${taskQueue}". Start one with \`extrados worker\`.`;
+  `No worker is polling the task queue "${taskQueue}", or none that is new enough. Start one with \`extrados worker\`.`;
 
-/** What holds a run up, in words: no workers, or steps that are being retried. */
+export const refusalText = ({ worker, reason }: Refusal): string => `Worker ${worker} stepped aside: ${reason}`;
+
+/** What holds a run up, in words: no workers, workers that cannot serve it, or steps that are being retried. */
 export async function hindrances(session: Session, workflowId: string): Promise<string[]> {
-  const describe = async (id?: string | null) => (await session.client.workflow.getHandle(String(id)).describe()).raw;
+  const describe = (id?: string | null) => session.client.workflow.getHandle(String(id)).describe();
   const run = await describe(workflowId);
   const shards = await Promise.all(
-    (run.pendingChildren ?? []).map((child) => describe(child.workflowId).catch(() => run)),
+    (run.raw.pendingChildren ?? []).map((child) => describe(child.workflowId).catch(() => run)),
   );
-  const steps = [run, ...shards].flatMap(({ pendingActivities }) => pendingActivities ?? []);
+  const refusals = [run, ...shards].flatMap(({ memo }) => (memo as Partial<Memo> | undefined)?.stepped_aside ?? []);
+  const byWorker = new Map(refusals.map((refusal) => [refusal.worker, refusalText(refusal)]));
+  const steps = [run, ...shards].flatMap(({ raw }) => raw.pendingActivities ?? []);
   const faults = steps.flatMap(({ lastFailure }) =>
     lastFailure ? [`Trying again after: ${lastFailure.message}`] : [],
   );
   const idle = !session.worker && (await workersOf(session)).length === 0;
-  return [...(idle ? [noWorkers(session)] : []), ...new Set(faults)].slice(0, 5);
+  const few = (lines: Iterable<string>): string[] => [...lines].slice(0, 5);
+  return [...(idle ? [noWorkers(session)] : []), ...few(byWorker.values()), ...few(new Set(faults))];
 }

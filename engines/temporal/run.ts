@@ -9,25 +9,23 @@ import {
 import type { Manifest, RunRequest } from '../../activities/contract.js';
 import { inputChanges } from '../../activities/previous-run.js';
 import { RunFailedError, reasonOf, UsageError } from '../../infra/errors.js';
-import { contentKey } from '../../infra/hash.js';
 import { isOutage } from '../../infra/temporal/client.js';
 import { newRunId } from '../../workflows/assess.js';
-import { type Memo, type RunInput, workflowTypes } from '../../workflows/names.js';
+import { type Memo, queues, type RunInput, requestMemo, workflowTypes } from '../../workflows/names.js';
 import type { RunControl } from '../embedded.js';
+import { rootOf } from './executions.js';
 import { hindrances, progressOf } from './progress.js';
 import type { Session } from './session.js';
+import { workflowIdOf } from './workflow-id.js';
 
 /** The request is part of several payloads, whose limit is 2 MB. */
 const requestCharacters = 50_000;
 
-/** The same inputs and store give the same id, and Temporal lets only one workflow with an id run at a time. */
-export const workflowIdOf = (kind: 'run' | 'watch', { inputs, store }: RunRequest, taskQueue: string): string =>
-  `extrados-${kind}-${contentKey({ inputs, store, taskQueue }).slice(0, 12)}`;
-
-export function memoOf({ inputs, store }: RunRequest): Memo & Record<string, unknown> {
+export function memoOf(request: RunRequest): Memo & Record<string, unknown> {
+  const { inputs } = request;
   if (JSON.stringify(inputs).length > requestCharacters)
     throw new UsageError(`${inputs.length} inputs are too many to name one by one on Temporal. Give their folder.`);
-  return { inputs, store };
+  return requestMemo(request);
 }
 
 export interface StartedRun {
@@ -43,7 +41,8 @@ export async function startRun({ client, taskQueue }: Session, request: RunReque
   try {
     const args: [RunInput] = [{ request, runId }];
     const memo = { ...memoOf(request), run_id: runId };
-    const handle = await client.workflow.start(workflowTypes.run, { workflowId, taskQueue, args, memo });
+    const options = { workflowId, taskQueue: queues.workflows(taskQueue), args, memo };
+    const handle = await client.workflow.start(workflowTypes.run, options);
     return { handle, runId, joined: false };
   } catch (error) {
     if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
@@ -100,7 +99,7 @@ async function resultOf({ client }: Session, handle: WorkflowHandle, { say }: Fo
 function explainFailure({ cause }: WorkflowFailedError): Error {
   if (cause instanceof CancelledFailure)
     return new RunFailedError('The run was cancelled. Finished jobs are kept, and the same command resumes.');
-  const type = (cause?.cause as { type?: string } | undefined)?.type;
+  const type = cause && (rootOf(cause) as { type?: string }).type;
   if (type === 'UsageError' || type === 'UnreachableError') return new UsageError(reasonOf(cause));
   return new RunFailedError(`The run failed: ${reasonOf(cause)}`);
 }

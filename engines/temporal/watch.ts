@@ -1,12 +1,13 @@
 import { setTimeout } from 'node:timers/promises';
 import type { RunRequest } from '../../activities/contract.js';
 import { RunFailedError } from '../../infra/errors.js';
-import { queries, type WatchInput, type WatchOutcome, workflowTypes } from '../../workflows/names.js';
+import { queries, queues, type WatchInput, type WatchOutcome, workflowTypes } from '../../workflows/names.js';
 import type { WatchSettings } from '../../workflows/watch.js';
 import type { WatchOptions } from '../watch.js';
 import { ask } from './progress.js';
-import { memoOf, report, workflowIdOf } from './run.js';
+import { memoOf, report } from './run.js';
 import type { Session } from './session.js';
+import { workflowIdOf } from './workflow-id.js';
 
 /** Starts the durable watch, in place of any on the same inputs and store: a run in progress carries on. */
 export async function startWatch(session: Session, request: RunRequest, settings: WatchSettings): Promise<string> {
@@ -18,7 +19,7 @@ export async function startWatch(session: Session, request: RunRequest, settings
   const { workflowId } = await client.workflow.start(workflowTypes.watch, {
     workflowId: workflowIdOf('watch', request, taskQueue),
     workflowIdConflictPolicy: 'TERMINATE_EXISTING',
-    taskQueue,
+    taskQueue: queues.workflows(taskQueue),
     args,
     memo: memoOf(request),
   });

@@ -1,108 +1,105 @@
-import { Context } from '@temporalio/activity';
-import { NativeConnection, Worker } from '@temporalio/worker';
-import type { Batch, Steps, Tally } from '../../activities/contract.js';
-import { type StepRunner, stepsOn } from '../../activities/steps.js';
-import { builtFile } from '../../infra/installation.js';
+import { randomBytes } from 'node:crypto';
+import { hostname } from 'node:os';
+import { Client } from '@temporalio/client';
+import { NativeConnection, Runtime, Worker, type WorkerOptions } from '@temporalio/worker';
+import { sha256 } from '../../infra/hash.js';
+import { builtFile, fingerprintOf, packageVersion, readerFingerprint } from '../../infra/installation.js';
 import { installRuntime, type RuntimeSettings } from '../../infra/temporal/runtime.js';
 import type { TemporalTarget } from '../../infra/temporal/target.js';
 import { type PoolOptions, SolverPool } from '../../infra/threads/pool.js';
-import { solveQueue } from '../../workflows/names.js';
+import { revisions } from '../../model/job.js';
+import { queues, workerName } from '../../workflows/names.js';
+import { keepMovingOldWorkflows } from './old-queue.js';
+import { SolveSlots } from './solve-slots.js';
+import { heartbeatMs, workerSteps } from './worker-steps.js';
 
 export interface WorkerSettings extends PoolOptions, RuntimeSettings {
   readonly taskQueue: string;
   /** How long jobs in progress may go on after `stop`. Any that is then cut short goes to another worker. */
   readonly graceSeconds: number;
+  readonly version?: string;
 }
 
 export interface RunningWorker {
+  readonly name: string;
   readonly threads: number;
   /** Ends when the worker has stopped, and fails if it could not go on. */
   readonly ended: Promise<void>;
   stop(): Promise<void>;
 }
 
-/** A cancellation reaches a step with the answer to its next heartbeat. */
-const heartbeatMs = 2_000;
-
-/** After the grace time, steps have this long to notice that they are cancelled. */
+/** After the grace time, a worker has this long to give up its steps. */
 const forceSeconds = 10;
 
-/** Planning, publishing and workflows share one thread, so few are held at once. */
-const mainThread = { steps: 4, cachedWorkflows: 50 };
+const cachedWorkflows = 50;
 
-/** Polls two queues: one for the workflows and their light steps, and one for solving, with a slot for each thread. */
+/** A worker's own queue must never be full. The steps that do any work take turns once they have started. */
+const ownSlots = 1000;
+
+/** Differs with any change that could alter a table, and sorts by age: revisions are only ever raised. */
+function installedVersion(): string {
+  const revisionSum = Object.values(revisions).reduce((sum, revision) => sum + revision);
+  // A worker that runs on while its files are replaced must keep the fingerprint that it started with.
+  const fingerprint = sha256(readerFingerprint() + fingerprintOf('solver', 'activities', 'infra/store'));
+  return `${packageVersion()}-r${revisionSum}-${fingerprint.slice(0, 8)}`;
+}
+
+/** Polls four queues: the fleet's workflows, its own steps, its version's batches, and what is left on the old queue. */
 export async function startWorker(target: TemporalTarget, settings: WorkerSettings): Promise<RunningWorker> {
+  const { taskQueue: fleet, graceSeconds, version = installedVersion() } = settings;
   installRuntime(settings);
+  const { logger } = Runtime.instance();
+  // Containers may share a host's name, and each be process 1.
+  const name = workerName(`${process.pid}@${hostname()}:${randomBytes(2).toString('hex')}`, version);
   const connection = await NativeConnection.connect(target.connection);
+  const client = new Client({ connection, namespace: target.namespace, identity: name });
   const pool = new SolverPool(settings);
-  const { analyse, ...activities } = stepsOn(pool, withHeartbeat);
-  const shared = {
-    connection,
-    namespace: target.namespace,
-    shutdownGraceTime: settings.graceSeconds * 1000,
-    shutdownForceTime: (settings.graceSeconds + forceSeconds) * 1000,
-    maxHeartbeatThrottleInterval: heartbeatMs,
+  const slots = new SolveSlots(pool.threads);
+  const stopper = new AbortController();
+  const steps = workerSteps({ name, fleet, client, pool, slots, logger, stopping: stopper.signal });
+
+  const workflows = {
+    workflowBundle: { codePath: builtFile('workflows/bundle.js') },
+    maxCachedWorkflows: cachedWorkflows,
   };
-  const workers = [
-    await Worker.create({
-      ...shared,
-      taskQueue: settings.taskQueue,
-      workflowBundle: { codePath: builtFile('workflows/bundle.js') },
-      activities,
-      maxConcurrentActivityTaskExecutions: mainThread.steps,
-      maxCachedWorkflows: mainThread.cachedWorkflows,
+  const create = (options: WorkerOptions): Promise<Worker> =>
+    Worker.create({
+      connection,
+      namespace: target.namespace,
+      identity: name,
+      shutdownGraceTime: graceSeconds * 1000,
+      shutdownForceTime: (graceSeconds + forceSeconds) * 1000,
+      maxHeartbeatThrottleInterval: heartbeatMs,
+      ...options,
+    });
+  const workers = await Promise.all([
+    create({ taskQueue: queues.workflows(fleet), ...workflows, activities: steps.fleet }),
+    create({
+      taskQueue: queues.worker(fleet, name),
+      activities: steps.own,
+      maxConcurrentActivityTaskExecutions: ownSlots,
     }),
-    await Worker.create({
-      ...shared,
-      taskQueue: solveQueue(settings.taskQueue),
-      activities: { analyse: measured(analyse) },
-      maxConcurrentActivityTaskExecutions: pool.threads,
-    }),
-  ];
+    create({ taskQueue: queues.solve(fleet, version), activities: steps.solve, tuner: slots.tuner() }),
+    create({ taskQueue: queues.old(fleet), ...workflows }),
+  ]);
   const shutDown = (): void => {
     for (const worker of workers) if (worker.getState() === 'RUNNING') worker.shutdown();
+    stopper.abort();
   };
   const running = workers.map((worker) => worker.run().finally(shutDown));
-  const ended = Promise.allSettled(running).then(async () => {
+  const moving = keepMovingOldWorkflows(client, fleet, stopper.signal);
+  const ended = Promise.allSettled([...running, moving]).then(async () => {
     await pool.close();
     await Promise.all(running);
     await connection.close();
   });
   return {
+    name,
     threads: pool.threads,
     ended,
     stop() {
       shutDown();
       return ended;
     },
-  };
-}
-
-const withHeartbeat: StepRunner = async (step) => {
-  const context = Context.current();
-  const timer = setInterval(() => context.heartbeat(), heartbeatMs / 2);
-  try {
-    return await step(context.cancellationSignal);
-  } catch (error) {
-    // Temporal knows a cancellation only by its own error.
-    throw context.cancellationSignal.aborted ? context.cancellationSignal.reason : error;
-  } finally {
-    clearInterval(timer);
-  }
-};
-
-function measured(analyse: Steps['analyse']): Steps['analyse'] {
-  return async (batch: Batch): Promise<Tally> => {
-    const tally = await analyse(batch);
-    const { log, metricMeter } = Context.current();
-    const jobs = metricMeter.createCounter('extrados_jobs', undefined, 'Jobs that have ended');
-    jobs.add(tally.done - tally.failed, { outcome: 'finished' });
-    jobs.add(tally.failed, { outcome: 'failed' });
-    const time = metricMeter.createCounter('extrados_solve_milliseconds', undefined, 'Time spent in the solver');
-    time.add(Math.round(tally.solveSeconds * 1000));
-    const fields = { run_id: batch.runId, jobs: tally.done, failed: tally.failed, solve_s: tally.solveSeconds };
-    if (tally.failed > 0) log.warn('Batch ended with failures', { ...fields, failures: tally.failures });
-    else log.info('Batch ended', fields);
-    return tally;
   };
 }

@@ -61,12 +61,24 @@ test('a schedule keeps its time zone, and is listed, triggered, paused and remov
   const ofStore = async () => (await json('status', '--store', store)).runs.find(({ state }) => state === 'completed');
   expect((await until(ofStore)).jobs).toEqual({ total: 2, computed: 2, reused: 0, failed: 0 });
   await json('schedule', 'pause', 'nightly');
-  expect((await json('schedule', 'list')).schedules).toMatchObject([{ name: 'nightly', paused: true, store }]);
+  expect((await json('schedule', 'list')).schedules).toMatchObject([
+    { name: 'nightly', paused: true, store, last_run: { state: 'completed', statuses: { ok: 2 } }, notes: [] },
+  ]);
   await json('schedule', 'remove', 'nightly');
   expect(await extrados(['schedule', 'resume', 'nightly'])).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/no schedule/),
   });
+});
+
+test('a cron expression that never fires is refused, and one that limits both kinds of day is explained', async () => {
+  const create = (cron) => extrados(['schedule', 'create', 'odd', scratch(), '--store', scratch(), '--cron', cron]);
+  expect(await create('0 22 30 2 *')).toMatchObject({ status: 2, stderr: expect.stringMatching(/No day matches/) });
+  expect((await create('0 22 1-7 * MON')).stdout).toMatch(/must match both the day of the month and the day of the/);
+  await json('schedule', 'trigger', 'odd');
+  await until(async () =>
+    /odd .* failed .*\nodd: No bridge was found/.test((await extrados(['schedule', 'list'])).stdout),
+  );
 });
 
 test('`notify` wakes the watch that it concerns', async () => {
@@ -180,7 +192,7 @@ describe.concurrent('a command says within 15 s that', () => {
 test('a worker serves metrics, logs JSON, and finishes its job before it stops', async () => {
   const metrics = await (await fetch(`http://127.0.0.1:${metricsPort}/metrics`)).text();
   expect(metrics).toMatch(/extrados_jobs_total\{.*outcome="finished".*\} [1-9]/);
-  const slotInUse = /worker_task_slots_used\{.*extrados-solve.*ActivityWorker.*\} 1/;
+  const slotInUse = /worker_task_slots_used\{.*extrados:solve.*ActivityWorker.*\} 1/;
   const { run_id } = await json(
     'run',
     scratch(bridgeFiles(20, { analyses: ['arch_fill'] })),

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { runEmbedded } from '../../engines/embedded.js';
-import { runRequest } from '../../engines/request.js';
+import { checkAccess, runRequest } from '../../engines/request.js';
 import { ask, progressOf } from '../../engines/temporal/progress.js';
 import { runOnTemporal, startRun } from '../../engines/temporal/run.js';
 import { startWatch } from '../../engines/temporal/watch.js';
@@ -30,7 +30,11 @@ afterAll(async () => {
   await server?.stop();
 });
 
-const requestFor = (files, more = {}) => runRequest([scratch(files)], { store: scratch(), ...more });
+async function requestFor(files, more = {}) {
+  const request = runRequest([scratch(files)], { store: scratch(), ...more });
+  await checkAccess(request);
+  return request;
+}
 const shardOf = (runId) => session.client.workflow.getHandle(`extrados-shard-${runId}-0`);
 const solving = (runId) =>
   until(async () => {
@@ -41,7 +45,7 @@ const solving = (runId) =>
   });
 
 test('both engines give the same tables, and a failed job is not retried', async () => {
-  const request = requestFor({
+  const request = await requestFor({
     ...bridgeFiles(60),
     'both.yaml': bridge('𠮷田橋', 0.7, { analyses: ['ring', 'arch_fill'] }),
     'crash.yaml': bridge('crash', 0.4, { width_m: widthThat.throws }),
@@ -64,7 +68,7 @@ test('both engines give the same tables, and a failed job is not retried', async
 
 test('heartbeats flow during a solve, and cancelling frees the only thread', async () => {
   const stuck = { width_m: widthThat.neverEnds, analyses: ['arch_fill'] };
-  const { handle, runId } = await startRun(session, requestFor(bridgeFiles(2, stuck)));
+  const { handle, runId } = await startRun(session, await requestFor(bridgeFiles(2, stuck)));
   await until(async () => (await solving(runId)).lastHeartbeatTime);
   const { raw } = await shardOf(runId).describe();
   expect(raw.pendingActivities.filter((step) => step.lastStartedTime)).toHaveLength(1);
@@ -74,11 +78,11 @@ test('heartbeats flow during a solve, and cancelling frees the only thread', asy
   });
   await handle.cancel();
   await expect(handle.result()).rejects.toThrow(/cancelled/);
-  expect((await runOnTemporal(session, requestFor(bridgeFiles(1)), {})).jobs.computed).toBe(1);
+  expect((await runOnTemporal(session, await requestFor(bridgeFiles(1)), {})).jobs.computed).toBe(1);
 });
 
 test('the same command joins a run in progress, and follows it with another if the inputs have changed', async () => {
-  const request = requestFor(bridgeFiles(4, slow));
+  const request = await requestFor(bridgeFiles(4, slow));
   const first = await startRun(session, request);
   await solving(first.runId);
   const joined = runOnTemporal(session, request, {});
@@ -91,7 +95,7 @@ test('the same command joins a run in progress, and follows it with another if t
 });
 
 test('a job that a stopping worker cuts short goes to the next', async () => {
-  const { handle, runId } = await startRun(session, requestFor(bridgeFiles(4, slow)));
+  const { handle, runId } = await startRun(session, await requestFor(bridgeFiles(4, slow)));
   await solving(runId);
   await session.worker.stop();
   session.worker = await startWorker(devTarget(server.address), settings);
@@ -99,11 +103,11 @@ test('a job that a stopping worker cuts short goes to the next', async () => {
 });
 
 test('a fault in planning ends the run at once, with its own words', async () => {
-  await expect(runOnTemporal(session, requestFor({}), {})).rejects.toThrow(/^No bridge was found in/);
+  await expect(runOnTemporal(session, await requestFor({}), {})).rejects.toThrow(/^No bridge was found in/);
 });
 
 test('a watch answers a signal, loses no edit in mid-run, and outlives a fault', async () => {
-  const request = requestFor(bridgeFiles(3, slow));
+  const request = await requestFor(bridgeFiles(3, slow));
   const [folder] = request.inputs;
   const id = await startWatch(session, request, { pollSeconds: 3600, quietSeconds: 0.1 });
   const watch = session.client.workflow.getHandle(id);

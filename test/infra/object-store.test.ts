@@ -12,9 +12,9 @@ import { analyse, check } from '../../index.js';
 import { openObjects } from '../../infra/objects/location.js';
 import { objectsInEvent } from '../../infra/objects/s3-event.js';
 import { freePort } from '../../infra/servers/process.js';
-import { extrados } from '../support/command.js';
+import { extrados, start } from '../support/command.js';
 import { bridge, bridgeFiles, collect, scratch, solverDouble, write } from '../support/portfolio.js';
-import { startS3, upload } from '../support/servers.js';
+import { faultyS3, renewedKeys, startS3, upload } from '../support/servers.js';
 import { runTable } from '../support/tables.js';
 
 let s3;
@@ -119,6 +119,8 @@ describe.concurrent('a run on S3 says within 15 s that', () => {
   test('the bucket is missing', () => failsWith(/no such bucket/, {}, 'tunnels'));
   test('the keys are wrong', () => failsWith(/access was refused/, { AWS_SECRET_ACCESS_KEY: 'wrong-secret' }));
   test('there are no keys', () => failsWith(/no AWS keys/, { AWS_ACCESS_KEY_ID: '', AWS_SECRET_ACCESS_KEY: '' }));
+  test('the keys have expired', async () =>
+    failsWith(/keys have expired/, await faultyS3(s3, () => [400, 'ExpiredToken'])));
   test('the server is down', async () =>
     failsWith(/unreachable.*ECONNREFUSED/, { AWS_ENDPOINT_URL: `http://127.0.0.1:${await freePort()}` }));
   test('the server is silent', async () => {
@@ -126,6 +128,81 @@ describe.concurrent('a run on S3 says within 15 s that', () => {
     await once(silent, 'listening');
     await failsWith(/unreachable \(no answer/, { AWS_ENDPOINT_URL: `http://127.0.0.1:${silent.address().port}` });
     silent.close();
+  });
+});
+
+describe.concurrent('on S3', () => {
+  test.each([
+    ['run', ['run'], ['in', 'inn']],
+    ['watch', ['watch'], ['inn']],
+    ['watch, among others', ['watch'], ['inn', 'in/a.yaml']],
+    ['schedule create', ['schedule', 'create', 'nightly', '--at', '22:00', '--temporal', 'dev'], ['in', 'inn']],
+  ])('a mistyped prefix is refused by %s, and nothing is stored', async (_, command, inputs) => {
+    const root = `s3://bridges/${prefixes++}`;
+    await upload(root, { 'in/a.yaml': bridge('a'), 'inn/photograph.jpg': '' });
+    const args = [...command, ...inputs.map((input) => `${root}/${input}`), '--store', `${root}/store`];
+    const { status, stderr } = await extrados(args, { env: s3.env });
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`no bridge file or register at ${root}/inn.`)]);
+    expect(await keysOf((await openObjects(root)).list('store/'))).toEqual([]);
+  });
+
+  test('a watch carries on, and starts again, on a prefix that has been emptied', async () => {
+    const [input, store] = [`s3://bridges/${prefixes++}`, scratch()];
+    await upload(input, { 'a.yaml': bridge('a') });
+    const flags = ['--store', store, '--poll-s', 0.1, '--quiet-s', 0.1, '--workers', 1, '--json'];
+    const watch = () => start(['watch', input, ...flags], { env: s3.env });
+    const first = watch();
+    await first.says(/"bridges":\{"total":1/);
+    await (await openObjects(input)).delete('a.yaml');
+    await first.says(/"bridges":\{"total":0/);
+    await first.stop();
+    const second = watch();
+    await second.says(/"bridges":\{"total":0/);
+    await second.stop();
+  });
+
+  test('an archived input makes an invalid row of what needs it, and the others are assessed', async () => {
+    const [input, store] = [`s3://bridges/${prefixes++}`, scratch()];
+    const loads = [{ vehicle: 'fleet/archived.yaml' }];
+    await upload(input, { 'in/a.yaml': bridge('a'), 'in/b.yaml': bridge('b', 0.5, { loads: undefined }) });
+    await upload(input, { 'portfolio.yaml': { loads }, 'fleet/archived.yaml': { axles: [{ force_kN: 100 }] } });
+    await upload(`${input}-2`, { 'c.yaml': bridge('c') });
+    const env = await faultyS3(
+      s3,
+      ({ method, url }) => method === 'GET' && /archived/.test(url) && [403, 'InvalidObjectState'],
+    );
+    const { status, json } = await extrados(
+      ['run', `${input}/in`, `${input}-2`, '--store', store, '--workers', 1, '--json'],
+      { env },
+    );
+    const rows = await runTable(store, 'results', json.run_id);
+    expect(rows.find(({ bridge_id }) => bridge_id === 'c')).toMatchObject({ status: 'ok' });
+    expect(rows.find(({ bridge_id }) => /b(\.yaml)?$/.test(bridge_id))).toMatchObject({
+      status: 'invalid',
+      message: expect.stringMatching(/archived.yaml: it is archived. Restore it/),
+    });
+    expect(status).toBe(1);
+  });
+
+  test.each([
+    ['in publishing', ({ method, url }) => method === 'PUT' && url.includes('/tables/results/')],
+    ['at a request whose reply has no body', ({ method }) => method === 'HEAD'],
+  ])('keys that expire %s are read again', async (_, expiresAt) => {
+    const profile = (keys) =>
+      `[default]\naws_access_key_id=${keys.AWS_ACCESS_KEY_ID}\naws_secret_access_key=${keys.AWS_SECRET_ACCESS_KEY}\n`;
+    const [root, home] = [`s3://bridges/${prefixes++}`, scratch({ keys: profile(s3.env) })];
+    await upload(root, { 'in/a.yaml': bridge('a') });
+    let expired = false;
+    const { AWS_ENDPOINT_URL } = await faultyS3(s3, (request) => {
+      if (!expired && expiresAt(request)) {
+        write(home, { keys: profile(renewedKeys) });
+        expired = true;
+      }
+      return expired && request.headers.authorization.includes(s3.env.AWS_ACCESS_KEY_ID) && [400, 'ExpiredToken'];
+    });
+    const env = { AWS_ENDPOINT_URL, AWS_SHARED_CREDENTIALS_FILE: `${home}/keys` };
+    const run = await extrados(['run', `${root}/in`, '--store', `${root}/store`, '--workers', 1, '--json'], { env });
+    expect([run.status, expired, run.json?.statuses], run.stderr).toEqual([0, true, { ok: 1 }]);
   });
 });
 

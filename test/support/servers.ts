@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { CreateBucketCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import pMap from 'p-map';
@@ -22,6 +24,9 @@ const seaweed = {
   ],
   official: 'https://github.com/seaweedfs/seaweedfs/releases',
 } as const;
+
+/** A second pair of the owner's. */
+export const renewedKeys = { AWS_ACCESS_KEY_ID: 'renewed-key', AWS_SECRET_ACCESS_KEY: 'renewed-secret' };
 
 /**
  * SeaweedFS on loopback, with the bucket `bridges`. This process's AWS settings are pointed at it.
@@ -48,6 +53,7 @@ export async function startS3() {
   });
   const identities = [
     identity('owner', env, ['Admin']),
+    identity('renewed', renewedKeys, ['Admin']),
     identity('tenant', tenant, ['List:bridges', 'Read:bridges/tenant/*']),
   ];
   const config = join(scratch({ 's3.json': { identities } }), 's3.json');
@@ -74,6 +80,25 @@ export async function startS3() {
     tenantEnv: { ...env, ...tenant },
     ...(await restartable(() => startServer(command, process.env, ready))),
   };
+}
+
+/**
+ * Stands in front of S3, for the faults that SeaweedFS never gives. `faultOf` is asked about each request, and gives
+ * a status and an error code, or 'silence', or nothing to let it through.
+ */
+export async function faultyS3({ env }, faultOf) {
+  const proxy = createServer((incoming, reply) => {
+    const { method, url, headers } = incoming;
+    const fault = faultOf(incoming);
+    if (fault === 'silence') return;
+    if (fault) return reply.writeHead(fault[0]).end(`<Error><Code>${fault[1]}</Code><Message>No.</Message></Error>`);
+    const onward = request(env.AWS_ENDPOINT_URL, { method, path: url, headers }, (answer) =>
+      answer.pipe(reply.writeHead(answer.statusCode, answer.headers)),
+    );
+    incoming.pipe(onward.on('error', () => reply.destroy()));
+  });
+  await once(proxy.listen(0, loopback).unref(), 'listening');
+  return { ...env, AWS_ENDPOINT_URL: `http://${loopback}:${proxy.address().port}` };
 }
 
 /** Temporal on loopback. It keeps its address and its database when it is stopped and started. */

@@ -1,13 +1,14 @@
-// The workflows on a real server, against steps that do nothing. RECORD_HISTORIES=1 adds their histories to fixtures/.
+// The workflows on a real server, against steps that do nothing. RECORD_HISTORIES=NAME adds their histories to fixtures/.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { Context } from '@temporalio/activity';
 import { ApplicationFailure, Client, Connection } from '@temporalio/client';
 import { NativeConnection, Worker } from '@temporalio/worker';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { builtFile, packageVersion } from '../../infra/installation.js';
+import { builtFile } from '../../infra/installation.js';
 import { installRuntime } from '../../infra/temporal/runtime.js';
 import { noTally } from '../../workflows/assess.js';
-import { changeSignal, queries, solveQueue, workflowTypes } from '../../workflows/names.js';
+import { changeSignal, queries, queues, workflowTypes } from '../../workflows/names.js';
 import { History, hardLimits, histories, largestOf } from '../support/histories.js';
 import { collect, until } from '../support/portfolio.js';
 import { startTemporal } from '../support/servers.js';
@@ -18,6 +19,11 @@ const fixtures = new URL('fixtures/', import.meta.url);
 
 const shardsOf = { large: Array(202).fill(2), faulty: [3], watched: [] };
 const watched = { runs: 0, changed: false, hold: Promise.resolve() };
+const workerName = 'worker:1';
+let stopAttending;
+const stopping = new Promise((resolve) => {
+  stopAttending = resolve;
+});
 const steps = {
   async plan({ inputs: [name] }, runId) {
     if (name === 'watched') {
@@ -32,6 +38,9 @@ const steps = {
   },
   abandon: async (_, reason) => ({ ...noTally, done: 1, failed: 1, failures: [reason] }),
   publish: async ({ tally }) => tally,
+  listWorkers: async () => [workerName],
+  check: async () => undefined,
+  attend: () => Promise.race([Context.current().cancelled, stopping]),
   changes: async () => (watched.changed ? 'changed' : ''),
 };
 
@@ -42,13 +51,15 @@ beforeAll(async () => {
   const connection = await NativeConnection.connect(server);
   const options = { connection, activities: steps, identity: 'worker' };
   const workers = await Promise.all([
-    Worker.create({ ...options, taskQueue: 'test', workflowBundle }),
-    Worker.create({ ...options, taskQueue: solveQueue('test') }),
+    Worker.create({ ...options, taskQueue: queues.workflows('test'), workflowBundle }),
+    Worker.create({ ...options, taskQueue: queues.worker('test', workerName) }),
+    Worker.create({ ...options, taskQueue: queues.solve('test', '1') }),
   ]);
   const running = Promise.all(workers.map((worker) => worker.run()));
   client = new Client({ connection: await Connection.connect(server), identity: 'client' });
   stop = async () => {
     if (process.env.RECORD_HISTORIES) await record();
+    stopAttending();
     for (const worker of workers) worker.shutdown();
     await running;
     await Promise.all([connection.close(), client.connection.close()]);
@@ -59,7 +70,7 @@ afterAll(() => stop?.());
 
 const startOn = (type, name, more = {}) =>
   client.workflow.start(type, {
-    taskQueue: 'test',
+    taskQueue: queues.workflows('test'),
     workflowId: name,
     args: [{ request: { inputs: [name] }, ...more }],
   });
@@ -128,7 +139,10 @@ async function record() {
   }
   for (const [name, { history }] of chosen) {
     dropStackTraces(history);
-    writeFileSync(new URL(`${packageVersion()}-${name}.pb.gz`, fixtures), gzipSync(History.encode(history).finish()));
+    writeFileSync(
+      new URL(`${process.env.RECORD_HISTORIES}-${name}.pb.gz`, fixtures),
+      gzipSync(History.encode(history).finish()),
+    );
   }
 }
 

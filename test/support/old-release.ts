@@ -1,0 +1,40 @@
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { bundleWorkflowCode, DefaultLogger, NativeConnection, Worker } from '@temporalio/worker';
+import { unzipSync } from 'fflate';
+import { scratch } from './portfolio.js';
+
+const archive = unzipSync(readFileSync(new URL('../engines/fixtures/c54f3ec-open.zip', import.meta.url)));
+
+export const asRecorded = JSON.parse(Buffer.from(archive['temporal.json']).toString());
+
+/** Unpacks what release c54f3ec left open, as if it had been made there. See test/engines/fixtures. */
+export function unpackOpenWork() {
+  const folder = scratch();
+  const moved = (json) => Buffer.from(json).toString().replaceAll('/tmp/bridges', folder);
+  for (const [name, bytes] of Object.entries(archive)) {
+    const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    if (name.endsWith('.json.gz')) writeFileSync(path, gzipSync(moved(gunzipSync(bytes))));
+    else writeFileSync(path, name.endsWith('.json') ? moved(bytes) : bytes);
+  }
+  return { folder, ...JSON.parse(moved(archive['temporal.json'])) };
+}
+
+/** That release's own workflows, on its own queue, with these steps. It solves nothing. */
+export async function startOldWorker(address, folder, activities) {
+  symlinkSync(fileURLToPath(new URL('../../node_modules', import.meta.url)), join(folder, 'node_modules'), 'junction');
+  const workflowsPath = join(folder, 'workflows/temporal.js');
+  const workflowBundle = await bundleWorkflowCode({ workflowsPath, logger: new DefaultLogger('ERROR') });
+  const connection = await NativeConnection.connect({ address });
+  const worker = await Worker.create({ connection, taskQueue: asRecorded.run.taskQueue, workflowBundle, activities });
+  const running = worker.run().then(() => connection.close());
+  return {
+    stop() {
+      if (worker.getState() === 'RUNNING') worker.shutdown();
+      return running;
+    },
+  };
+}
