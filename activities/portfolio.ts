@@ -30,7 +30,7 @@ export async function portfolioPart(
 
   const start = naming?.folder ?? '';
   const own = inputs.map((input) => input.slice(start.length));
-  const earlier = runs.latest.filter((run) => run.portfolio === portfolio).flatMap((last) => runs.standing(last));
+  const earlier = runs.latest.filter((run) => run.portfolio === portfolio).flatMap((last) => runs.current(last));
   const [below, covered] = [new Paths([root.slice(start.length)]), new Paths(own)];
   const gone: string[] = [];
   // Nothing else would take out the bridges of a file that was named by itself, and has since been removed.

@@ -19,9 +19,9 @@ interface Place {
   readonly position: number;
 }
 
-type Solved = Place & { readonly lower: number; readonly upper: number };
+type SweptPosition = Place & { readonly lower: number; readonly upper: number };
 
-function solveAt(problem: CollapseProblem, { crossing, position }: Place, bracket: number): Solved {
+function solveAt(problem: CollapseProblem, { crossing, position }: Place, bracket: number): SweptPosition {
   const alone = findCollapse({
     ...problem,
     bracket,

@@ -4,7 +4,7 @@ import { readInputs } from '../activities/read.js';
 import { inputWarnings } from '../model/bridge/cautions.js';
 import type { Model } from '../model/model.js';
 import { type Problem, problemLine, type SheetAccount } from '../readers/entry.js';
-import { Tally } from '../readers/tally.js';
+import { Remarks } from '../readers/remarks.js';
 import { options } from './options.js';
 import { count, printable, textTable } from './text.js';
 
@@ -23,7 +23,7 @@ interface Findings {
   readonly problems: Map<string, Problem>;
   readonly registers: Register[];
   readonly notes: Set<string>;
-  readonly warnings: Tally;
+  readonly warnings: Remarks;
   readonly doubts: { id: string; message: string }[];
   invalid: number;
 }
@@ -48,7 +48,7 @@ async function findingsIn(inputs: string[]): Promise<Findings> {
     problems: new Map(),
     registers: [],
     notes: new Set(),
-    warnings: new Tally(),
+    warnings: new Remarks(),
     doubts: [],
     invalid: 0,
   };
@@ -56,7 +56,7 @@ async function findingsIn(inputs: string[]): Promise<Findings> {
     if (model) {
       found.bridges.push(model);
       for (const message of inputWarnings(model)) found.warnings.add({ where: id, message });
-      for (const message of doubts) found.doubts.push({ id, message });
+      if (model.accepted?.register === undefined) for (const message of doubts) found.doubts.push({ id, message });
     } else {
       found.invalid++;
     }

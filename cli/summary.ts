@@ -49,7 +49,7 @@ export async function printSummary(manifest: Manifest, store: string, json = fal
 /** The summary is of this run alone, but `query` and `report` show more. */
 async function restOfPortfolio({ run_id }: Manifest, store: string): Promise<string[]> {
   const runs = await Runs.of(await Store.at(store));
-  const [own, ...earlier] = runs.all.filter((run) => run.run_id === run_id).flatMap((run) => runs.standing(run));
+  const [own, ...earlier] = runs.all.filter((run) => run.run_id === run_id).flatMap((run) => runs.current(run));
   if (earlier.length === 0) return [];
   return [
     `This updates part of the portfolio ${own.run.portfolio}. The rest stays as ${count(earlier.length, 'earlier run')} ` +

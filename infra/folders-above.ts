@@ -6,7 +6,7 @@ import { isS3, openObjects } from './objects/location.js';
 import type { ObjectInfo, ObjectStore } from './objects/object-store.js';
 
 /** What lies above an input's root. A key there is a path from the root, such as `../../portfolio.yaml`. */
-export interface Above {
+export interface FoldersAbove {
   /** From the root's parent up to the highest folder that has a portfolio file. */
   readonly folders: readonly ObjectStore[];
   readonly portfolioFiles: ReadonlyMap<string, ObjectInfo>;
@@ -15,7 +15,7 @@ export interface Above {
 }
 
 /** A portfolio file serves every bridge below it, whichever of them are asked for. */
-export async function lookAbove(root: string): Promise<Above> {
+export async function lookAbove(root: string): Promise<FoldersAbove> {
   const folders = await Promise.all(parentsOf(isS3(root) ? root : realpathSync(root)).map(openObjects));
   const looks = await Promise.all(folders.map(lookIn));
   const found = looks.flatMap(({ files }, k) =>

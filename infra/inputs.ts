@@ -4,7 +4,7 @@ import { mayBeInput, portfolioNames } from '../readers/file-kind.js';
 import { InputError } from '../readers/input-error.js';
 import { limits } from '../readers/limits.js';
 import { ArchivedError, UsageError } from './errors.js';
-import { type Above, lookAbove } from './folders-above.js';
+import { type FoldersAbove, lookAbove } from './folders-above.js';
 import { absoluteLocation, isS3, openObjects } from './objects/location.js';
 import type { ObjectInfo, ObjectStore } from './objects/object-store.js';
 import { formatFolder, markerKey } from './store/layout.js';
@@ -23,7 +23,7 @@ interface Listed {
 
 /** What its files refer to must lie below it too, or below a portfolio file above it. */
 export interface InputRoot extends Listed {
-  readonly above: Above;
+  readonly above: FoldersAbove;
 }
 
 const passedOver = /(^|\/)(\.|node_modules\/|extrados-(report|export)\/)/;

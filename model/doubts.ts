@@ -2,7 +2,24 @@ import { z } from 'zod';
 
 // A doubt is a known reason why a pass may be false. It holds the pass back until it is settled or accepted.
 
-const reason = (meaning: string) => z.string().trim().min(1).max(2000).optional().describe(meaning);
+/** How a column headed "Accepted" says that a doubt is not, or that it is with no word of why. */
+const BARE_ANSWERS =
+  'n no not non nein none nil null false y yes true na tba tbc tbd to awaiting pending open unknown unchecked rejected';
+
+function isReason(text: string): boolean {
+  const words = text.toLowerCase().match(/\p{L}+/gu) ?? [];
+  return words.length > 3 || words.slice(0, 1).some((first) => !BARE_ANSWERS.split(' ').includes(first));
+}
+
+const reason = (meaning: string) =>
+  z
+    .string()
+    .trim()
+    .min(1)
+    .max(2000)
+    .refine(isReason, 'is no reason. Say why the pass may stand, or leave it blank to keep the doubt.')
+    .optional()
+    .describe(meaning);
 
 export const acceptedSchema = z.strictObject({
   sliding: reason('Why it may pass, though it falls short if its joints do not dilate.'),

@@ -1,5 +1,5 @@
-import { type BridgeState, scenariosOf } from './bridge.js';
-import { type Accepted, acceptedNames, type Doubt, doubtLines } from './doubts.js';
+import { type Bridge, type BridgeState, scenariosOf } from './bridge.js';
+import { type Accepted, acceptedNames, type Doubt, type DoubtName, doubtLines } from './doubts.js';
 import type { Action, MeshedModel } from './meshed/schema.js';
 import { isMeshed, type Model } from './model.js';
 import type { InputDoubts } from './tables/results.js';
@@ -25,11 +25,22 @@ function meshMoves({ dead, loads }: MeshedModel): boolean {
   return actions.some(({ move_x_mm, move_y_mm }) => isMovement(move_x_mm) || isMovement(move_y_mm));
 }
 
+/** A reason why one movement is harmless says nothing of another, so a scenario that changes it must give its own. */
+function acceptedIn(base: Bridge, scenario: string, { accepted, imposed }: BridgeState): Accepted | undefined {
+  const hasOwn = 'movement' in Object(base.scenarios?.[scenario]?.accepted);
+  const isSame = JSON.stringify(imposed?.movements) === JSON.stringify(base.imposed?.movements);
+  return hasOwn || isSame ? accepted : { ...accepted, movement: undefined };
+}
+
 /** By scenario, for those that have any. `ofRegister` are the reader's doubts. */
 export function inputDoubtsOf(model: Model, ofRegister: readonly string[] = []): Map<string | null, InputDoubts> {
   const states: [string, boolean, Accepted | undefined][] = isMeshed(model)
     ? [['base', meshMoves(model), model.accepted]]
-    : scenariosOf(model).map(([scenario, bridge]) => [scenario, bridgeMoves(bridge), bridge.accepted]);
+    : scenariosOf(model).map(([scenario, bridge]) => [
+        scenario,
+        bridgeMoves(bridge),
+        acceptedIn(model, scenario, bridge),
+      ]);
   const found = new Map<string | null, InputDoubts>();
   for (const [scenario, moves, reasons = {}] of states) {
     const raised = [
@@ -37,7 +48,12 @@ export function inputDoubtsOf(model: Model, ofRegister: readonly string[] = []):
       ...ofRegister.map((message): Doubt => ({ name: 'register', message })),
     ];
     const doubts = doubtLines(raised.filter(({ name }) => reasons[name] === undefined));
-    const accepted = doubtLines(acceptedNames(reasons).map((name) => ({ name, message: reasons[name] ?? '' })));
+    // One reason may clear several cells of a register, and the reader must see which.
+    const covered = (name: DoubtName): string[] =>
+      name === 'register' ? ofRegister.map((cell) => `It covers ${cell}`) : [];
+    const accepted = doubtLines(
+      acceptedNames(reasons).map((name) => ({ name, message: [reasons[name], ...covered(name)].join(' ') })),
+    );
     if (doubts || accepted) found.set(scenario, { doubts, accepted });
   }
   return found;

@@ -173,7 +173,9 @@ export const weakestFirst = (
 /** To lose a pass is worse, whatever the reason, and so is to gain a fail, or a lower weight limit. */
 export function isWorse(now: Pick<Assessment, 'conclusion' | 'rating'>, before: typeof now): boolean {
   const severity = ({ conclusion }: typeof now): number => (conclusion === 'pass' ? 0 : conclusion === 'fail' ? 2 : 1);
-  const losesLevel = (now.rating.limiting_weight_t ?? Infinity) <= (before.rating.passing_weight_t ?? 0);
+  // A pass at a lower level has only been asked about a lighter vehicle.
+  const losesLevel =
+    now.conclusion !== 'pass' && (now.rating.passing_weight_t ?? 0) < (before.rating.passing_weight_t ?? 0);
   return severity(now) > severity(before) || losesLevel;
 }
 

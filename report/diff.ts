@@ -60,12 +60,12 @@ export function previousRun({ runs, last }: Database): Run | undefined {
 /** What changed between a portfolio as run `from` left it, and the database's own. */
 export async function diffRuns(database: Database, from: Run): Promise<Diff> {
   const to = database.last;
-  const states = [database.standingAt(from), database.standing];
+  const states = [database.currentAt(from), database.current];
   const inBoth = async (table: RunTableName): Promise<string> => {
     const sides: string[] = [];
-    for (const [side, standing] of states.entries())
+    for (const [side, current] of states.entries())
       sides.push(
-        `SELECT * EXCLUDE (run_id), ${side} AS side FROM ${await database.tables.ofPortfolio(table, standing)}`,
+        `SELECT * EXCLUDE (run_id), ${side} AS side FROM ${await database.tables.ofPortfolio(table, current)}`,
       );
     return `(${sides.join(' UNION ALL ')})`;
   };

@@ -1,13 +1,16 @@
 import type { ResultRow } from '../model/tables/results.js';
 import type { RatingRow } from '../model/verdict.js';
 
+/** Bounds within this share of each other are shown as one figure, the lower. */
+const SAME_BOUND = 1e-4;
+
 /** Rounded outward, so that what is printed is still a bound. Bounds that agree are one figure, rounded down. */
 export function bounds(lower: number | null, upper: number | null, decimals: number, dash = ' - '): string | undefined {
   if (lower === null && upper === null) return undefined;
   const scale = 10 ** decimals;
   const low = lower === null ? '?' : (Math.floor(lower * scale) / scale).toFixed(decimals);
   const high = upper === null ? '?' : (Math.ceil(upper * scale) / scale).toFixed(decimals);
-  return lower !== null && upper !== null && upper - lower <= 1e-4 * upper ? low : `${low}${dash}${high}`;
+  return lower !== null && upper !== null && upper - lower <= SAME_BOUND * upper ? low : `${low}${dash}${high}`;
 }
 
 /** With thousands marked from five figures, and no sign on a value that rounds to zero. */

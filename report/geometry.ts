@@ -105,14 +105,22 @@ export function neighbours<Joint extends JointRow>(joints: readonly Joint[]): [J
   });
 }
 
+/** Of a joint's depth. */
+const OFF_LINE = 1e-5;
+
 function inLine(a: JointRow, b: JointRow): boolean {
   const [from, to] = endsOf(a);
-  return endsOf(b).every((end) => Math.abs(turn(from, to, end)) < 1e-5 * distance(from, to));
+  return endsOf(b).every((end) => Math.abs(turn(from, to, end)) < OFF_LINE * distance(from, to));
 }
+
+const NOTICEABLE_SLIP = { shareOfFastest: 0.02, m_s: 1e-4 };
 
 /** The joints whose slip is a noticeable part of the mechanism. */
 export function slidingJoints(joints: readonly FieldRow<'joints'>[]): FieldRow<'joints'>[] {
   const slip = ({ slip_m_s }: FieldRow<'joints'>): number => Math.abs(slip_m_s ?? 0);
   const fastest = peak(joints.map((j) => Math.max(slip(j), Math.abs(j.rotation_rad_s ?? 0) * distance(...endsOf(j)))));
-  return joints.filter((joint) => joint.kind !== 'backing' && slip(joint) > Math.max(0.02 * fastest, 1e-4));
+  return joints.filter(
+    (joint) =>
+      joint.kind !== 'backing' && slip(joint) > Math.max(NOTICEABLE_SLIP.shareOfFastest * fastest, NOTICEABLE_SLIP.m_s),
+  );
 }

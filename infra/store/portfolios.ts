@@ -1,4 +1,4 @@
-/** Which portfolio a run belongs to, and which earlier runs it leaves standing. docs/store.md gives the rules. */
+/** Which portfolio a run belongs to, and which earlier runs are still current beside it. docs/store.md gives the rules. */
 import { posix, sep } from 'node:path';
 import { mayBeInput } from '../../readers/file-kind.js';
 import type { Coverage, Manifest } from './records.js';
@@ -81,23 +81,23 @@ function withPortfolio(manifest: Manifest, unnamed: UnnamedPortfolios): Run {
 }
 
 /** A run that still answers for some of its portfolio. */
-export interface StandingRun {
+export interface CurrentRun {
   readonly run: Run;
   /** Whether a later run answers for a file that this run's tables name. */
   isReplaced(file: string): boolean;
 }
 
 /** The portfolio as `last` left it: that run, then each earlier one of which later ones have not covered all. */
-export function standingRuns(runs: readonly Run[], last: Run): StandingRun[] {
+export function currentRuns(runs: readonly Run[], last: Run): CurrentRun[] {
   const own = runs.filter(({ portfolio, run_id }) => portfolio === last.portfolio && run_id <= last.run_id);
   const later: string[] = [];
   const covered = new Paths();
-  const standing: StandingRun[] = [];
+  const current: CurrentRun[] = [];
   for (const run of own.reverse()) {
     if (covered.holdAll(run.coverage.paths)) continue;
     const count = later.length;
     let replaced: Paths | undefined;
-    standing.push({
+    current.push({
       run,
       isReplaced(file) {
         replaced ??= new Paths(later.slice(0, count));
@@ -107,5 +107,5 @@ export function standingRuns(runs: readonly Run[], last: Run): StandingRun[] {
     covered.add(run.coverage.paths);
     for (const path of run.coverage.paths) later.push(path);
   }
-  return standing;
+  return current;
 }

@@ -31,7 +31,7 @@ export interface Pruned {
   readonly bytes: number;
 }
 
-interface Unwanted {
+interface Removals {
   readonly summary: Pruned;
   /** Each list starts with the record or index, without which the rest is never taken for finished. */
   readonly files: readonly ObjectInfo[][];
@@ -83,7 +83,7 @@ async function storedJobs(store: Store): Promise<Map<string, ObjectInfo[]>> {
   return jobs;
 }
 
-async function findUnwanted(store: Store, stored: Map<string, ObjectInfo[]>, options: PruneOptions): Promise<Unwanted> {
+async function findUnwanted(store: Store, stored: Map<string, ObjectInfo[]>, options: PruneOptions): Promise<Removals> {
   // A run writes its manifest before it closes, so in this order none is missed.
   const allOpen = await store.openRuns();
   const runs = await Runs.of(store);

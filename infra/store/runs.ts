@@ -3,7 +3,7 @@ import { UsageError } from '../errors.js';
 import { absoluteLocation } from '../objects/location.js';
 import { Damage, orDamage } from './damage.js';
 import { layout, runIdOf } from './layout.js';
-import { type Run, type StandingRun, standingRuns, withPortfolios, withSlashes } from './portfolios.js';
+import { type CurrentRun, currentRuns, type Run, withPortfolios, withSlashes } from './portfolios.js';
 import type { Manifest } from './records.js';
 import { requestWindow, type Store } from './store.js';
 
@@ -59,8 +59,8 @@ export class Runs {
     throw new UsageError(`${fault} "${start}". The latest are ${shown.join(', ')}.`);
   }
 
-  standing(last: Run): StandingRun[] {
-    return standingRuns(this.all, last);
+  current(last: Run): CurrentRun[] {
+    return currentRuns(this.all, last);
   }
 
   /** Nobody can tell which portfolio a damaged manifest was of, so any in this span of time may change an answer. */

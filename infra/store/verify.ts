@@ -141,7 +141,7 @@ class Verification {
   /** A job of an older run may have been pruned, but not one of a portfolio as it stands. Gives the count to solve. */
   private async checkNeededJobs(runs: Runs, stored: ReadonlySet<string>, repairs: Repairs): Promise<number> {
     const toSolve = new Set<string>();
-    for (const { run } of runs.latest.flatMap((last) => runs.standing(last)))
+    for (const { run } of runs.latest.flatMap((last) => runs.current(last)))
       for (let index = 0; index < run.plan.pages; index++)
         for (const { key, finding } of (await this.findings(run, index)) ?? []) {
           if (!key || stored.has(key) || finding.status === 'failed') continue;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { namesOn, readerOf } from './library.js';
+import { namesIn, readerOf } from './library.js';
 import { positive } from './quantities.js';
 
-export const basisName = z.enum(namesOn('bases'));
+export const basisName = z.enum(namesIn('bases'));
 
 const impactFactor = z.union([positive(10), z.enum(['phi2', 'phi3'])]);
 
@@ -92,10 +92,10 @@ function mayBeEasier(name: FactorName, a: Factors[FactorName], b: Factors[Factor
 }
 
 /** What must stay of overruled values, because on some bridges they ask more than the named basis does. */
-function remainderOf(overruled: Partial<Factors>, standing: Partial<Factors>, named: Factors): Partial<Factors> {
+function remainderOf(overruled: Partial<Factors>, kept: Partial<Factors>, named: Factors): Partial<Factors> {
   const { impact_factor, dead_factor = 0, adverse_dead_factor = Infinity } = overruled;
   const impacts = [impact_factor ?? 1, named.impact_factor].flat();
-  const { dead_factor: lightest, adverse_dead_factor: heaviest } = { ...named, ...standing };
+  const { dead_factor: lightest, adverse_dead_factor: heaviest } = { ...named, ...kept };
   return {
     ...(impact_factor !== undefined && impacts.some(isFormula) && { impact_factor: impacts }),
     ...(dead_factor > heaviest && { adverse_dead_factor: dead_factor }),
@@ -123,11 +123,11 @@ export function overruledFactors(under: StatedBasis | undefined, over: StatedBas
 function beneathName({ name, source, cross_checks, ...lower }: BasisFields, upper: BasisFields): BasisFields {
   const named = shippedBasis(shippedBasisOf(upper));
   const names: readonly string[] = overruledFactors(lower, upper);
-  const [overruled, standing] = [true, false].map((wanted) =>
+  const [overruled, kept] = [true, false].map((wanted) =>
     Object.fromEntries(Object.entries(lower).filter(([field]) => names.includes(field) === wanted)),
   );
   const checks = cross_checks && [...new Set([...named.cross_checks, ...cross_checks])];
-  return { ...standing, ...remainderOf(overruled, standing, named), cross_checks: checks };
+  return { ...kept, ...remainderOf(overruled, kept, named), cross_checks: checks };
 }
 
 /** One stated basis laid over another. A value that was given stands until a later layer gives it, or overrules it. */

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { basisName } from './basis.js';
-import { namesOn, readerOf } from './library.js';
+import { namesIn, readerOf } from './library.js';
 import { consistent, notNegative, positive, signed } from './quantities.js';
 
-export const vehicleName = z.enum(namesOn('vehicles'));
+export const vehicleName = z.enum(namesIn('vehicles'));
 
 export const axlesSchema = z
   .array(

@@ -132,7 +132,7 @@ export const meshedFields = z.strictObject({
 export type MeshedFile = z.output<typeof meshedFields>;
 export type Material = z.output<typeof material>;
 export type Action = z.output<typeof action>;
-export type Varying = number | z.output<typeof linear>;
+export type ConstantOrLinear = number | z.output<typeof linear>;
 
 /** Any plane structure, with its mesh read in. */
 export type MeshedModel = MeshedFile & { readonly geometry: Geometry };
@@ -140,6 +140,6 @@ export type MeshedModel = MeshedFile & { readonly geometry: Geometry };
 /** The part of a meshed model that describes the structure and its dead load. */
 export type MeshedStructure = Pick<MeshedModel, 'geometry' | 'materials' | 'supports' | 'interfaces' | 'ties' | 'dead'>;
 
-export function valueAt(value: Varying | undefined, [x, y]: readonly [number, number]): number {
+export function valueAt(value: ConstantOrLinear | undefined, [x, y]: readonly [number, number]): number {
   return typeof value === 'object' ? value.at_origin + value.per_x_m * x + value.per_y_m * y : (value ?? 0);
 }

@@ -6,7 +6,7 @@ import { InputError } from '../input-error.js';
 import { withDefaults } from '../portfolio/defaults.js';
 import { bridgeType } from '../portfolio/materials.js';
 import type { Portfolio } from '../portfolio/portfolio.js';
-import { Tally } from '../tally.js';
+import { Remarks } from '../remarks.js';
 import { type ParseResult, parse } from '../values/parse.js';
 import type { ParsedValue } from '../values/parsed.js';
 import { type DecimalMarks, evidentMark } from '../values/quantity.js';
@@ -67,7 +67,7 @@ async function* sheetEntries(
   const marks = decimalMarks(sheet, header, portfolio);
   const placeOnMap = await gridPositions(rows, sheet.grid ?? portfolio.settings.grid, marks);
   const doubtful = doubtfulColumns(header);
-  const [assumptions, rowNotes] = [new Assumptions(), new Tally()];
+  const [assumptions, rowNotes] = [new Assumptions(), new Remarks()];
 
   async function entryOf(own: number[]): Promise<Entry> {
     const origin = { file, where: rowName(sheet, own[0]) };

@@ -23,7 +23,7 @@ const ditto = /^("|''|〃|ditto)?$/i;
 /** The heading of a column that goes on from the degrees to its left. */
 const restOfAngle = /(^|[ (])(min(ute)?s?|sec(ond)?s?|['"]|n ?\/?s|e ?\/?w|hem(isphere)?|dir(ection)?)\)?$|^$/;
 
-type Column = Pick<Heading, 'index'>;
+type ColumnIndex = Pick<Heading, 'index'>;
 
 /** The rows of one sheet, read through its header. */
 export class Rows {
@@ -45,7 +45,7 @@ export class Rows {
   readonly someAsWideAsHeader: boolean;
   private readonly span?: FieldColumn;
   /** By the column of a latitude or a longitude: those of its minutes, seconds and hemisphere. */
-  private readonly restOfAngles = new Map<Column, Column[]>();
+  private readonly restOfAngles = new Map<ColumnIndex, ColumnIndex[]>();
   private readonly fieldIndices: Set<number>;
   private readonly attributeNames: string[];
   private readonly lastOfTable: number;
@@ -75,25 +75,25 @@ export class Rows {
     return this.header.fields.find((column) => column.target === target);
   }
 
-  private original(row: number, { index }: Column): string {
+  private original(row: number, { index }: ColumnIndex): string {
     return tidy(textOf(this.sheet.rows[row]?.[index]));
   }
 
   /** What the portfolio's `values` put in place of a cell. */
-  private replacement(row: number, column: Column): string | undefined {
+  private replacement(row: number, column: ColumnIndex): string | undefined {
     return this.rules.values.get(column.index)?.get(cellKey(this.original(row, column)));
   }
 
-  text(row: number, column: Column | undefined): string {
+  text(row: number, column: ColumnIndex | undefined): string {
     return column ? (this.replacement(row, column) ?? this.original(row, column)) : '';
   }
 
-  isBlank(row: number, column: Column): boolean {
+  isBlank(row: number, column: ColumnIndex): boolean {
     return isNoValue(this.text(row, column));
   }
 
   /** Whether a cell says that its value is not known, which a blank or a dash does not. */
-  isUnknown(row: number, column: Column): boolean {
+  isUnknown(row: number, column: ColumnIndex): boolean {
     return this.isBlank(row, column) && !/^([-–—]*|n\W?a\.?|null)$/i.test(this.original(row, column));
   }
 
@@ -203,7 +203,7 @@ export class Rows {
   }
 }
 
-function restOfAngleAfter({ index }: Column, { headings, fields }: Header): Column[] {
+function restOfAngleAfter({ index }: ColumnIndex, { headings, fields }: Header): ColumnIndex[] {
   const next = headings.slice(index + 1, index + 4);
   const end = next.findIndex(
     (heading) => !restOfAngle.test(wordsOf(heading.own)) || fields.some((field) => field.index === heading.index),

@@ -13,9 +13,10 @@ export const required: Presentation = {
   section: { title: 'What to repair', content },
 };
 
-function requirementOf({ input, input_value, required_value }: ResultRow): string {
+function requirementOf({ input, input_value, required_value, doubts }: ResultRow): string {
   if (required_value === null) return `no value of ${input} is proven to pass`;
-  return `passes with ${input} at ${required_value}${input_value === null ? '' : ` (now ${input_value})`}`;
+  const value = `${input} at ${required_value}${input_value === null ? '' : ` (now ${input_value})`}`;
+  return doubts ? `its bounds suffice with ${value}, but a doubt remains` : `passes with ${value}`;
 }
 
 function content(study: ResultWithFields, scenario: ScenarioResults): Content {

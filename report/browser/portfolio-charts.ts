@@ -77,7 +77,8 @@ export function map(rows: readonly PortfolioRow[]): Element[] {
     size.width - size.marginLeft - size.marginRight,
     size.height - size.marginTop - size.marginBottom,
   ];
-  const perPixel = 1.15 * Math.max(((right - left) * shrink) / across, (top - bottom) / up, 1e-4);
+  const [margin, leastDegreesPerPixel] = [1.15, 1e-4];
+  const perPixel = margin * Math.max(((right - left) * shrink) / across, (top - bottom) / up, leastDegreesPerPixel);
   const around = (a: number, b: number, length: number): number[] => [(a + b - length) / 2, (a + b + length) / 2];
   // The weakest are drawn last, on top.
   const marks = dot(placed.reverse(), {

@@ -42,8 +42,7 @@ export class BridgePages {
       const faults = drawnRows(assessed).flatMap(({ job_key }) => unread.get(job_key) ?? []);
       const damaged = faults.filter((fault) => !this.database.isPruned(fault));
       for (const { message } of damaged) this.damaged.add(message);
-      const manifest =
-        this.database.standing.find(({ run }) => run.run_id === bridge.run_id)?.run ?? this.database.last;
+      const manifest = this.database.current.find(({ run }) => run.run_id === bridge.run_id)?.run ?? this.database.last;
       const sha256 = this.hashes.get(bridge.run_id + bridge.file);
       const page = bridgePage({ bridge, assessments, jobs, manifest, sha256, damaged: damaged.map(({ key }) => key) });
       await this.out.write(href, faults.length > 0 ? page : page + this.lastLine(assessed));

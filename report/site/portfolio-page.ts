@@ -36,6 +36,7 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
     scenarios: others.map((other) => [other.scenario, other.conclusion]),
     flags: [
       ...(others.some((other) => isWorse(other, base)) ? ['scenario' as const] : []),
+      ...(conclusion === 'pass' && rating.accepted ? ['accepted' as const] : []),
       ...(incomplete ? ['unanswered' as const] : []),
     ],
     keywords: [bridge.tags_json, bridge.attributes_json]

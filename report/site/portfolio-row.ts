@@ -19,6 +19,7 @@ export const looks: Record<Conclusion, { label: string; colour: string; sign: st
 export const flags = {
   worse: 'Worse than in the last run',
   scenario: 'Worse in a scenario',
+  accepted: 'Passes with a doubt accepted',
   unanswered: 'An analysis gave no answer',
 } as const;
 

@@ -55,7 +55,7 @@ export async function writeSite(
   }
   const assets = builtFile('report/assets');
   for (const name of readdirSync(assets)) await out.write(`assets/${name}`, readFileSync(join(assets, name)));
-  const whole = await database.tables.ofPortfolio('bridges', database.standing);
+  const whole = await database.tables.ofPortfolio('bridges', database.current);
   const [{ total }] = await database.rows<{ total: number }>(`SELECT count(*)::INT AS total FROM ${whole}`);
   const earlier = bridges.filter(({ run_id }) => run_id !== last.run_id).length;
   const index = await out.write(

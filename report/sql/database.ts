@@ -4,7 +4,7 @@ import { literal, namesOf, SqlSession } from '../../infra/sql.js';
 import type { Damage } from '../../infra/store/damage.js';
 import { FieldFiles } from '../../infra/store/field-files.js';
 import { layout } from '../../infra/store/layout.js';
-import type { Run, StandingRun } from '../../infra/store/portfolios.js';
+import type { CurrentRun, Run } from '../../infra/store/portfolios.js';
 import { Runs } from '../../infra/store/runs.js';
 import { Store } from '../../infra/store/store.js';
 import type { FieldTableName } from '../../model/tables/fields.js';
@@ -31,7 +31,7 @@ export class Database {
   readonly fields: FieldFiles;
   /** The chosen run. */
   readonly last: Run;
-  readonly standing: readonly StandingRun[];
+  readonly current: readonly CurrentRun[];
   private readonly made = new Set<string>();
 
   private constructor(
@@ -43,7 +43,7 @@ export class Database {
     this.tables = new PortfolioTables(store, session);
     this.fields = new FieldFiles(store, session);
     this.last = runs.chosen(scope.portfolio, scope.run);
-    this.standing = this.standingAt(this.last);
+    this.current = this.currentAt(this.last);
   }
 
   static async within<T>(scope: Scope, use: (database: Database) => Promise<T>): Promise<T> {
@@ -58,11 +58,11 @@ export class Database {
   }
 
   /** A run that cannot be read, before one that covers all that is known of the portfolio, is taken to be replaced. */
-  standingAt(last: Run): StandingRun[] {
-    const standing = this.runs.standing(last);
-    const first = standing[standing.length - 1].run;
+  currentAt(last: Run): CurrentRun[] {
+    const current = this.runs.current(last);
+    const first = current[current.length - 1].run;
     this.runs.refuseDamageAfter(first.coverage.paths.includes(first.coverage.folder) ? first.run_id : '', last.run_id);
-    return standing;
+    return current;
   }
 
   private sayWhatWasChosen(): void {
@@ -133,7 +133,7 @@ export class Database {
 
   private source(view: View, named?: readonly string[]): Promise<string> {
     if (view.over === 'jobs') return this.fieldSource(view.table, named);
-    if (view.over === 'run') return this.tables.ofPortfolio(view.table, this.standing);
+    if (view.over === 'run') return this.tables.ofPortfolio(view.table, this.current);
     this.runs.refuseDamageAfter('');
     return this.tables.ofRuns(view.table, this.runs.within(this.scope.portfolio));
   }

@@ -1,6 +1,6 @@
 import { literal, namesOf, readParquet, type SqlSession, unionOf } from '../../infra/sql.js';
 import { layout } from '../../infra/store/layout.js';
-import type { Run, StandingRun } from '../../infra/store/portfolios.js';
+import type { CurrentRun, Run } from '../../infra/store/portfolios.js';
 import type { Store } from '../../infra/store/store.js';
 import { type RunTableName, runTables } from '../../model/tables/run.js';
 import { runIdColumn } from './views.js';
@@ -30,19 +30,19 @@ export class PortfolioTables {
   }
 
   /** Each bridge's rows from the latest run that answers for it, and each file's. */
-  async ofPortfolio(table: RunTableName, standing: readonly StandingRun[]): Promise<string> {
-    const runs = standing.map(({ run }) => run);
+  async ofPortfolio(table: RunTableName, current: readonly CurrentRun[]): Promise<string> {
+    const runs = current.map(({ run }) => run);
     const rows = await this.ofRuns(table, runs);
     if (runs.length === 1) return rows;
-    if (table === 'inputs') return this.unreplaced(rows, standing);
-    const bridges = await this.unreplaced(await this.ofRuns('bridges', runs), standing);
+    if (table === 'inputs') return this.unreplaced(rows, current);
+    const bridges = await this.unreplaced(await this.ofRuns('bridges', runs), current);
     const latest = `SELECT bridge_id, max(run_id) AS run_id FROM ${bridges} GROUP BY ALL`;
     return `(FROM ${rows} SEMI JOIN (${latest}) USING (bridge_id, run_id))`;
   }
 
-  private async unreplaced(rows: string, standing: readonly StandingRun[]): Promise<string> {
+  private async unreplaced(rows: string, current: readonly CurrentRun[]): Promise<string> {
     const files = await this.session.connection.runAndReadAll(`SELECT DISTINCT run_id, file FROM ${rows}`);
-    const byId = new Map(standing.map((one) => [one.run.run_id, one]));
+    const byId = new Map(current.map((one) => [one.run.run_id, one]));
     const replaced = (files.getRows() as string[][]).filter(([runId, file]) => byId.get(runId)?.isReplaced(file));
     if (replaced.length === 0) return rows;
     const list = replaced.map((pair) => `(${pair.map(literal)})`);

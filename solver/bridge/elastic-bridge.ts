@@ -6,7 +6,7 @@ import { triangleRows } from '../elastic/continuum-fields.js';
 import { Equilibrium, type State } from '../elastic/equilibrium.js';
 import { FibreSection } from '../elastic/fibre-section.js';
 import type { ElasticModel, Measures } from '../elastic/model.js';
-import { ElasticProgram, type Loading, noLoading } from '../elastic/program.js';
+import { type Actions, ElasticProgram, noActions } from '../elastic/program.js';
 import { RigidSupport, supportBlock } from '../elastic/rigid-support.js';
 import type { ContactSide, Elasticity, Solid, SolidMesh } from '../elastic/solid-mesh.js';
 import { BlockRows, blockVelocity } from '../mechanics/blocks.js';
@@ -67,9 +67,9 @@ export class ElasticBridge implements ElasticModel {
     this.equilibrium = new Equilibrium(program, expectedLoad);
   }
 
-  loading(loads: Loads): Loading {
+  loading(loads: Loads): Actions {
     const { continuum, body } = this;
-    const loading = noLoading(this.program);
+    const loading = noActions(this.program);
     this.rows.addLoads(loading.forces, loads);
     continuum.mesh.solids.forEach(({ unitWeight }, element) => {
       continuum.addBodyForce(loading, element, times(loads.acceleration, unitWeight));
@@ -84,8 +84,8 @@ export class ElasticBridge implements ElasticModel {
   }
 
   /** The ground under the fill shifts with its support, but does not turn with it. */
-  imposed({ movements, temperature_C, expansion_per_C = 0 }: Imposed): Loading {
-    const loading = noLoading(this.program);
+  imposed({ movements, temperature_C, expansion_per_C = 0 }: Imposed): Actions {
+    const loading = noActions(this.program);
     for (const { support, spread_mm, settlement_mm, rotation_deg } of movements) {
       const k = supportNames(this.rigidSupports.length - 1).indexOf(support);
       const shift = times([k === 0 ? -spread_mm : spread_mm, -settlement_mm], METRES_PER_MM);

@@ -5,7 +5,7 @@ import { norm, rightOf, times, unit, type Vec } from '../mesh/plane.js';
 import { barLaw, contactLaw, type Law, solidLaw } from './laws.js';
 import { Numbering } from './numbering.js';
 import { alongSide, gaussRule, parentElements, type Sample } from './parent-elements.js';
-import { diagonal, type ElasticProgram, type Loading, type Spring, spring } from './program.js';
+import { type Actions, diagonal, type ElasticProgram, type Spring, spring } from './program.js';
 import type { Bar, ContactSide, Solid, SolidMesh } from './solid-mesh.js';
 
 /** A contact is as flexible as a layer of its solid whose depth is this share of the side's length. */
@@ -63,7 +63,7 @@ export class Continuum {
   }
 
   /** Adds a force on each cubic metre of an element. */
-  addBodyForce({ forces }: Loading, element: number, force: Vec): void {
+  addBodyForce({ forces }: Actions, element: number, force: Vec): void {
     const nodes = this.numbering.elements[element];
     parentElements[nodes.length].points.forEach(({ values }, k) => {
       this.share(forces, nodes, values, times(force, this.volumes[this.firstPoints[element] + k]));
@@ -72,7 +72,7 @@ export class Continuum {
 
   /** Adds a force on each metre of a side, or of the part of it between two places in [-1, 1]. */
   addTraction(
-    { forces }: Loading,
+    { forces }: Actions,
     side: Side,
     traction: (at: Vec, tangent: Vec) => Vec,
     [from, to]: Vec = [-1, 1],
@@ -85,7 +85,7 @@ export class Continuum {
   }
 
   /** Adds the free strain of an element whose nodes are warmed. */
-  addHeat({ strains }: Loading, element: number, warming: (node: number) => number): void {
+  addHeat({ strains }: Actions, element: number, warming: (node: number) => number): void {
     const nodes = this.numbering.elements[element];
     const { expansion, plane, poisson } = this.mesh.solids[element];
     // Restraint out of the plane adds to the expansion within it.

@@ -1,6 +1,6 @@
 import type { ConicSolution, Triple } from '../conic/program.js';
 import { ConicSolver } from '../conic/solver.js';
-import { type ElasticProgram, type Loading, noLoading, tripleAt, withAdded } from './program.js';
+import { type Actions, type ElasticProgram, noActions, tripleAt, withAdded } from './program.js';
 
 export interface Residuals {
   /** The out-of-balance forces, over the loads and reactions. */
@@ -22,7 +22,7 @@ const FLOOR = { force: 1e-2, energy: 1e-4 };
 
 /** A structure in equilibrium. Strains are weighted, three to a point. */
 export interface State {
-  readonly loading: Loading;
+  readonly loading: Actions;
   /** The multiplier of the live load. */
   readonly factor: number;
   readonly stresses: Float64Array;
@@ -52,14 +52,14 @@ export class Equilibrium {
     private readonly expectedForce: number,
   ) {
     this.solver = new ConicSolver(program);
-    const loading = noLoading(program);
+    const loading = noActions(program);
     const { strains: none, moves: displacements } = loading;
     const residuals = { equilibrium: 0, yield: 0, law: 0 };
     this.unloaded = { loading, factor: 0, stresses: none, displacements, permanent: none, cracks: none, residuals };
   }
 
   /** Adds `increase` times a loading. The factor counts it only if it is the live load. */
-  load(from: State, more: Loading, increase: number, kind: 'dead' | 'live'): State | Failure {
+  load(from: State, more: Actions, increase: number, kind: 'dead' | 'live'): State | Failure {
     const loading = withAdded(from.loading, more, increase);
     const start = from.displacements.map((value, row) => value + increase * more.moves[row]);
     const solution = this.solver.solve({ dead: loading.forces, cost: this.costOf(from, loading, start) }, SETTINGS);
@@ -67,7 +67,7 @@ export class Equilibrium {
   }
 
   /** Raises the live forces until, at their stated value, they would have done `work`. This can follow a plateau. */
-  push(from: State, live: Loading, work: number): State | Failure {
+  push(from: State, live: Actions, work: number): State | Failure {
     const { loading, displacements } = from;
     const dead = withAdded(loading, live, -from.factor);
     const cost = this.costOf(from, loading, displacements);
@@ -82,7 +82,7 @@ export class Equilibrium {
   }
 
   /** With this cost, the multipliers of the rows are the displacements beyond `start`. */
-  private costOf({ permanent }: State, { strains }: Loading, start: Float64Array): Float64Array {
+  private costOf({ permanent }: State, { strains }: Actions, start: Float64Array): Float64Array {
     return this.program.strains(start).map((strain, k) => strains[k] + permanent[k] - strain);
   }
 

@@ -5,7 +5,7 @@ import { between, distance, dot, minus, rightOf, unit, type Vec } from '../mesh/
 import type { State } from './equilibrium.js';
 import { fibreLaw, slidingLaw } from './laws.js';
 import { gaussRule } from './parent-elements.js';
-import { diagonal, type ElasticProgram, type Loading, spring, tripleAt } from './program.js';
+import { type Actions, diagonal, type ElasticProgram, spring, tripleAt } from './program.js';
 import type { Elasticity } from './solid-mesh.js';
 
 /** Gauss points crowd towards the faces, where hinges form: the outermost of 30 lies 0.16 % of the depth inside. */
@@ -75,7 +75,7 @@ export class FibreSection {
   }
 
   /** Adds a free strain, positive when the masonry grows. */
-  addExpansion({ strains }: Loading, strain: number): void {
+  addExpansion({ strains }: Actions, strain: number): void {
     this.areas.forEach((area, k) => {
       strains[3 * (this.point + 1) + k] -= area * this.length * strain;
     });

@@ -1,6 +1,6 @@
 import type { Failure, State } from './equilibrium.js';
 import type { ElasticModel } from './model.js';
-import type { Loading } from './program.js';
+import type { Actions } from './program.js';
 
 /** Each step adds this share to the work that the load has done so far. */
 const GROWTH = 0.4;
@@ -30,7 +30,7 @@ export class LoadPath {
   constructor(
     private readonly model: ElasticModel,
     dead: State,
-    private readonly live: Loading,
+    private readonly live: Actions,
     capacity: number,
   ) {
     this.states = [dead];

@@ -33,7 +33,7 @@ export const tripleAt = (values: Float64Array, i: number): Triple => [
 ];
 
 /** All that is done to a structure. */
-export interface Loading {
+export interface Actions {
   /** One entry a row. */
   readonly forces: Float64Array;
   /** One entry a row: the movement of those that are held. */
@@ -42,13 +42,13 @@ export interface Loading {
   readonly strains: Float64Array;
 }
 
-export const noLoading = ({ nodeCount, points }: ConicProgram): Loading => ({
+export const noActions = ({ nodeCount, points }: ConicProgram): Actions => ({
   forces: new Float64Array(2 * nodeCount),
   moves: new Float64Array(2 * nodeCount),
   strains: new Float64Array(3 * points.length),
 });
 
-export function withAdded(loading: Loading, more: Loading, factor = 1): Loading {
-  const sum = (key: keyof Loading) => loading[key].map((value, k) => value + factor * more[key][k]);
+export function withAdded(loading: Actions, more: Actions, factor = 1): Actions {
+  const sum = (key: keyof Actions) => loading[key].map((value, k) => value + factor * more[key][k]);
   return { forces: sum('forces'), moves: sum('moves'), strains: sum('strains') };
 }

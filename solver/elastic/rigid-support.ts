@@ -2,7 +2,7 @@ import type { Fields } from '../../model/tables/fields.js';
 import type { BlockRows } from '../mechanics/blocks.js';
 import type { Block } from '../mechanics/structure.js';
 import type { Vec } from '../mesh/plane.js';
-import type { ElasticProgram, Loading } from './program.js';
+import type { Actions, ElasticProgram } from './program.js';
 
 export type ReactionRow = NonNullable<Fields['reactions']>[number];
 
@@ -28,7 +28,7 @@ export class RigidSupport {
     for (let k = 0; k < 3; k++) program.heldRows.add(this.row + k);
   }
 
-  move({ moves }: Loading, [x, y]: Vec, rotation: number): void {
+  move({ moves }: Actions, [x, y]: Vec, rotation: number): void {
     moves.set([x, y, rotation], this.row);
   }
 

@@ -4,7 +4,7 @@ import { Continuum } from '../elastic/continuum.js';
 import { greatestMovement, peakCompression, tieRows, triangleRows } from '../elastic/continuum-fields.js';
 import { Equilibrium, type State } from '../elastic/equilibrium.js';
 import type { ElasticModel, Measures } from '../elastic/model.js';
-import { ElasticProgram, type Loading, noLoading } from '../elastic/program.js';
+import { type Actions, ElasticProgram, noActions } from '../elastic/program.js';
 import { type ReactionRow, RigidSupport, supportBlock } from '../elastic/rigid-support.js';
 import type { Solid, SolidMesh } from '../elastic/solid-mesh.js';
 import { BlockRows } from '../mechanics/blocks.js';
@@ -58,9 +58,9 @@ export class ElasticMesh implements ElasticModel {
     this.equilibrium = new Equilibrium(program, stress * section);
   }
 
-  loading({ actions, forces }: Stage): Loading {
+  loading({ actions, forces }: Stage): Actions {
     const { continuum } = this;
-    const loading = noLoading(this.program);
+    const loading = noActions(this.program);
     forces.body.forEach((force, element) => {
       continuum.addBodyForce(loading, element, force);
     });
@@ -100,7 +100,7 @@ export class ElasticMesh implements ElasticModel {
     return [...new Set([...onSides, ...this.plane.pointsOf(group).flatMap((node) => numbering.copies[node])])];
   }
 
-  private addMoves({ moves }: Loading, actions: readonly Action[]): void {
+  private addMoves({ moves }: Actions, actions: readonly Action[]): void {
     const { continuum, plane } = this;
     (['move_x_mm', 'move_y_mm'] as const).forEach((field, axis) => {
       const given = new Map<number, number>();
@@ -118,7 +118,7 @@ export class ElasticMesh implements ElasticModel {
     });
   }
 
-  private addHeat(loading: Loading, actions: readonly Action[]): void {
+  private addHeat(loading: Actions, actions: readonly Action[]): void {
     const { continuum, plane } = this;
     const { nodes, elements } = plane.model.geometry;
     const atPoints = new Float64Array(nodes.length);

@@ -17,9 +17,11 @@ const FURTHER_LOSS = 0.85;
 const NEIGHBOURS = 0.1;
 const NEIGHBOURS_LOSS = 0.95;
 
+/** If more than this many could fall short, the check gives no answer. */
 const MOST_RIVALS = 40;
 
-interface Rival extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {
+/** A loading that does not govern the bounds, but may govern without dilation. */
+interface RivalLoading extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {
   /** The share that it may keep, of the least that any other has kept. */
   readonly furtherLoss: number;
 }
@@ -37,23 +39,24 @@ export class SlidingCheck {
   estimate: SlidingEstimate | undefined;
   /** The least share of its capacity that any of them keeps. */
   private share: number | undefined;
-  private rivals: Rival[] | undefined;
+  private rivals: RivalLoading[] | undefined;
   private tried = 0;
 
   constructor(private readonly capacity: Capacity) {
     this.record(capacity.collapse);
   }
 
-  /** Whether `required` is reached without dilation. It estimates further loadings until one falls short, or none could. */
+  /** Whether `required` is shown to be reached without dilation. It estimates further loadings until one falls short, or none could. */
   suffices(required: number): boolean {
     const { bridge, collapse } = this.capacity;
     this.rivals ??= rivalsOf(this.capacity, this.estimate !== undefined);
     while (this.estimate !== 'unsettled' && (this.estimate ?? Infinity) >= required) {
       const { share } = this;
-      const mayFallShort = ({ lower, furtherLoss }: Rival): boolean =>
+      const mayFallShort = ({ lower, furtherLoss }: RivalLoading): boolean =>
         lower * (share === undefined ? LEAST_SHARE : furtherLoss * share) < required;
       const next = this.rivals.findIndex(mayFallShort);
-      if (next < 0 || this.tried++ >= MOST_RIVALS) return true;
+      if (next < 0) return true;
+      if (this.tried++ >= MOST_RIVALS) return false;
       this.record(findCollapse(problemOf(bridge, this.rivals.splice(next, 1)[0], collapse.problem.bracket)));
     }
     return false;
@@ -68,7 +71,7 @@ export class SlidingCheck {
 }
 
 /** The loadings whose best mechanism slides, weakest first: those that lie apart, and then their neighbours. */
-function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean): Rival[] {
+function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean): RivalLoading[] {
   const known = new Map<Mechanism, boolean>();
   const isSliding = (mechanism: Mechanism): boolean => {
     const found = known.get(mechanism) ?? slides(modesOf(mechanism));
@@ -79,7 +82,7 @@ function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean)
     positions
       .filter(({ mechanism }) => mechanism && isSliding(mechanism))
       .map(
-        ({ crossing, position, lower, upper }): Rival => ({
+        ({ crossing, position, lower, upper }): RivalLoading => ({
           crossing: problem.crossings[crossing],
           position,
           lower,
@@ -91,9 +94,9 @@ function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean)
       ),
   );
   const near = NEIGHBOURS * Math.min(...bridge.fabric.spans.map(({ span_m }) => span_m));
-  const [apart, neighbours]: Rival[][] = [[], []];
+  const [apart, neighbours]: RivalLoading[][] = [[], []];
   for (const rival of all.sort((a, b) => a.upper - b.upper)) {
-    const isNeighbour = ({ crossing, deadLoad, position }: Rival): boolean =>
+    const isNeighbour = ({ crossing, deadLoad, position }: RivalLoading): boolean =>
       crossing === rival.crossing && deadLoad === rival.deadLoad && Math.abs(position - rival.position) < near;
     if (apart.some(isNeighbour)) neighbours.push({ ...rival, furtherLoss: NEIGHBOURS_LOSS });
     else apart.push(rival);

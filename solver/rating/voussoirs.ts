@@ -59,8 +59,10 @@ function enoughVoussoirs(input: RatingInput, loading: Loading, first: number): {
     // `ring` is quick, and the fill only evens out the forces on the voussoirs.
     if (isSettled(shareBy(byRing, count))) return { count };
     const share = shareBy(byItself, count);
-    // With nothing to compare, as when so many do not fit a rough survey, more would be no better known.
-    if (isSettled(share) || Number.isNaN(share)) return { count };
+    if (isSettled(share)) return { count };
+    // With nothing to compare, as when so many do not fit a rough survey, the last comparison is all that is known.
+    if (Number.isNaN(share))
+      return { count, finerShare: count > ASSUMED_VOUSSOIRS ? shareBy(byItself, count / 2) : undefined };
     if (count >= MOST_VOUSSOIRS) return { count, finerShare: share };
   }
 }

@@ -22,7 +22,7 @@ export interface LoadRating {
   readonly verdict: Verdict;
 }
 
-interface Solved {
+interface SolvedLevel {
   readonly capacity: ConvergedCapacity;
   readonly sliding: SlidingCheck;
   readonly size: number;
@@ -43,7 +43,7 @@ function patternOf(load: FactoredLoad): string {
  * one already solved costs nothing.
  */
 export function rateLevels(input: RatingInput): LoadRating[] {
-  const known = new Map<string, Solved>();
+  const known = new Map<string, SolvedLevel>();
   const ratings: LoadRating[] = [];
   for (const load of input.levels) {
     const solved = known.get(patternOf(load)) ?? solve(input, load);
@@ -57,12 +57,12 @@ export function rateLevels(input: RatingInput): LoadRating[] {
   return ratings;
 }
 
-function solve(input: RatingInput, load: FactoredLoad): Solved {
+function solve(input: RatingInput, load: FactoredLoad): SolvedLevel {
   const capacity = convergedCapacity(input, load);
   return { capacity, sliding: new SlidingCheck(capacity), size: sizeOf(load) };
 }
 
-function rate(load: FactoredLoad, { capacity, sliding, size }: Solved, { accepted }: RatingInput): LoadRating {
+function rate(load: FactoredLoad, { capacity, sliding, size }: SolvedLevel, { accepted }: RatingInput): LoadRating {
   const { collapse, finerShare = 1 } = capacity;
   const scale = size / sizeOf(load);
   const [lower, upper] = [collapse.lower, collapse.upper].map((bound) => bound && bound * scale);
@@ -88,12 +88,12 @@ function rate(load: FactoredLoad, { capacity, sliding, size }: Solved, { accepte
 const against = (factor: number, required: number): string =>
   `the factor is estimated at ${factor.toPrecision(3)}, against ${required.toPrecision(3)} required`;
 
-const slidingDoubt = (estimate: SlidingEstimate | undefined, required: number): Doubt => ({
-  name: 'sliding',
-  message:
-    `Joints slide, and if they do not dilate ${typeof estimate === 'number' ? against(estimate, required) : 'the estimate does not settle'}. ` +
-    'Measure their friction, or look into it and give your reason under accepted.sliding.',
-});
+function slidingDoubt(estimate: SlidingEstimate | undefined, required: number): Doubt {
+  const finding = typeof estimate === 'number' ? against(estimate, required) : 'the estimate does not settle';
+  const remedy = 'Measure their friction, or look into it and give your reason under accepted.sliding.';
+  const untried = Number(estimate) >= required ? ', with too many other loadings near that to try them all' : '';
+  return { name: 'sliding', message: `Joints slide, and if they do not dilate ${finding}${untried}. ${remedy}` };
+}
 
 const voussoirsDoubt = (finer: number, required: number): Doubt => ({
   name: 'voussoirs',

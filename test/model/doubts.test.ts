@@ -35,3 +35,9 @@ test.each([
   const row = resultRow({ bridge_id: 'a' }, { status: 'ok', doubts: ofJob, passing_weight_t: 18 }, 'key', ofInput);
   expect(row).toMatchObject({ status: 'ok', doubts, passing_weight_t: weight, accepted: ofInput?.accepted ?? null });
 });
+
+test('a bare answer is no reason', () => {
+  const bare = ['No', 'FALSE', '0', '-', 'n/a', 'not accepted', 'To be checked', 'yes'];
+  const reasons = ['No cracks were seen.', 'Cored.', 'Report 114', '現地で確認済み'];
+  expect([...bare, ...reasons].filter((register) => acceptedSchema.safeParse({ register }).success)).toEqual(reasons);
+});

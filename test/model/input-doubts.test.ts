@@ -40,3 +40,27 @@ test('a scenario has doubts of its own', () => {
     spread: MOVED.base,
   });
 });
+
+test("a scenario keeps the bridge's reason for a movement only if that movement is the same", () => {
+  const bridge = { spans: [{ span_m: 8, rise_m: 2, ring_m: 0.5 }], masonry: { unit_weight_kN_m3: 20 }, piers: [], abutments: [] };
+  const further = moving({ spread_mm: 150 });
+  const found = doubtsOf({
+    ...bridge,
+    ...moving({ spread_mm: 2 }),
+    accepted: { movement: 'Trivial.', sliding: 'Cored.' },
+    scenarios: {
+      same: { masonry: { friction: 0.5 } },
+      further,
+      own: { ...further, accepted: { movement: 'Propped.' } },
+    },
+  });
+  expect(Object.entries(found).flatMap(([scenario, { doubts }]) => (doubts ? scenario : []))).toEqual(['further']);
+  expect(found.further.accepted).toBe('sliding: Cored.');
+});
+
+test('each cell that an accepted register doubt covers is named', () => {
+  expect(doubtsOf({ accepted: { register: 'Read.', sliding: 'Cored.' } }, ['A1.', 'B1.']).base).toEqual({
+    doubts: null,
+    accepted: 'sliding: Cored.\nregister: Read. It covers A1. It covers B1.',
+  });
+});

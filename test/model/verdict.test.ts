@@ -277,12 +277,10 @@ test('to lose a pass or to gain a fail is worse', () => {
 });
 
 test('to lose a weight level is worse, but not to be asked about a lighter one', () => {
-  const at = (passing_weight_t, limiting_weight_t) => ({
-    conclusion: 'fail',
-    rating: { passing_weight_t, limiting_weight_t },
-  });
-  const worse = [at(13, 18), at(null, 3), at(18, 26), at(7.5, null), at(26, 33)].map((now) => isWorse(now, at(18, 26)));
-  expect(worse).toEqual([true, true, false, false, false]);
+  const at = (conclusion, passing_weight_t) => ({ conclusion, rating: { passing_weight_t } });
+  const worse = (...states) => states.map((now) => isWorse(now, at('fail', 18)));
+  expect(worse(at('fail', 13), at('fail', null), at('invalid', null))).toEqual([true, true, true]);
+  expect(worse(at('fail', 18), at('pass', 7.5), at('fail', 26))).toEqual([false, false, false]);
 });
 
 test('a bridge that another analysis proves unable to stand has no weight level, though `ring` fails too', () => {

@@ -13,12 +13,12 @@ export interface Heading {
   /** Its lowest part, with the unit from a row of units. */
   readonly own: string;
   /** The headings above that, from the top down. */
-  readonly groups: readonly Group[];
+  readonly groups: readonly GroupHeading[];
   readonly fault?: string;
 }
 
 /** A heading over one column or several. A merged cell holds its text in its first column, as it does in CSV. */
-export interface Group {
+export interface GroupHeading {
   readonly text: string;
   /** The columns that it may cover: its own, and those after it that have a blank above them. */
   readonly first: number;
@@ -119,7 +119,7 @@ function headingsOf(rows: string[][]): Heading[] {
   const width = Math.max(...rows.map((texts) => texts.length));
   const ofUnits = rows.map((texts, level) => level > 0 && isUnitsRow(texts));
   /** By row of the header: the group that a blank there would belong to. */
-  let open: (Group | undefined)[] = [];
+  let open: (GroupHeading | undefined)[] = [];
   return Array.from({ length: width }, (_, index): Heading => {
     const texts = rows.map((row) => row[index] ?? '');
     const unitLevel = texts.findLastIndex(

@@ -60,7 +60,7 @@ async function relationships(visit: VisitPart, of: string): Promise<{ id?: strin
 }
 
 /** Collects the runs of a rich text, without its phonetic guide. */
-class Runs {
+class RichText {
   private text = '';
   private phonetic = false;
 
@@ -86,7 +86,7 @@ function count(book: Book, cells: number): void {
 }
 
 function stringReader({ strings }: Book): XmlVisitor {
-  const runs = new Runs();
+  const runs = new RichText();
   return {
     open: (name) => runs.open(name),
     close(name, text) {
@@ -117,7 +117,7 @@ function coordinates(reference: string): [number, number] {
 }
 
 class SheetReader implements XmlVisitor {
-  private readonly runs = new Runs();
+  private readonly runs = new RichText();
   private row = -1;
   private column = -1;
   private cell: Attributes = {};

@@ -65,11 +65,17 @@ test.each([
   expect([check.suffices(2), check.estimate, tried()]).toEqual([suffices, estimate, positions]);
 });
 
-test('forty other loadings are tried, weakest first', () => {
-  const loadings = Array.from({ length: 45 }, (_, k) => at(k, 2.1 + k / 1000, 2));
-  expect(checkOf(...loadings).suffices(2)).toBe(true);
-  expect(tried()).toEqual(Array.from({ length: 40 }, (_, k) => k + 1));
-});
+test.each([
+  [40, true],
+  [41, false],
+])(
+  'forty other loadings are tried, weakest first: with %d that could fall short, it suffices: %s',
+  (others, suffices) => {
+    const loadings = Array.from({ length: 1 + others }, (_, k) => at(k, 2.1 + k / 1000, 2));
+    expect(checkOf(...loadings).suffices(2)).toBe(suffices);
+    expect(tried()).toEqual(Array.from({ length: 40 }, (_, k) => k + 1));
+  },
+);
 
 test('a lighter level goes on from where a heavier one stopped', () => {
   const check = checkOf(at(2, 2.1, 2), at(4, 2.2, 1.2), at(6, 2.3, 0.9));

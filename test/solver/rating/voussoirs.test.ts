@@ -49,7 +49,7 @@ test.each([
   [{ ring: [...falling.slice(0, 5), 'falls'] }, 320, 0],
   [{ ring: [100, 90, undefined] }, 40, undefined],
   // 160 voussoirs in each of 124 rings, and the other span's, are the 20,000 blocks that can be solved.
-  [{ ring: falling, rings: 124 }, 80, undefined],
+  [{ ring: falling, rings: 124 }, 80, 0.25],
   [{ ring: falling, rings: 125 }, 40, undefined],
   [{ ring: falling, status: 'not_converged' }, 40, undefined],
   [{ ring: [100], arch_fill: falling }, 40, undefined],

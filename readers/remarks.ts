@@ -1,7 +1,7 @@
 import type { Problem } from './entry.js';
 
 /** Gathers remarks, so that those which differ only in their numbers are told once: the first, and a count. */
-export class Tally {
+export class Remarks {
   private readonly byKind = new Map<string, { line: string; others: number }>();
 
   add({ where, message }: Omit<Problem, 'file'>): void {
