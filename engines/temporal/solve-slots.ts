@@ -28,8 +28,9 @@ export class SolveSlots implements CustomSlotSupplier<ActivitySlotInfo> {
     reason.then(over, over);
   }
 
+  /** The SDK logs any error but the signal's own. */
   async reserveSlot(_: unknown, signal: AbortSignal): Promise<SlotPermit> {
-    while (!this.tryReserveSlot()) await once(this.events, 'change', { signal });
+    while (!this.tryReserveSlot()) await once(this.events, 'change', { signal }).catch(() => signal.throwIfAborted());
     return {};
   }
 

@@ -97,7 +97,7 @@ export function workerSteps(parts: WorkerParts): { fleet: FleetSteps; own: Worke
       plan,
       publish,
       changes,
-      check,
+      check: (needs) => withHeartbeat(() => check(needs)),
       attend: (store) =>
         withHeartbeat(async (cancelled = stopping) => {
           await once(lostStores, store, { signal: AbortSignal.any([cancelled, stopping]) }).catch(() => {});

@@ -1,5 +1,4 @@
 // Timings and sizes. Run it on an idle machine; it reads peak memory from /proc, so it needs Linux.
-import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { plan } from '../../activities/plan.js';
 import {
@@ -16,6 +15,7 @@ import { runRequest } from '../../engines/request.js';
 import { connectClient } from '../../infra/temporal/client.js';
 import { devTarget } from '../../infra/temporal/target.js';
 import { start, startWorker } from '../support/command.js';
+import { peakMb } from '../support/disturbances.js';
 import { hardLimits, largestOf } from '../support/histories.js';
 import { bridge, bridgeFiles, scratch, write } from '../support/portfolio.js';
 import { startTemporal } from '../support/servers.js';
@@ -26,9 +26,6 @@ beforeAll(async () => {
   server = await startTemporal();
 });
 afterAll(() => server?.stop());
-
-const peakMb = (pid) =>
-  Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
 
 /** The whole command by the clock, from its start to its exit. */
 async function timedRun(input, store, ...flags) {

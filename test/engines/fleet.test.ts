@@ -115,10 +115,8 @@ describe.concurrent('a fleet', () => {
   test('gives new runs to the newest version, and plans again a run whose version has gone', async () => {
     const { session, addWorker } = fleetOn('versions');
     const earlier = await addWorker({ version: '0.9.0' });
-    const request = await requestFor({
-      ...bridgeFiles(1, { width_m: widthThat.neverEnds }),
-    });
-    const { handle, runId } = await startRun(session, { ...request, jobTimeSeconds: 600 });
+    const request = await requestFor(bridgeFiles(1, { width_m: widthThat.neverEnds }));
+    const { handle, runId } = await startRun(session, request);
     await solving(runId);
     // The later version has the real solver, to which this bridge is like any other.
     const later = await addWorker({ version: '0.10.0', entry: undefined });
@@ -223,27 +221,34 @@ describe.concurrent('a fleet', () => {
     for (let sent = 0; sent < 510; sent += 30)
       await Promise.all(Array.from({ length: 30 }, () => watch.signal(changeSignal)));
     await watch.cancel();
+    const held = client.workflow.getHandle(watch.workflowId, (await watch.describe()).runId, { followRuns: false });
     await addWorker();
-    await expect(client.withDeadline(Date.now() + 60_000, () => watch.result())).rejects.toThrow(/cancelled/);
+    await expect(held.result()).rejects.toThrow(/cancelled/);
   });
 
-  test('lets a worker stop in order while a step hangs, and gives the step to another', async () => {
+  test('waits while its only worker is refused in mid-run, and lets that one stop while a step hangs', async () => {
     const { session, addWorker, spawnWorker } = fleetOn('hung');
-    let hangs = false;
+    let stage = 'sound';
     const env = await faultyS3(s3, ({ method, url }) => {
-      if (method !== 'PUT' || !url.includes('/jobs/')) return;
-      hangs = true;
-      return 'silence';
+      if (method === 'PUT' && url.includes('/jobs/')) stage = { sound: 'refusing', mended: 'hanging' }[stage] ?? stage;
+      return { refusing: [403, 'AccessDenied'], hanging: 'silence' }[stage];
     });
     const worker = await spawnWorker(env, '--grace-s', 0);
     const { handle } = await startRun(session, await requestFor(bridgeFiles(1), { store: 's3://bridges/hung' }));
-    await until(() => hangs);
+    // It hands back the batch, is asked as the run looks for another, and is asked again.
+    await worker.says(/(Worker steps aside.*){3}/s);
+    expect(await hindrances(session, handle.workflowId)).toEqual([
+      expect.stringMatching(/aside: .*access was refused/),
+    ]);
+    stage = 'mended';
+    await until(() => stage === 'hanging');
     const { status, stderr } = await worker.stop('SIGTERM');
     const log = stderr
       .trim()
       .split('\n')
       .map((line) => JSON.parse(line).msg);
     expect(log).toContainEqual(expect.stringMatching(/does not end, so it is left behind/));
+    expect(log).not.toContainEqual(expect.stringMatching(/Worker failed|Error in/));
     expect(status).toBe(0);
     await addWorker();
     expect((await handle.result()).jobs).toMatchObject({ computed: 1, failed: 0 });

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { runEmbedded } from '../../engines/embedded.js';
@@ -32,7 +32,11 @@ async function undisturbed(input) {
   return rowsIn(store, run_id);
 }
 
-const finishedJobs = async (store) => (await (await Store.at(store)).names(layout.jobs)).length;
+export const finishedJobs = async (store) => (await (await Store.at(store)).names(layout.jobs)).length;
+
+/** On Linux, of a process that is still running. */
+export const peakMb = (pid) =>
+  Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
 
 /** Reads each file as it appears in a table. What it returns ends the watch, and gives the files that were not whole. */
 function watchForPartialFiles(location) {

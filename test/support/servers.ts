@@ -33,6 +33,11 @@ export const renewedKeys = { AWS_ACCESS_KEY_ID: 'renewed-key', AWS_SECRET_ACCESS
  * Those of `tenantEnv` may read only the objects below `tenant/`.
  */
 export async function startS3() {
+  // Any connection on this machine may take one of its eight ports before it has bound them.
+  return startS3OnFreePorts().catch(startS3OnFreePorts);
+}
+
+async function startS3OnFreePorts() {
   const ports = new Set();
   while (ports.size < 8) ports.add(await freePort());
   const flags = ['s3', 'master', 'volume', 'filer'].flatMap((part) => [`-${part}.port`, `-${part}.port.grpc`]);

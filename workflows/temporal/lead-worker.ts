@@ -82,7 +82,8 @@ export class LeadWorker {
         if (neverStarted(fault)) continue;
         noteRefusal({ worker, reason: wordsFor(fault) });
         if (type === 'UsageError') unable.set(worker, fault);
-        else await pauseAfter(attempt);
+        // A worker that died has cost a minute's silence already.
+        else if (thrownBy(fault)) await pauseAfter(attempt);
       }
     }
   }
