@@ -118,10 +118,16 @@ test('every history and payload is under a tenth of its limit', async () => {
 test('saved histories replay, and the longest, of a whole stage, is under a tenth of the limit', async () => {
   const saved = readdirSync(fixtures).map((name) => {
     const history = History.decode(gunzipSync(readFileSync(new URL(name, fixtures))));
-    return { history, workflowId: history.events[0].workflowExecutionStartedEventAttributes.workflowId };
+    const { workflowId, taskQueue } = history.events[0].workflowExecutionStartedEventAttributes;
+    return { history, workflowId, queue: taskQueue.name };
   });
-  const outcomes = await collect(Worker.runReplayHistories({ workflowBundle }, saved));
-  expect(outcomes.length).toBeGreaterThanOrEqual(6);
+  // A workflow goes by the name of its queue, for which a replay takes its own name.
+  const outcomes = [];
+  for (const replayName of new Set(saved.map(({ queue }) => queue))) {
+    const ofQueue = saved.filter(({ queue }) => queue === replayName);
+    outcomes.push(...(await collect(Worker.runReplayHistories({ workflowBundle, replayName }, ofQueue))));
+  }
+  expect(outcomes.length).toBeGreaterThanOrEqual(12);
   expect(outcomes.filter(({ error }) => error)).toEqual([]);
   const longest = Math.max(...saved.map(({ history }) => history.events.length));
   expect(longest).toBeGreaterThan(3 * 200);
