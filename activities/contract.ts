@@ -20,6 +20,8 @@ export interface RunRequest {
 export interface Plan extends PlanPages, Pick<Manifest, 'portfolio' | 'coverage'> {
   readonly startedAt: string;
   readonly plannedAt: string;
+  /** On the rest of the portfolio. */
+  readonly notes?: readonly string[];
   /** The previous run: of the same inputs if there is one. Running workflows hold this key, so it keeps its name. */
   readonly earlier?: PlanPages;
   readonly bridges: Manifest['bridges'];

@@ -6,12 +6,11 @@ import type { ProcessId } from '../infra/processes.js';
 import { layout, type PlanId } from '../infra/store/layout.js';
 import { heldLease } from '../infra/store/lease.js';
 import type { InputFiles, OpenRun } from '../infra/store/records.js';
-import { Runs } from '../infra/store/runs.js';
 import { Store } from '../infra/store/store.js';
 import type { Plan, RunRequest } from './contract.js';
 import { planJobs } from './planning.js';
-import { portfolioPart } from './portfolio.js';
 import { previousRun } from './previous-run.js';
+import { restOfPortfolio } from './rest-of-portfolio.js';
 import { ShardWriter } from './shards.js';
 
 /** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. `process` is an embedded run's. */
@@ -44,7 +43,7 @@ async function awaitPruning(store: Store, signal?: AbortSignal): Promise<void> {
 async function writePlan(store: Store, request: RunRequest, open: OpenRun, signal?: AbortSignal): Promise<Plan> {
   const id: PlanId = { runId: open.run_id, attempt: randomBytes(4).toString('hex') };
   const previous = await previousRun(store, request);
-  const { roots, files, sizes, counts, pages } = await planJobs(request, store, previous);
+  const { part, runs, ids, files, sizes, counts, pages } = await planJobs(request, store, previous);
   const shards = new ShardWriter((index, batches) => store.write(layout.shard(id, index), batches));
   let pageCount = 0;
   for await (const { packed, unsolved } of pages) {
@@ -54,9 +53,12 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
   }
   await store.write(layout.files(id), { reader: readerFingerprint(), files } satisfies InputFiles);
   await store.write(layout.jobSizes(id), sizes);
+  const { gone, notes } = await restOfPortfolio(store, runs, part, ids);
   return {
     ...id,
-    ...(await portfolioPart(request, roots, await Runs.of(store))),
+    portfolio: part.portfolio,
+    coverage: { ...part.coverage, gone },
+    notes,
     shards: await shards.finish(),
     pages: pageCount,
     startedAt: open.started_at,

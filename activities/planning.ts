@@ -2,16 +2,18 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { reasonOf, UsageError } from '../infra/errors.js';
 import { contentKey } from '../infra/hash.js';
-import { type InputRoot, listInputs } from '../infra/inputs.js';
+import { listInputs } from '../infra/inputs.js';
 import { unlessDamaged } from '../infra/store/damage.js';
 import { type JobSizes, Jobs } from '../infra/store/jobs.js';
 import { layout } from '../infra/store/layout.js';
 import type { InputFile, Manifest, PlannedBridge, PlannedJob } from '../infra/store/records.js';
+import { Runs } from '../infra/store/runs.js';
 import { pack, packJson, type Store, unpack } from '../infra/store/store.js';
 import { jobsOf } from '../model/job.js';
 import { withUniqueIds } from '../readers/duplicates.js';
 import type { Entry } from '../readers/entry.js';
 import type { RunRequest } from './contract.js';
+import { type PortfolioPart, portfolioPart } from './portfolio.js';
 import { reuseFrom } from './previous-run.js';
 import { fileId, portableNames, Reading } from './read.js';
 
@@ -24,7 +26,9 @@ export interface PlannedPage {
 }
 
 export interface Planning {
-  readonly roots: readonly InputRoot[];
+  readonly part: PortfolioPart;
+  readonly runs: Runs;
+  readonly ids: ReadonlySet<string>;
   readonly files: readonly InputFile[];
   /** For the next run to compare with. */
   readonly sizes: JobSizes;
@@ -39,12 +43,16 @@ const pageLimit = { bridges: 1000, characters: 4e6 };
 /** Reads the inputs and finds which jobs the store lacks, a page at a time. It writes nothing. */
 export async function planJobs(request: RunRequest, store: Store, previous?: Manifest): Promise<Planning> {
   const roots = await listInputs(request.inputs);
-  const comparable = previous && !request.force && isDeepStrictEqual(previous.inputs, request.inputs);
+  const runs = await Runs.of(store);
+  const part = await portfolioPart(request, roots, runs);
+  const { folder } = part.coverage;
+  const comparable =
+    !request.force && previous?.coverage?.folder === folder && isDeepStrictEqual(previous.inputs, request.inputs);
   const reused = comparable ? await reuseFrom(store, previous, roots) : undefined;
-  const reading = new Reading(roots, portableNames(roots), reused?.reuse);
+  const reading = new Reading(roots, portableNames(roots, folder), reused?.reuse);
   for (const file of reused?.shared ?? []) reading.files.set(fileId(file.root, file.key), file);
 
-  const { packed, repeatedIds, jobKeys } = await packPages(reading.entries(), reused?.jobsOf);
+  const { packed, ids, repeatedIds, jobKeys } = await packPages(reading.entries(), reused?.jobsOf);
   if (packed.length === 0 && !request.allowEmpty)
     throw new UsageError(`No bridge was found in ${request.inputs.join(', ')}. \`extrados init\` writes examples.`);
 
@@ -73,7 +81,7 @@ export async function planJobs(request: RunRequest, store: Store, previous?: Man
       yield { bridges, packed: twins.length > 0 ? pack(bridges) : page, unsolved };
     }
   }
-  return { roots, files, sizes: finished.sizes, counts, pages: pages() };
+  return { part, runs, ids, files, sizes: finished.sizes, counts, pages: pages() };
 }
 
 export const plannedJobs = ({ model, assumed }: Entry): PlannedJob[] =>
@@ -105,7 +113,7 @@ function withInputs(bridges: readonly PlannedBridge[], keys: Set<string>): Plann
 async function packPages(
   entries: AsyncIterable<Entry>,
   knownJobs?: (entry: Entry) => PlannedBridge['jobs'] | undefined,
-): Promise<{ packed: Buffer[]; repeatedIds: Set<string>; jobKeys: Set<string> }> {
+): Promise<{ packed: Buffer[]; ids: Set<string>; repeatedIds: Set<string>; jobKeys: Set<string> }> {
   const packed: Buffer[] = [];
   const ids = new Set<string>();
   const repeatedIds = new Set<string>();
@@ -129,7 +137,7 @@ async function packPages(
     await setImmediate();
   }
   close();
-  return { packed, repeatedIds, jobKeys };
+  return { packed, ids, repeatedIds, jobKeys };
 }
 
 /** The entries whose id is not theirs alone, in their order, as the duplicate check leaves them. */

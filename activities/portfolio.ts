@@ -1,10 +1,9 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { posix } from 'node:path';
+import { realpathSync } from 'node:fs';
 import { UsageError } from '../infra/errors.js';
 import { lookAbove } from '../infra/folders-above.js';
 import type { InputRoot } from '../infra/inputs.js';
-import { isS3, openObjects } from '../infra/objects/location.js';
-import { Paths, type Run, sharedFolder, UnnamedPortfolios, withSlashes } from '../infra/store/portfolios.js';
+import { absoluteLocation, isS3, openObjects } from '../infra/objects/location.js';
+import { Paths, type Run, sharedFolder, unnamedRunOf, withSlashes } from '../infra/store/portfolios.js';
 import type { Runs } from '../infra/store/runs.js';
 import { portfolioNames } from '../readers/file-kind.js';
 import { portfolioNameIn } from '../readers/portfolio/name.js';
@@ -12,32 +11,51 @@ import type { RunRequest } from './contract.js';
 
 export type PortfolioPart = Pick<Run, 'portfolio' | 'coverage'>;
 
+/** With links resolved, so that a folder has one spelling. */
+export const realPath = (location: string): string => withSlashes(isS3(location) ? location : realpathSync(location));
+
 /** Which portfolio a run is of, and how much of it. `roots` are its inputs, as they were listed. */
 export async function portfolioPart(
   request: RunRequest,
   roots: readonly InputRoot[],
   runs: Runs,
 ): Promise<PortfolioPart> {
-  const typed = sharedFolder(roots.map(({ objects }) => objects.location));
-  const { folder, files } = await portfolioFilesOver(typed);
-  const naming = files.find(({ name }) => name);
-  const root = files.at(-1)?.folder ?? folder;
-  const inputs = request.inputs.map((input) => folder + withSlashes(input).slice(typed.length));
-  const unnamed = new UnnamedPortfolios();
-  for (const run of runs.all) unnamed.add(run);
-  const name = request.portfolio ?? naming?.name;
-  const portfolio = name ?? unnamed.of(root || '/', inputs);
+  const paths = roots.flatMap(({ objects, named, listing }) => {
+    const folder = realPath(objects.location);
+    const isWhole = listing || request.inputs.includes(objects.location);
+    return isWhole ? [folder] : [...named].map((file) => `${folder}/${file}`);
+  });
+  const folder = sharedFolder(roots.map(({ objects }) => realPath(objects.location)));
+  const files = await portfolioFilesOver(folder);
+  const naming = request.portfolio === undefined ? files.find(({ name }) => name) : undefined;
+  const root = (naming ?? files.at(-1))?.folder ?? folder;
 
-  const start = naming?.folder ?? '';
-  const own = inputs.map((input) => input.slice(start.length));
-  const earlier = runs.latest.filter((run) => run.portfolio === portfolio).flatMap((last) => runs.current(last));
-  const [below, covered] = [new Paths([root.slice(start.length)]), new Paths(own)];
-  const gone: string[] = [];
-  // Nothing else would take out the bridges of a file that was named by itself, and has since been removed.
-  for (const path of new Set(earlier.flatMap(({ run }) => run.coverage.paths)))
-    if (path !== '' && below.hold(path) && !covered.hold(path) && !(await exists(start + path))) gone.push(path);
-  const paths = request.whole ? ['', ...own] : [...own, ...gone];
-  return { portfolio, coverage: { paths, folder: folder.slice(start.length), named: name !== undefined } };
+  const name = request.portfolio ?? naming?.name;
+  const unnamed = unnamedRunOf(runs.all, { root, paths }, request.inputs);
+  const previous = name === undefined ? unnamed : lastRunOf(name, runs, naming === undefined);
+  // A portfolio keeps its runs when its file gives it a name, unless that file is for only a part of it.
+  const renamed = !previous && naming && unnamed && new Paths([root]).hold(unnamed.coverage.root) ? unnamed : undefined;
+  const joined = previous ?? renamed;
+  /** A part takes the root of the whole, and names its files from the same folder. */
+  const widest = (own: string, before?: string): string =>
+    before !== undefined && new Paths([before]).hold(own) ? before : own;
+  return {
+    portfolio: previous?.portfolio ?? name ?? (root || '/'),
+    coverage: {
+      paths,
+      folder: widest(folder, joined?.coverage.folder),
+      root: widest(root, joined?.coverage.root),
+      named: previous?.coverage.named ?? name !== undefined,
+      whole: request.whole,
+      formerly: renamed?.portfolio,
+    },
+  };
+}
+
+/** `--portfolio` may give the root of one that has no name, as it may when reading. */
+function lastRunOf(name: string, { all }: Runs, mayBeRoot: boolean): Run | undefined {
+  const root = mayBeRoot && !name.includes('://') ? withSlashes(absoluteLocation(name)) : undefined;
+  return all.findLast(({ portfolio }) => portfolio === name) ?? all.findLast(({ portfolio }) => portfolio === root);
 }
 
 interface PortfolioFile {
@@ -45,34 +63,23 @@ interface PortfolioFile {
   readonly name?: string;
 }
 
-/** The nearest first. `folder` is spelt as it was given, unless a link leads to it from outside the highest. */
-async function portfolioFilesOver(typed: string): Promise<{ folder: string; files: PortfolioFile[] }> {
-  if (!/[^/]\/[^/]|^\/[^/]|^s3:\/\/[^/]/.test(typed)) return { folder: typed, files: [] };
-  const above = await lookAbove(typed);
-  const folders = [await openObjects(typed), ...above.folders];
-  const top = folders[folders.length - 1].location;
-  const up = (folder: string, levels: number): string => (levels > 0 ? up(posix.dirname(folder), levels - 1) : folder);
-  const direct = isS3(typed) || realpathSync(up(typed, above.folders.length)) === realpathSync(top);
-  const folder = direct ? typed : withSlashes(realpathSync(typed));
+/** Those in a folder and above it, the nearest first. */
+async function portfolioFilesOver(folder: string): Promise<PortfolioFile[]> {
+  // Inputs in two buckets, or on two drives, share no folder.
+  if (folder === '' || folder === 's3:/') return [];
+  const own = await openObjects(folder);
+  const above = await lookAbove(own.location);
   const files: PortfolioFile[] = [];
-  for (const [levels, objects] of folders.entries())
+  for (const [levels, objects] of [own, ...above.folders].entries())
     for (const file of portfolioNames) {
       const present = levels === 0 ? await objects.stat(file) : above.portfolioFiles.has('../'.repeat(levels) + file);
       const fetch = (key: string) => objects.get(key).catch(unreadable);
-      if (present)
-        files.push({ folder: up(folder, levels).replace(/\/$/, ''), name: await portfolioNameIn(file, fetch) });
+      if (present) files.push({ folder: withSlashes(objects.location), name: await portfolioNameIn(file, fetch) });
     }
-  return { folder, files };
+  return files;
 }
 
 /** A file that is refused makes its bridges invalid, which says why. An outage must not move them to another portfolio. */
 function unreadable(error: unknown): undefined {
   if (!(error instanceof UsageError)) throw error;
-}
-
-async function exists(location: string): Promise<boolean> {
-  if (!isS3(location)) return existsSync(location);
-  for await (const _ of (await openObjects(location)).list('')) return true;
-  const isBucket = location.split('/').length <= 3;
-  return !isBucket && (await (await openObjects(posix.dirname(location))).stat(posix.basename(location))) !== undefined;
 }

@@ -36,7 +36,7 @@ async function writeTables(store: Store, publication: Publication, signal?: Abor
   const began = Date.now();
   const tables = new RunTables();
   const findingsOfBridge = await findingSource(store, publication);
-  const counts: Counts = { statuses: {}, failedJobs: new Set(), notes: new Set() };
+  const counts: Counts = { statuses: {}, failedJobs: new Set(), notes: new Set(plan.notes) };
 
   let index = 0;
   for await (const page of store.pages(plan)) {

@@ -1,15 +1,17 @@
-import { isAbsolute, join, posix, relative, sep } from 'node:path';
+import { isAbsolute, join, posix, relative } from 'node:path';
 import { pMapIterable } from 'p-map';
 import { sha256 } from '../infra/hash.js';
 import { fetchInput, type InputRoot, levelsAbove, listInputs, locationOf, statInput } from '../infra/inputs.js';
 import { isS3 } from '../infra/objects/location.js';
 import type { ObjectInfo } from '../infra/objects/object-store.js';
+import { sharedFolder } from '../infra/store/portfolios.js';
 import type { InputFile } from '../infra/store/records.js';
 import { withUniqueIds } from '../readers/duplicates.js';
 import type { Entry, FetchFile } from '../readers/entry.js';
 import { mayBeInput } from '../readers/file-kind.js';
 import { inputReader } from '../readers/reader.js';
 import { withPartsFitted } from './fit.js';
+import { realPath } from './portfolio.js';
 
 /** Every bridge in the files, folders and S3 prefixes, with its file named as the user would type it. */
 export async function* readInputs(inputs: readonly string[]): AsyncGenerator<Entry> {
@@ -25,14 +27,13 @@ function asTyped(root: InputRoot, key: string): string {
   return isAbsolute(root.typed) ? locationOf(root, key) : relative('', locationOf(root, key));
 }
 
-/** Names files from the deepest folder that holds them all, so that no table depends on where that folder is. */
-export function portableNames(roots: readonly InputRoot[]): FileNamer {
-  const partsOf = ({ objects }: InputRoot): string[] => objects.location.replaceAll(sep, '/').split('/');
-  const paths = roots.map(partsOf);
-  let shared = 0;
-  while (shared < paths[0].length && paths.every((parts) => parts[shared] === paths[0][shared])) shared++;
+/** Names files from a folder that holds them all, the deepest by default, so that no table depends on where that is. */
+export function portableNames(roots: readonly InputRoot[], folder?: string): FileNamer {
+  const paths = new Map(roots.map((root) => [root, realPath(root.objects.location)]));
+  const start = folder ?? sharedFolder([...paths.values()]);
   return (root, key) => {
-    const name = [...partsOf(root).slice(shared), key].join('/');
+    const path = `${paths.get(root)}/${key}`;
+    const name = path.startsWith(`${start}/`) ? path.slice(start.length + 1) : path;
     return levelsAbove(root, key) > 0 ? posix.normalize(name) : name;
   };
 }

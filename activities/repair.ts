@@ -3,7 +3,7 @@ import { Damage, orDamage, unlessDamaged } from '../infra/store/damage.js';
 import { Jobs } from '../infra/store/jobs.js';
 import { layout, markerKey } from '../infra/store/layout.js';
 import { Lease } from '../infra/store/lease.js';
-import { filesOfGroup, mayHold } from '../infra/store/merged.js';
+import { filesOfGroup } from '../infra/store/merged.js';
 import type { Manifest, PlannedBridge, PublishedFinding, Repairs } from '../infra/store/records.js';
 import { requestWindow, type Store } from '../infra/store/store.js';
 import { type Fault, noRepairs, type OnProgress, type Verified, verify } from '../infra/store/verify.js';
@@ -83,10 +83,7 @@ class Repairer {
   /** Its index may be what is lost, so its jobs are known by their range, and by their lack of files. */
   private async removeGroup(id: string): Promise<string> {
     await this.lease.remove(filesOfGroup(id));
-    const jobs = new Jobs(this.store);
-    const remove = async (key: string) => (await jobs.finished(key)) ?? this.removeJob(key);
-    const inRange = (await this.store.names(layout.jobs)).filter((key) => mayHold(id, key));
-    await pMap(inRange, (key) => remove(key).then(() => {}), { concurrency: requestWindow });
+    await pMap(await new Jobs(this.store).lostWith(id), (key) => this.removeJob(key), { concurrency: requestWindow });
     return 'Its jobs are removed, for the next run to solve.';
   }
 

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { mayBeInput, portfolioNames } from '../readers/file-kind.js';
 import { InputError } from '../readers/input-error.js';
@@ -76,10 +76,27 @@ async function listInput(input: string): Promise<Listed> {
     const folder = { objects, typed: input, files, named: new Set<string>(), listing: files };
     return (files.size === 0 && mayBeObject(location) && (await listFile(input))) || folder;
   }
-  const file = await listFile(input);
+  const file = await listFile(withItsPortfolio(input));
   if (!file) throw noSuchInput(input);
   return file;
 }
+
+/** A link to a file is followed if the file has portfolio files that the link has not: they may lower its rating. */
+function withItsPortfolio(input: string): string {
+  if (!existsSync(input) || !lstatSync(input).isSymbolicLink()) return input;
+  const target = realpathSync(input);
+  const [ofLink, ofTarget] = [input, target].map((file) => portfolioFilesFrom(realpathSync(dirname(file))));
+  if (ofTarget.every((file) => ofLink.includes(file))) return input;
+  if (ofLink.every((file) => ofTarget.includes(file))) return target;
+  throw new UsageError(
+    `${input} is a link to ${target}, and other portfolio files lie over each. Name the file itself, or copy it.`,
+  );
+}
+
+const portfolioFilesFrom = (folder: string): string[] => [
+  ...portfolioNames.map((name) => join(folder, name)).filter((file) => existsSync(file)),
+  ...(dirname(folder) === folder ? [] : portfolioFilesFrom(dirname(folder))),
+];
 
 async function listFile(input: string): Promise<Listed | undefined> {
   const objects = await openObjects(dirname(input));

@@ -5,9 +5,10 @@ import { type FieldTableName, fieldTables } from '../../model/tables/fields.js';
 import { literal, SqlSession } from '../sql.js';
 import { Damage } from './damage.js';
 import { FieldFiles } from './field-files.js';
+import { Jobs } from './jobs.js';
 import { jobKeyOf, layout, storeFormats } from './layout.js';
 import { Lease } from './lease.js';
-import { filesOfGroup, groupIdOf, type MergedGroup, MergedGroups } from './merged.js';
+import { digestOf, filesOfGroup, groupIdOf, type MergedGroup, MergedGroups } from './merged.js';
 import type { FileSum, MergedIndex } from './records.js';
 import { requestWindow, type Store } from './store.js';
 import { lacksColumns, storedColumns, tableSumOf } from './tables.js';
@@ -37,7 +38,7 @@ export function compact(store: Store, onProgress?: (done: number, total: number)
     await store.mark(storeFormats.compacted);
     const before = await countFieldFiles(store);
     const merged = new MergedGroups(store);
-    for (const id of await merged.withoutIndex(tableNames)) await lease.remove(filesOfGroup(id));
+    const damagedGroups = await clearLeftovers(store, merged, lease);
     // A job's record is written last, so one that is listed now has all its files.
     const finished = new Set(await store.names(layout.jobs));
     const own = await ownFiles(store, finished);
@@ -58,9 +59,21 @@ export function compact(store: Store, onProgress?: (done: number, total: number)
     return {
       jobs: { merged: sizes.size - damaged.size, total: finished.size },
       files: { before, after: await countFieldFiles(store) },
-      damaged: [...new Set([...damaged.values()].map(({ key }) => key))],
+      damaged: [...new Set([...damagedGroups, ...damaged.values()].map(({ key }) => key))],
     };
   });
+}
+
+/** Removes the files that a stopped `compact` left, and gives what is wrong with any group whose jobs have no others. */
+async function clearLeftovers(store: Store, merged: MergedGroups, lease: Lease): Promise<Damage[]> {
+  const damaged: Damage[] = [];
+  for (const id of [...(await merged.ids()), ...(await merged.withoutIndex(tableNames))]) {
+    const group = await merged.group(id);
+    if (!(group instanceof Damage)) continue;
+    if ((await new Jobs(store).lostWith(id)).length > 0) damaged.push(group);
+    else await lease.remove(filesOfGroup(id));
+  }
+  return damaged;
 }
 
 const tablesOf = (sizes: object = {}): FieldTableName[] => Object.keys(sizes) as FieldTableName[];
@@ -86,10 +99,10 @@ async function toRegroup(merged: MergedGroups, finished: Set<string>, own: Map<s
   const all = await Promise.all((await merged.ids()).map((id) => merged.group(id)));
   const groups = all.filter((group): group is MergedGroup => !(group instanceof Damage));
   const copies = new Map([...own.keys()].map((key) => [key, 1]));
-  for (const { jobs } of groups) for (const key of jobs) copies.set(key, (copies.get(key) ?? 0) + 1);
+  for (const { jobs } of groups) for (const key of jobs.keys()) copies.set(key, (copies.get(key) ?? 0) + 1);
   const isStale = ({ jobs, files }: MergedGroup): boolean =>
     tablesOf(files).some((table) => lacksColumns(files[table], storedColumns(table))) ||
-    [...jobs].some((key) => !finished.has(key) || copies.get(key) !== 1);
+    [...jobs.keys()].some((key) => !finished.has(key) || copies.get(key) !== 1);
   const isSmall = ({ jobs, files }: MergedGroup): boolean =>
     jobs.size < groupLimit.jobs / 8 && Object.values(files).every(({ size }) => size < groupLimit.bytes / 8);
   const chosen = groups.filter((group) => isStale(group) || isSmall(group));
@@ -98,7 +111,7 @@ async function toRegroup(merged: MergedGroups, finished: Set<string>, own: Map<s
 
 function sizesIn({ jobs, files }: MergedGroup, finished: ReadonlySet<string>): [string, Sizes][] {
   const share = Object.fromEntries(Object.entries(files).map(([table, { size }]) => [table, size / jobs.size]));
-  return [...jobs].filter((key) => finished.has(key)).map((key) => [key, share]);
+  return [...jobs.keys()].filter((key) => finished.has(key)).map((key) => [key, share]);
 }
 
 function* inGroups(sizes: ReadonlyMap<string, Sizes>): Generator<string[]> {
@@ -133,7 +146,9 @@ function writeGroup(store: Store, keys: readonly string[], damaged: Map<string, 
       await store.objects.put(layout.mergedTable(table, id), bytes);
       files[table] = tableSumOf(bytes, storedColumns(table));
     }
-    await store.write(layout.mergedIndex(id), { jobs, files } satisfies MergedIndex);
+    const records = await pMap(jobs, (key) => source.record(key), { concurrency: requestWindow });
+    const digests = records.map((record, k) => [jobs[k], record instanceof Damage ? '' : digestOf(record.files)]);
+    await store.write(layout.mergedIndex(id), { jobs: Object.fromEntries(digests), files } satisfies MergedIndex);
     return jobs;
   });
 }

@@ -130,6 +130,6 @@ interface Found {
 function onlyJobs(keys: readonly string[], { jobs }: MergedGroup): string {
   if (2 * keys.length <= jobs.size) return `job_key IN (${keys.map(literal)})`;
   const wanted = new Set(keys);
-  const others = [...jobs].filter((key) => !wanted.has(key));
+  const others = [...jobs.keys()].filter((key) => !wanted.has(key));
   return others.length > 0 ? `job_key NOT IN (${others.map(literal)})` : 'true';
 }

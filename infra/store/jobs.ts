@@ -2,7 +2,7 @@ import pMap from 'p-map';
 import { fieldTables } from '../../model/tables/fields.js';
 import { Damage, orDamage, sumOf, unlessDamaged } from './damage.js';
 import { jobKeyOf, layout } from './layout.js';
-import { MergedGroups } from './merged.js';
+import { digestOf, MergedGroups, mayHold } from './merged.js';
 import type { JobRecord, TableSums } from './records.js';
 import { requestWindow, type Store } from './store.js';
 
@@ -35,12 +35,16 @@ export class Jobs {
 
   /** Whether a merged file has these very rows. Written again, they would count twice for a reader of the folder. */
   private async isMergedAs(key: string, files: TableSums): Promise<boolean> {
-    if (!(await this.merged.holding(key))) return false;
-    const [before, own] = await Promise.all([
-      unlessDamaged(this.store.job(key)),
-      Promise.all(Object.keys(files).map((table) => this.store.objects.stat(layout.fieldTable(table, key)))),
-    ]);
-    return !own.some(Boolean) && JSON.stringify(before?.files) === JSON.stringify(files);
+    if ((await this.merged.holding(key))?.jobs.get(key) !== digestOf(files)) return false;
+    const own = Object.keys(files).map((table) => this.store.objects.stat(layout.fieldTable(table, key)));
+    return !(await Promise.all(own)).some(Boolean);
+  }
+
+  /** Those in the range of a merged group that have a record, but lack files. */
+  async lostWith(groupId: string): Promise<string[]> {
+    const inRange = (await this.store.names(layout.jobs)).filter((key) => mayHold(groupId, key));
+    const lost = await pMap(inRange, async (key) => !(await this.finished(key)), { concurrency: requestWindow });
+    return inRange.filter((_, k) => lost[k]);
   }
 
   /** The job's record, unless it is unsolved or damaged. */

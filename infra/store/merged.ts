@@ -1,14 +1,18 @@
 import { fieldTables } from '../../model/tables/fields.js';
+import { contentKey } from '../hash.js';
 import { Damage, orDamage } from './damage.js';
 import { layout, mergedIdOf } from './layout.js';
-import type { MergedIndex } from './records.js';
+import type { MergedIndex, TableSums } from './records.js';
 import type { Store } from './store.js';
 
 /** Jobs whose fields `compact` has merged into one file for each table. */
 export interface MergedGroup extends Omit<MergedIndex, 'jobs'> {
   readonly id: string;
-  readonly jobs: ReadonlySet<string>;
+  readonly jobs: ReadonlyMap<string, string>;
 }
+
+/** Empty for a job of the first release, which kept no checksums. */
+export const digestOf = (files?: TableSums): string => (files ? contentKey(files).slice(0, 16) : '');
 
 const rangeCharacters = 8;
 
@@ -85,6 +89,6 @@ export class MergedGroups {
     const { jobs, ...index } = await this.store.require<MergedIndex>(layout.mergedIndex(id));
     const files = Object.entries(index.files);
     await Promise.all(files.map(([table, { size }]) => this.store.checkSize(layout.mergedTable(table, id), size)));
-    return { ...index, id, jobs: new Set(jobs) };
+    return { ...index, id, jobs: new Map(Object.entries(jobs)) };
   }
 }

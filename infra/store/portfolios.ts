@@ -1,17 +1,19 @@
-/** Which portfolio a run belongs to, and which earlier runs are still current beside it. docs/store.md gives the rules. */
+/** Which portfolio a run belongs to, and which earlier runs are still current beside it. See docs/commands.md. */
 import { posix, sep } from 'node:path';
 import { mayBeInput } from '../../readers/file-kind.js';
 import type { Coverage, Manifest } from './records.js';
 
 export type Run = Manifest & Required<Pick<Manifest, 'portfolio' | 'coverage'>>;
 
-export const withSlashes = (location: string): string => location.replaceAll(sep, '/');
+// Paths here are whole, with `/` between folders and none at the end. So the top of the file system is the empty path.
 
-const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+export const withSlashes = (location: string): string => location.replaceAll(sep, '/').replace(/\/$/, '');
 
-/** The deepest folder that holds them all. It is empty if there is none. */
+export const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+
+/** The deepest folder that holds them all. */
 export function sharedFolder(folders: readonly string[]): string {
-  const [first, ...others] = folders.map((folder) => withSlashes(folder).split('/'));
+  const [first, ...others] = folders.map((folder) => folder.split('/'));
   const differs = first.findIndex((part, k) => others.some((parts) => parts[k] !== part));
   return (differs < 0 ? first : first.slice(0, differs)).join('/');
 }
@@ -37,47 +39,56 @@ export class Paths {
   }
 }
 
-/** The path, within its portfolio, of a file that a run's tables name. */
-function pathOf({ folder }: Coverage, file: string): string {
+/** The whole path of a file that a run's tables name. */
+export function pathOf({ folder }: Coverage, file: string): string {
   const [, above = '', rest] = /^((?:\.\.\/)*)(.*?)\/?$/s.exec(file) ?? [];
   const start = above.split('/').slice(1).reduce(parentOf, folder);
   // Inputs that share no folder, such as one on S3 and one on a disk, are named in full.
   return start === '' && /^(\/|s3:|[a-z]:\/)/i.test(rest) ? rest : `${start}/${rest}`;
 }
 
-/** The portfolios that nobody named. Each is known by the root of its first run. */
-export class UnnamedPortfolios {
-  /** The one that was run last comes last. */
-  private readonly covered = new Map<string, Paths>();
-
-  add({ portfolio, coverage }: Run): void {
-    if (coverage.named) return;
-    const paths = this.covered.get(portfolio) ?? new Paths();
-    paths.add(coverage.paths.filter((path) => path !== ''));
-    this.covered.delete(portfolio);
-    this.covered.set(portfolio, paths);
-  }
-
-  /** The latest that has this root, or has covered these inputs before; or else a new one. */
-  of(root: string, inputs: readonly string[]): string {
-    return [...this.covered].findLast(([name, paths]) => name === root || paths.holdAll(inputs))?.[0] ?? root;
-  }
+/** The latest run of a portfolio with no name that has this root, had these inputs, or has covered these paths. */
+export function unnamedRunOf(
+  runs: readonly Run[],
+  { root, paths }: Pick<Coverage, 'root' | 'paths'>,
+  inputs: readonly string[],
+): Run | undefined {
+  return runs.findLast(
+    (run) =>
+      !run.coverage.named &&
+      (run.coverage.root === root ||
+        String(run.inputs) === String(inputs) ||
+        new Paths(run.coverage.paths).holdAll(paths)),
+  );
 }
 
-/** Gives each run of the first release the portfolio that it would have had. `manifests` is oldest first. */
-export function withPortfolios(manifests: readonly Manifest[]): Run[] {
-  const unnamed = new UnnamedPortfolios();
-  return manifests.map((manifest) => {
-    const run = manifest.coverage ? (manifest as Run) : withPortfolio(manifest, unnamed);
-    unnamed.add(run);
-    return run;
-  });
+/** Gives each run its portfolio's present name, and those of the first release the one that they would have had. */
+export function withPortfolios(oldestFirst: readonly Manifest[]): Run[] {
+  let runs: Run[] = [];
+  for (const manifest of oldestFirst) {
+    const run = manifest.coverage ? (manifest as Run) : withPortfolio(manifest, runs);
+    const { formerly } = run.coverage;
+    const renamed = (earlier: Run): Run => ({
+      ...earlier,
+      portfolio: run.portfolio,
+      coverage: { ...earlier.coverage, named: true },
+    });
+    if (formerly) runs = runs.map((earlier) => (earlier.portfolio === formerly ? renamed(earlier) : earlier));
+    runs.push(run);
+  }
+  return runs;
 }
 
-function withPortfolio(manifest: Manifest, unnamed: UnnamedPortfolios): Run {
+function withPortfolio(manifest: Manifest, earlier: readonly Run[]): Run {
   const paths = manifest.inputs.map(withSlashes);
   const folder = sharedFolder(paths.map((path) => (mayBeInput(posix.basename(path)) ? parentOf(path) : path)));
-  return { ...manifest, portfolio: unnamed.of(folder || '/', paths), coverage: { paths, folder, named: false } };
+  const joined = unnamedRunOf(earlier, { root: folder, paths }, manifest.inputs);
+  const root = joined?.coverage.root ?? folder;
+  return {
+    ...manifest,
+    portfolio: joined?.portfolio ?? (root || '/'),
+    coverage: { paths, folder, root, named: false },
+  };
 }
 
 /** A run that still answers for some of its portfolio. */
@@ -92,20 +103,22 @@ export function currentRuns(runs: readonly Run[], last: Run): CurrentRun[] {
   const own = runs.filter(({ portfolio, run_id }) => portfolio === last.portfolio && run_id <= last.run_id);
   const later: string[] = [];
   const covered = new Paths();
+  // The same inputs may lead, through a link, to another folder.
+  const inputs = new Set<string>();
   const current: CurrentRun[] = [];
   for (const run of own.reverse()) {
-    if (covered.holdAll(run.coverage.paths)) continue;
     const count = later.length;
     let replaced: Paths | undefined;
-    current.push({
-      run,
-      isReplaced(file) {
-        replaced ??= new Paths(later.slice(0, count));
-        return replaced.hold(pathOf(run.coverage, file));
-      },
-    });
-    covered.add(run.coverage.paths);
-    for (const path of run.coverage.paths) later.push(path);
+    const isReplaced = (file: string): boolean => {
+      replaced ??= new Paths(later.slice(0, count));
+      return replaced.hold(pathOf(run.coverage, file));
+    };
+    if (!covered.holdAll(run.coverage.paths) && !inputs.has(String(run.inputs))) current.push({ run, isReplaced });
+    if (run.coverage.whole) break;
+    const paths = [...run.coverage.paths, ...(run.coverage.gone ?? [])].filter((path) => !covered.hold(path));
+    covered.add(paths);
+    for (const path of paths) later.push(path);
+    inputs.add(String(run.inputs));
   }
   return current;
 }

@@ -91,9 +91,10 @@ async function findUnwanted(store: Store, stored: Map<string, ObjectInfo[]>, opt
   const dead = deadRuns(allOpen, runs, options.forget);
   const open = allOpen.filter(({ run_id }) => !dead.includes(run_id)).map(planOf);
   const kept = keptRuns(runs, options).map(({ plan }) => plan);
-  const unwanted = new Map(stored);
-  for (const plan of [...open, ...kept]) for await (const key of store.jobKeys(plan)) unwanted.delete(key);
-  const groups = await unwantedGroups(store, (key) => stored.has(key) && !unwanted.has(key));
+  const needed = new Set<string>();
+  for (const plan of [...open, ...kept]) for await (const key of store.jobKeys(plan)) needed.add(key);
+  const unwanted = new Map([...stored].filter(([key]) => !needed.has(key)));
+  const groups = await unwantedGroups(store, needed);
   const files = [...unwanted.values(), ...groups];
   const ids = (plans: PlanPages[]): string[] => plans.map(({ runId }) => runId);
   return {
@@ -134,12 +135,12 @@ function keptRuns(runs: Runs, { keep, portfolio }: PruneOptions): Run[] {
 }
 
 /** Merged files go when none of their jobs is kept. `compact` rewrites those that are only partly wanted. */
-async function unwantedGroups(store: Store, isKept: (jobKey: string) => boolean): Promise<ObjectInfo[][]> {
+async function unwantedGroups(store: Store, needed: ReadonlySet<string>): Promise<ObjectInfo[][]> {
   const merged = new MergedGroups(store);
   const unwanted: ObjectInfo[][] = [];
   for (const id of await merged.ids()) {
     const group = await merged.group(id);
-    if (group instanceof Damage || [...group.jobs].some(isKept)) continue;
+    if (group instanceof Damage || [...group.jobs.keys()].some((key) => needed.has(key))) continue;
     const keys = filesOfGroup(id);
     unwanted.push((await Promise.all(keys.map((key) => store.objects.stat(key)))).filter((file) => file !== undefined));
   }

@@ -61,22 +61,27 @@ export interface Manifest {
   readonly files?: TableSums;
 }
 
-/**
- * The part of its portfolio that a run covers. Paths start from the portfolio file that gives the name, so that its
- * folder can move; without one they are whole.
- */
+/** The part of its portfolio that a run answers for, by whole paths. */
 export interface Coverage {
-  /** The files and folders that the run answers for. The empty path is the whole portfolio. */
+  /** Its files and folders. */
   readonly paths: readonly string[];
+  /** Those of earlier runs that no longer exist. */
+  readonly gone?: readonly string[];
+  /** Whether there is no more to the portfolio. */
+  readonly whole?: boolean;
   /** Where the `file` column of its tables starts from. */
   readonly folder: string;
-  /** Whether the user named the portfolio. Otherwise it is known by its root folder. */
+  /** The folder of the whole portfolio, which is known by this unless it is `named`. */
+  readonly root: string;
   readonly named: boolean;
+  /** What the portfolio was known by, if this run is the first to name it. */
+  readonly formerly?: string;
 }
 
 /** Written after the merged files of a group of jobs, and before their own files are removed. */
 export interface MergedIndex {
-  readonly jobs: readonly string[];
+  /** By each job's key, a digest of the `files` in its record, which tells whether a repeat gives the same rows. */
+  readonly jobs: Readonly<Record<string, string>>;
   readonly files: TableSums;
 }
 

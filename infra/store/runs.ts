@@ -1,9 +1,10 @@
+import { existsSync, realpathSync } from 'node:fs';
 import pMap from 'p-map';
 import { UsageError } from '../errors.js';
 import { absoluteLocation } from '../objects/location.js';
-import { Damage, orDamage } from './damage.js';
+import { Damage, orDamage, unlessDamaged } from './damage.js';
 import { layout, runIdOf } from './layout.js';
-import { type CurrentRun, currentRuns, type Run, withPortfolios, withSlashes } from './portfolios.js';
+import { type CurrentRun, currentRuns, Paths, type Run, withPortfolios, withSlashes } from './portfolios.js';
 import type { Manifest } from './records.js';
 import { requestWindow, type Store } from './store.js';
 
@@ -12,7 +13,7 @@ export class Runs {
   private constructor(
     /** Oldest first. */
     readonly all: readonly Run[],
-    /** The runs whose manifests cannot be read, by id. */
+    /** The runs of which neither the manifest nor its copy can be read, by id. */
     readonly damaged: ReadonlyMap<string, Damage>,
   ) {}
 
@@ -22,7 +23,12 @@ export class Runs {
     for await (const { key } of store.objects.list(layout.table('runs'))) published.push(runIdOf(key) ?? '');
     const open = new Set(['', ...(await store.names(layout.openRuns))]);
     const ids = [...new Set([...(await store.runIds()), ...published.filter((id) => !open.has(id))])].sort();
-    const read = (id: string) => orDamage(store.require<Manifest>(layout.manifest(id)));
+    const read = async (id: string): Promise<Manifest | Damage> => {
+      const manifest = await orDamage(store.require<Manifest>(layout.manifest(id)));
+      const copy =
+        manifest instanceof Damage ? unlessDamaged(store.read<Manifest>(layout.manifestCopy(id))) : undefined;
+      return (await copy) ?? manifest;
+    };
     const manifests = await pMap(ids, read, { concurrency: requestWindow });
     return new Runs(
       withPortfolios(manifests.filter((manifest): manifest is Manifest => !(manifest instanceof Damage))),
@@ -40,7 +46,8 @@ export class Runs {
   within(portfolio?: string): readonly Run[] {
     if (portfolio === undefined) return this.all;
     const names = this.latest.map((run) => run.portfolio);
-    const name = names.includes(portfolio) ? portfolio : withSlashes(absoluteLocation(portfolio));
+    const roots = names.includes(portfolio) ? [] : spellingsOf(absoluteLocation(portfolio));
+    const name = this.latest.find((run) => roots.includes(run.coverage.root))?.portfolio ?? portfolio;
     if (names.includes(name)) return this.all.filter((run) => run.portfolio === name);
     this.refuseDamageAfter('');
     throw new UsageError(`The store has no portfolio "${portfolio}". It holds: ${names.join(', ') || 'none'}.`);
@@ -63,8 +70,31 @@ export class Runs {
     return currentRuns(this.all, last);
   }
 
+  /** The other portfolios that have run some of the same files since. */
+  overtaking(current: readonly CurrentRun[]): string[] {
+    const overtakes = (later: Run, { run }: CurrentRun): boolean =>
+      later.portfolio !== run.portfolio &&
+      later.run_id > run.run_id &&
+      [
+        [later, run],
+        [run, later],
+      ].some(([a, b]) => {
+        const paths = new Paths(a.coverage.paths);
+        return b.coverage.paths.some((path) => paths.hold(path));
+      });
+    const others = this.latest.flatMap((last) => this.current(last));
+    return [
+      ...new Set(
+        others.filter(({ run }) => current.some((own) => overtakes(run, own))).map(({ run }) => run.portfolio),
+      ),
+    ];
+  }
+
   /** Nobody can tell which portfolio a damaged manifest was of, so any in this span of time may change an answer. */
   refuseDamageAfter(runId: string, before?: string): void {
     for (const [id, damage] of this.damaged) if (id > runId && (before === undefined || id < before)) throw damage;
   }
 }
+
+const spellingsOf = (location: string): string[] =>
+  [location, existsSync(location) ? realpathSync(location) : location].map(withSlashes);

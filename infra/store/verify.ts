@@ -74,6 +74,7 @@ class Verification {
 
   private async checkRun({ run_id, plan, files }: Run, lost: ReadonlySet<string>): Promise<void> {
     const { store } = this;
+    await this.check('run', run_id, store.require(layout.manifest(run_id)));
     for (const table of Object.keys(runTables))
       await this.check('run', run_id, store.table(layout.runTable(table, run_id), files?.[table]));
     const pages = Array.from({ length: plan.pages }, (_, index) => [

@@ -16,7 +16,7 @@ export const runTables = {
       tags_json: text('Its tags, as a JSON list.'),
       latitude_deg: number('Latitude.'),
       longitude_deg: number('Longitude.'),
-      file: text('The file that holds it, below the input folder.'),
+      file: text('The file that holds it, below the input folder; for a run of a part, below that of the whole.'),
       place: text('The sheet and row, in a register.'),
       assumed_json: text('The dotted paths of the values that came from a default, as a JSON list.'),
       attributes_json: text("The register's other columns, as a JSON object."),

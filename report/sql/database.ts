@@ -3,7 +3,7 @@ import { reasonOf, UsageError } from '../../infra/errors.js';
 import { literal, namesOf, SqlSession } from '../../infra/sql.js';
 import type { Damage } from '../../infra/store/damage.js';
 import { FieldFiles } from '../../infra/store/field-files.js';
-import { layout } from '../../infra/store/layout.js';
+import { layout, runIdOf } from '../../infra/store/layout.js';
 import type { CurrentRun, Run } from '../../infra/store/portfolios.js';
 import { Runs } from '../../infra/store/runs.js';
 import { Store } from '../../infra/store/store.js';
@@ -51,7 +51,7 @@ export class Database {
     const runs = await Runs.of(store);
     return SqlSession.within(async (session) => {
       const database = new Database(store, runs, session, scope);
-      database.sayWhatWasChosen();
+      await database.sayWhatWasChosen();
       await database.checkBridges();
       return use(database);
     });
@@ -60,21 +60,29 @@ export class Database {
   /** A run that cannot be read, before one that covers all that is known of the portfolio, is taken to be replaced. */
   currentAt(last: Run): CurrentRun[] {
     const current = this.runs.current(last);
-    const first = current[current.length - 1].run;
-    this.runs.refuseDamageAfter(first.coverage.paths.includes(first.coverage.folder) ? first.run_id : '', last.run_id);
+    const { run_id, coverage } = current[current.length - 1].run;
+    this.runs.refuseDamageAfter(coverage.whole || coverage.paths.includes(coverage.root) ? run_id : '', last.run_id);
     return current;
   }
 
-  private sayWhatWasChosen(): void {
-    const { say, portfolio } = this.scope;
+  private async sayWhatWasChosen(): Promise<void> {
+    const { say, portfolio, run } = this.scope;
     const others = this.runs.latest.map((run) => run.portfolio).filter((name) => name !== this.last.portfolio);
     if (portfolio === undefined && others.length > 0)
       say?.(`Reading the portfolio ${this.last.portfolio}. --portfolio chooses another: ${others.join(', ')}.`);
     for (const damage of this.runs.damaged.values()) say?.(damage.message);
+    if (run !== undefined) return;
+    for (const other of this.runs.overtaking(this.current))
+      say?.(`Some of these files have been run since, in the portfolio ${other}, so these results may be out of date.`);
+    for await (const { key } of this.store.objects.list(layout.setAside(layout.table('runs'))))
+      if ((runIdOf(key) ?? '') > this.last.run_id)
+        say?.(
+          `A later run, ${runIdOf(key)}, was damaged and set aside, so these results may be out of date. Run again.`,
+        );
   }
 
   /**
-   * Runs each statement, and gives the result of the last. Only DuckDB can tell the table `triangles` from the column,
+   * Runs each statement, and gives DuckDB's result. Only DuckDB can tell the table `triangles` from the column,
    * so it is left to say which view it lacks; the statements are then undone, and run again.
    */
   async run(sql: string): Promise<DuckDBResult> {

@@ -30,8 +30,8 @@ export async function bridgesNamed(
 ): Promise<string[] | undefined> {
   const [[tree]] = (await connection.runAndReadAll(`SELECT json_serialize_sql(${literal(sql)})`)).getRows();
   const nodes = nodesIn(JSON.parse(String(tree)));
-  // A function such as `query_table` can name a view in a string.
-  if (nodes.some(({ type }) => type === 'TABLE_FUNCTION')) return undefined;
+  // A function such as `query_table` can name a view in a string, and a collation makes other ids equal.
+  if (nodes.some(({ type }) => type === 'TABLE_FUNCTION' || type === 'COLLATE')) return undefined;
   const named = new Map<Node, string[] | undefined>();
   for (const { from_table, where_clause, sample } of nodes)
     for (const table of from_table && where_clause && !sample ? innerTables(from_table) : [])

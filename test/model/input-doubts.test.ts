@@ -42,7 +42,12 @@ test('a scenario has doubts of its own', () => {
 });
 
 test("a scenario keeps the bridge's reason for a movement only if that movement is the same", () => {
-  const bridge = { spans: [{ span_m: 8, rise_m: 2, ring_m: 0.5 }], masonry: { unit_weight_kN_m3: 20 }, piers: [], abutments: [] };
+  const bridge = {
+    spans: [{ span_m: 8, rise_m: 2, ring_m: 0.5 }],
+    masonry: { unit_weight_kN_m3: 20 },
+    piers: [],
+    abutments: [],
+  };
   const further = moving({ spread_mm: 150 });
   const found = doubtsOf({
     ...bridge,

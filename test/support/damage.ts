@@ -5,7 +5,7 @@ import { expect } from 'vitest';
 import { repair } from '../../activities/repair.js';
 import { runEmbedded } from '../../engines/embedded.js';
 import { runRequest } from '../../engines/request.js';
-import { openObjects } from '../../infra/objects/location.js';
+import { isS3, openObjects } from '../../infra/objects/location.js';
 import { compact } from '../../infra/store/compact.js';
 import { prune } from '../../infra/store/prune.js';
 import { Store } from '../../infra/store/store.js';
@@ -17,6 +17,7 @@ import { writeSite } from '../../report/site/site.js';
 import { Database } from '../../report/sql/database.js';
 import { bridge, collect, scratch, write } from './portfolio.js';
 import { filesIn, rowsOf } from './store.js';
+import { sql } from './tables.js';
 
 /** Each gives what is left of a file's bytes, if anything. `at` is a share of its length. */
 export const harms = {
@@ -75,6 +76,8 @@ export async function storeToDamage() {
     expect((await run(store)).jobs.failed, context).toBe(0);
     for (const name of ['ratings', 'joints', 'vtu'])
       expect(await readers[name](store), `${name}: ${context}`).toEqual(right[name]);
+    const twice = `SELECT job_key FROM '${store}/v1/tables/joints/*.parquet' GROUP BY job_key, joint HAVING count(*) > 1`;
+    if (!isS3(store)) expect(await sql(twice), context).toEqual([]);
     expect(await verify(opened), context).toMatchObject({ faults: [], toSolve: 0 });
     expect((await compact(opened)).damaged, context).toEqual([]);
     expect(await readers.joints(store), context).toEqual(right.joints);

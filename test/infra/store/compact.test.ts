@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { FolderStore } from '../../../infra/objects/folder.js';
@@ -44,6 +45,8 @@ test('a run reuses merged jobs, and --force adds no second copy of their rows', 
   await compactAt(store);
   expect((await quickRun(inputs, { store })).jobs.computed).toBe(0);
   expect((await quickRun(inputs, { store, force: true })).jobs.computed).toBe(6);
+  rmSync(join(store, 'v1/jobs'), { recursive: true });
+  expect((await quickRun(inputs, { store })).jobs.computed).toBe(6);
   expect(await fieldTable(store, 'joints')).toEqual(right.folder);
 });
 
@@ -125,4 +128,14 @@ test('a damaged job is left out, and named', async () => {
   write(store, { [file]: 'PAR1' });
   expect(await compactAt(store)).toMatchObject({ jobs: { merged: 5 }, files: { after: 2 }, damaged: [file] });
   await expect(joints(store)).rejects.toThrow(file);
+});
+
+test('merged files whose index is lost are kept, and named, until their jobs have others', async () => {
+  const store = copyOf(original);
+  await compactAt(store);
+  rmSync(join(store, 'v1/merged'), { recursive: true });
+  expect(await compactAt(store)).toMatchObject({ files: { after: 1 }, damaged: [expect.stringMatching(/^v1.merged/)] });
+  await quickRun(inputs, { store });
+  expect((await compactAt(store)).damaged).toEqual([]);
+  expect(await fieldTable(store, 'joints')).toEqual(right.folder);
 });

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { repair } from '../../../activities/repair.js';
 import { Jobs, listAboveJobs } from '../../../infra/store/jobs.js';
 import { layout } from '../../../infra/store/layout.js';
 import { Store } from '../../../infra/store/store.js';
@@ -49,6 +50,22 @@ describe('in a store of three jobs', async () => {
     expect(await rowsOf({ store }, 'FROM joints')).toHaveLength(9);
   });
 
+  test('a run that cannot be read is never passed over for a part, and one that is set aside is told of', async () => {
+    const lose = (store, runId) => {
+      for (const key of [layout.manifest(runId), layout.manifestCopy(runId)]) truncate(join(store, key));
+    };
+    const store = copyOf(original);
+    const part = await quickRun(join(inputs, 'b0.yaml'), { store });
+    const [first, last] = [copyOf(store), store];
+    lose(first, run_id);
+    await expect(rowsOf({ store: first }, 'FROM ratings')).rejects.toThrow(layout.manifest(run_id));
+    lose(last, part.run_id);
+    await repair(await Store.open(last));
+    const said = [];
+    expect(await rowsOf({ store: last, say: (line) => said.push(line) }, 'FROM ratings')).toHaveLength(3);
+    expect(said).toEqual([expect.stringContaining(`${part.run_id}, was damaged and set aside`)]);
+  });
+
   test('one wrong digit is found, in a record or a table', async () => {
     const change = (from, to) => (path) =>
       writeFileSync(path, readFileSync(path, 'latin1').replace(from, to), 'latin1');
@@ -69,6 +86,7 @@ describe('in a store of three jobs', async () => {
       "FROM joints, ratings r WHERE r.bridge_id = 'b0'",
       "FROM ratings ANTI JOIN joints USING (verdict) WHERE bridge_id = 'b0'",
       "FROM joints WHERE bridge_id = 'B1' COLLATE NOCASE",
+      "FROM (SELECT 'B1' COLLATE nocase AS bridge_id) JOIN joints USING (bridge_id) WHERE bridge_id = 'B1'",
       "FROM joints t(a, bridge_id) WHERE bridge_id = 'base'",
       "FROM joints WHERE bridge_id = 'b0' UNION ALL FROM query_table('joints')",
     ])

@@ -1,10 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { inputChanges } from '../../../activities/previous-run.js';
 import { runRequest } from '../../../engines/request.js';
 import { layout } from '../../../infra/store/layout.js';
 import { prune } from '../../../infra/store/prune.js';
+import { Runs } from '../../../infra/store/runs.js';
 import { Store } from '../../../infra/store/store.js';
 import { diffRuns, previousRun } from '../../../report/diff.js';
 import { Database } from '../../../report/sql/database.js';
@@ -57,7 +58,7 @@ test('a bridge leaves when the part that held it is run without it', async () =>
   // No old pass may outlive a file that can no longer be read, whatever id it then has.
   edit({ 'east/b.yaml': '{' });
   await run('east/b.yaml');
-  expect(await factors()).toEqual({ a: 3, 'b.yaml': 'invalid' });
+  expect(await factors()).toEqual({ a: 3, 'east/b.yaml': 'invalid' });
 });
 
 test('files that are named one by one add up, until one is removed or --whole is given', async () => {
@@ -73,12 +74,68 @@ test('files that are named one by one add up, until one is removed or --whole is
   expect(await factors()).toEqual({ b: 4 });
 });
 
-test('a bridge that moves to another file is there once', async () => {
+test('a bridge that has moved to another file never comes back from the first', async () => {
+  const { folder, run, factors, edit } = owner();
+  await run();
+  rmSync(join(folder, 'a.yaml'));
+  edit({ 'east/a.yaml': bridge('a', 0.2) });
+  expect((await run('east')).notes).toEqual([]);
+  expect(await factors()).toEqual({ a: 2, b: 4, c: 5 });
+  edit({ 'east/a.yaml': '{' });
+  await run('east');
+  expect(await factors()).toEqual({ 'east/a.yaml': 'invalid', b: 4, c: 5 });
+});
+
+test('a part that takes the id of a bridge in another file says so', async () => {
   const { run, factors, edit } = owner();
   await run();
-  edit({ 'east/a.yaml': bridge('a', 0.8) });
-  await run('east/a.yaml');
+  edit({ 'east/other.yaml': bridge('a', 0.8) });
+  expect((await run('east')).notes).toEqual([expect.stringMatching(/\/a\.yaml: .* such as "a"/)]);
   expect(await factors()).toEqual({ a: 8, b: 4, c: 5 });
+  edit({ 'east/other.yaml': bridge('d', 0.8) });
+  await run('east');
+  expect(await factors()).toEqual({ a: 3, b: 4, c: 5, d: 8 });
+});
+
+test('a part stays a part, however its portfolio is named or reached', async () => {
+  const link = join(scratch(), 'link');
+  for (const [first, name, second] of [
+    [{}, 'county', {}],
+    [{ portfolio: 'county' }, 'county', {}],
+    [{}, undefined, (folder) => ({ portfolio: relative('.', folder) })],
+    [{ whole: true }, undefined, {}],
+  ]) {
+    const { folder, store, run, factors, edit } = owner();
+    await run('.', first);
+    edit({ 'a.yaml': bridge('a', 0.6), ...(name && { 'portfolio.yaml': { name } }) });
+    rmSync(link, { force: true });
+    symlinkSync(folder, link);
+    await quickRun(join(link, 'a.yaml'), { store, ...(second.call ? second(folder) : second) });
+    expect(await factors({ portfolio: folder })).toEqual({ a: 6, b: 4, c: 5 });
+    await run();
+    const runs = await Runs.of(await Store.open(store));
+    expect(runs.latest.map((last) => runs.current(last).length)).toEqual([1]);
+  }
+});
+
+test('a reader is told that its files have been run since in another portfolio', async () => {
+  const { run, factors } = owner({ ...county, 'east/portfolio.yaml': { name: 'east' } });
+  const { portfolio } = await run();
+  const said = [];
+  await run('east');
+  await factors({ portfolio, say: (line) => said.push(line) });
+  await factors({ portfolio: 'east', say: (line) => said.push(line) });
+  expect(said).toEqual([expect.stringMatching(/run since, in the portfolio east/)]);
+});
+
+test('a link to a bridge file does not escape its portfolio file', async () => {
+  const { folder, store } = owner({ ...county, 'portfolio.yaml': { basis: { condition_factor: 0.5 } } });
+  const inbox = scratch();
+  symlinkSync(join(folder, 'a.yaml'), join(inbox, 'a.yaml'));
+  await quickRun(join(inbox, 'a.yaml'), { store });
+  expect((await rowsOf({ store }, 'FROM bridges'))[0].model_json).toContain('"condition_factor":0.5');
+  write(inbox, { 'portfolio.yaml': {} });
+  await expect(quickRun(join(inbox, 'a.yaml'), { store })).rejects.toThrow(/other portfolio files lie over each/);
 });
 
 test('a long run of the whole still counts if a run of a part begins later and ends sooner', async () => {
@@ -88,6 +145,7 @@ test('a long run of the whole still counts if a run of a part begins later and e
   const long = await run();
   const manifest = join(store, layout.manifest(long.run_id));
   renameSync(manifest, `${manifest}.later`);
+  write(store, { [layout.openRun(long.run_id)]: { run_id: long.run_id } });
   await run('east/b.yaml');
   renameSync(`${manifest}.later`, manifest);
   expect(await factors()).toEqual({ a: 6, b: 4, c: 5 });
@@ -111,9 +169,8 @@ test('a name in the portfolio file follows its folder, and a flag overrides it',
   expect((await run()).portfolio).toBe("St Anne's/County");
   const moved = join(scratch(), 'moved');
   renameSync(folder, moved);
-  mkdirSync(folder);
   rmSync(join(moved, 'east/c.yaml'));
-  await quickRun(join(moved, 'east'), { store });
+  await quickRun(moved, { store });
   expect(await factors()).toEqual({ a: 3, b: 4 });
   await quickRun(join(moved, 'a.yaml'), { store, portfolio: 'trial' });
   expect(await factors()).toEqual({ a: 3 });
