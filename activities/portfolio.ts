@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { UsageError } from '../infra/errors.js';
+import { ArchivedError, UsageError } from '../infra/errors.js';
 import { lookAbove } from '../infra/folders-above.js';
 import type { InputRoot } from '../infra/inputs.js';
 import { absoluteLocation, isS3, openObjects } from '../infra/objects/location.js';
@@ -79,7 +79,7 @@ async function portfolioFilesOver(folder: string): Promise<PortfolioFile[]> {
   return files;
 }
 
-/** A file that is refused makes its bridges invalid, which says why. An outage must not move them to another portfolio. */
+/** A file that is refused makes its bridges invalid, which says why. An outage or an archive must not hide the name. */
 function unreadable(error: unknown): undefined {
-  if (!(error instanceof UsageError)) throw error;
+  if (!(error instanceof UsageError) || error instanceof ArchivedError) throw error;
 }

@@ -9,6 +9,7 @@ import type { InputFile } from '../infra/store/records.js';
 import { withUniqueIds } from '../readers/duplicates.js';
 import type { Entry, FetchFile } from '../readers/entry.js';
 import { mayBeInput } from '../readers/file-kind.js';
+import { InputError } from '../readers/input-error.js';
 import { inputReader } from '../readers/reader.js';
 import { withPartsFitted } from './fit.js';
 import { realPath } from './portfolio.js';
@@ -123,7 +124,7 @@ export class Reading {
     const look = async (file: ObjectInfo) => {
       const reused = this.reuse?.(root, file.key);
       const early = !reused && isS3(root.objects.location) && file.size < prefetch.bytes;
-      return { file, reused, bytes: early ? await fetchInput(root, file) : undefined };
+      return { file, reused, bytes: early ? await fetchInput(root, file).catch(leaveToReader) : undefined };
     };
     return pMapIterable(wanted, look, { concurrency: prefetch.files });
   }
@@ -159,6 +160,11 @@ export class Reading {
     const file = this.files.get(id);
     if (file) this.files.set(id, { ...file, bridges });
   }
+}
+
+/** The reader then asks for the file itself, and reports its fault as a problem of that file. */
+function leaveToReader(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
 }
 
 export const fileId = (root: InputRoot | string, key: string): string =>

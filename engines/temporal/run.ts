@@ -64,7 +64,8 @@ export async function runOnTemporal(session: Session, request: RunRequest, follo
     if (joined) following.say?.(`Joining run ${runId ?? 'of these inputs'}, which is in progress.`);
     const manifest = await follow(session, handle, following);
     // A run that we joined may have read the inputs before their last edit.
-    if (!joined || (!(request.force && manifest.jobs.reused > 0) && !(await inputChanges(request)))) return manifest;
+    const didLess = (request.force && manifest.jobs.reused > 0) || (request.whole && !manifest.coverage?.whole);
+    if (!joined || (!didLess && !(await inputChanges(request)))) return manifest;
     following.say?.('That run was planned before this request, so another follows.');
   }
 }

@@ -193,13 +193,20 @@ export function arrangementsOf(roadway: Roadway, traffic: Traffic, factors: Live
   const everywhere = (set: Arrangement): Arrangement => withLane(set, 'the whole length', roadway.extent);
   if (traffic.leftOff === 'nothing') return traffic.lane ? sets.map(everywhere) : sets;
   const stretches = traffic.lane ? usualStretches(roadway.elevation) : [];
+  // The thrust of a wedge is no sum of the loads on it, so a mechanism cannot be relied on to point to these.
+  const behindWalls = (set: Arrangement): Arrangement[] =>
+    roadway.walls
+      .filter(({ side }) => String(set.pressesOn) === side)
+      .map(({ side, x }) =>
+        withLane(set, 'its approach', side === 'left' ? [roadway.extent[0], x] : [x, roadway.extent[1]]),
+      );
   const all = [
     ...sets,
     ...(traffic.leftOff === 'axles' ? sets.flatMap(heaviestRuns) : []),
     ...stretches.flatMap(([where, stretch]) =>
       sets.flatMap((set) => (set.pressesOn ? [] : [withLane(set, where, stretch)])),
     ),
-    ...(traffic.lane ? sets.filter((set) => set.pressesOn).map(everywhere) : []),
+    ...(traffic.lane ? [...sets.filter((set) => set.pressesOn).map(everywhere), ...sets.flatMap(behindWalls)] : []),
   ];
   return traffic.x_m === undefined ? distinct(all, roadway.elevation, roadway.mirrors) : all;
 }

@@ -81,7 +81,7 @@ export class BridgeTraffic implements Roadway {
       .filter(({ positions }) => positions.length > 0);
   }
 
-  crossing(arrangement: Arrangement, positions = this.positionsOf(arrangement)): BridgeCrossing {
+  crossing(arrangement: Arrangement, positions: readonly number[] = this.positionsOf(arrangement)): BridgeCrossing {
     const patchesAt = (position: number): LoadPatch[] => this.patchesOf(arrangement, position);
     const widthAt = (position: number): number => this.widthOf(arrangement.axles, position);
     const forceAt = (position: number): number => patchesAt(position).reduce((sum, { force }) => sum + force, 0);

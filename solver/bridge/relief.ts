@@ -61,10 +61,8 @@ export function withoutRelief(road: BridgeTraffic): WorseCrossing<BridgeCrossing
     if (tried.has(`${index} ${arrangement.name}`)) return undefined;
     const window = [...train.positions.keys()].filter((k) => Math.abs(k - index) <= WINDOW);
     for (const k of window) tried.add(`${k} ${arrangement.name}`);
-    return road.crossing(
-      arrangement,
-      window.map((k) => train.positions[k]),
-    );
+    const near = window.map((k) => train.positions[k]);
+    return { ...road.crossing(arrangement, near), inFull: () => road.crossing(arrangement, train.positions) };
   };
 }
 

@@ -9,6 +9,8 @@ export interface Crossing {
   /** Ascending and closely spaced; a fixed load has one. The search examines only some. */
   readonly positions: readonly number[];
   loadsAt(position: number): Loads;
+  /** The same at all its positions, if these are only some. */
+  readonly inFull?: () => this;
 }
 
 /** Another crossing, in which the load does more than `leastPower` in a mechanism; nothing if there is none. */

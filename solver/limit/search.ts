@@ -82,22 +82,39 @@ export class Search<C extends Crossing = Crossing> {
   /** Asks each mechanism for a worse crossing that could come near to governing. Solving one gives more mechanisms to ask. */
   private tryWorseCrossings(worse: WorseCrossing<C>, coarse: MeshBounds): void {
     const asked = new Set<Upper>();
-    const next = () => [this.governing.guide, ...this.mechanisms].find((one) => one && !asked.has(one.upper));
-    for (let found = next(); found; found = next()) {
-      asked.add(found.upper);
-      const { mechanism, dissipation, deadPower } = found.upper.balance;
-      const rivalPower = (dissipation - deadPower) / (FAR * this.governing.upper);
-      const known = this.cases.reduce((most, loadCase) => Math.max(most, loadCase.powerIn(mechanism)), 0);
-      const crossing = worse(mechanism, Math.max(rivalPower, (1 + LEAST_GAIN) * known));
-      if (!crossing) continue;
-      const cases = this.add(crossing);
-      this.share(found.upper, found.bounds, cases);
-      // Its own mechanism is what can lead to a worse crossing again.
-      const weakest = cases.reduce((a, b) => (b.upper < a.upper ? b : a));
-      this.settle(weakest, coarse);
-      if (!('upper' in weakest.steps[weakest.steps.length - 1])) this.addUpper(weakest);
-      this.settleCrossing(cases, coarse);
+    const widened = new Set<C>();
+    for (;;) {
+      const found = [this.governing.guide, ...this.mechanisms].find((one) => one && !asked.has(one.upper));
+      if (found) {
+        asked.add(found.upper);
+        this.tryWorseCrossing(worse, found, coarse);
+        continue;
+      }
+      // A pattern that governs near one position may be worse still at another, by a mechanism not yet seen.
+      const crossing = this.crossings[this.governing.crossing];
+      if (!crossing.inFull || widened.has(crossing)) return;
+      widened.add(crossing);
+      this.settleCrossing(this.add(crossing.inFull()), coarse);
     }
+  }
+
+  private tryWorseCrossing(
+    worse: WorseCrossing<C>,
+    found: { upper: Upper; bounds: MeshBounds },
+    coarse: MeshBounds,
+  ): void {
+    const { mechanism, dissipation, deadPower } = found.upper.balance;
+    const rivalPower = (dissipation - deadPower) / (FAR * this.governing.upper);
+    const known = this.cases.reduce((most, loadCase) => Math.max(most, loadCase.powerIn(mechanism)), 0);
+    const crossing = worse(mechanism, Math.max(rivalPower, (1 + LEAST_GAIN) * known));
+    if (!crossing) return;
+    const cases = this.add(crossing);
+    this.share(found.upper, found.bounds, cases);
+    // Its own mechanism is what can lead to a worse crossing again.
+    const weakest = cases.reduce((a, b) => (b.upper < a.upper ? b : a));
+    this.settle(weakest, coarse);
+    if (!('upper' in weakest.steps[weakest.steps.length - 1])) this.addUpper(weakest);
+    this.settleCrossing(cases, coarse);
   }
 
   /** For a structure that may not stand: the least upper bound that the mechanisms of one mesh give. */

@@ -166,7 +166,7 @@ describe.concurrent('on S3', () => {
     const loads = [{ vehicle: 'fleet/archived.yaml' }];
     await upload(input, { 'in/a.yaml': bridge('a'), 'in/b.yaml': bridge('b', 0.5, { loads: undefined }) });
     await upload(input, { 'portfolio.yaml': { loads }, 'fleet/archived.yaml': { axles: [{ force_kN: 100 }] } });
-    await upload(`${input}-2`, { 'c.yaml': bridge('c') });
+    await upload(`${input}-2`, { 'c.yaml': bridge('c'), 'archived.yaml': bridge('d', 0.6) });
     const env = await faultyS3(
       s3,
       ({ method, url }) => method === 'GET' && /archived/.test(url) && [403, 'InvalidObjectState'],
@@ -181,6 +181,7 @@ describe.concurrent('on S3', () => {
       status: 'invalid',
       message: expect.stringMatching(/archived.yaml: it is archived. Restore it/),
     });
+    expect(rows.find(({ bridge_id }) => bridge_id.endsWith('archived.yaml'))).toMatchObject({ status: 'invalid' });
     expect(status).toBe(1);
   });
 

@@ -12,7 +12,12 @@ const arch = (number, x) => ({
 function arranged(traffic, { factors, spans = 1, walls = [], mirrors = false } = {}) {
   const arches = [arch(0, 0), arch(1, 10)].slice(0, spans);
   const elevation = { arches, deck: [arches[0].sections[0].outer, arches.at(-1).sections[2].outer] };
-  const roadway = { elevation, walls: walls.map((side) => ({ side })), extent: [-3, 11], mirrors };
+  const roadway = {
+    elevation,
+    walls: walls.map((side) => ({ side, x: side === 'left' ? -1 : 9 })),
+    extent: [-3, 11],
+    mirrors,
+  };
   return arrangementsOf(roadway, { leftOff: 'lane', ...traffic }, { ...UNFACTORED, ...factors });
 }
 
@@ -116,7 +121,8 @@ describe('a lane load', () => {
     [{}, [undefined, ...onFirstSpan]],
     [{ mirrors: true }, [undefined, '-0.5 to 4', '2 to 6', '-0.5 to 8.5']],
     [{ spans: 2 }, [undefined, ...onFirstSpan, '9.5 to 14', '12 to 16', '14 to 18.5', '9.5 to 18.5', '-0.5 to 18.5']],
-    [{ walls: ['left'] }, [undefined, undefined, ...onFirstSpan, '-3 to 11']],
+    [{ walls: ['left'] }, [undefined, undefined, ...onFirstSpan, '-3 to 11', '-3 to -1']],
+    [{ walls: ['right'] }, [undefined, undefined, ...onFirstSpan, '-3 to 11', '9 to 11']],
   ])('on a bridge with %j is tried on %j', (bridge, stretches) => {
     expect(stretchesOf(arranged({ ...moving([10]), lane }, bridge))).toEqual(stretches);
   });
@@ -126,6 +132,12 @@ describe('a lane load', () => {
   });
 
   test('is named for where it lies', () => {
+    const behind = namesOf(arranged({ ...fixed([10]), lane }, { walls: ['left', 'right'] })).filter((name) =>
+      /approach/.test(name),
+    );
+    expect(behind).toEqual(
+      ['left', 'right'].map((side) => `set, pressing on the ${side} abutment, lane load on its approach`),
+    );
     expect(namesOf(arranged({ ...fixed([10]), lane }, { spans: 2 })).slice(-2)).toEqual([
       'set, lane load on span 2',
       'set, lane load on every span',

@@ -75,6 +75,10 @@ describe('a train of three axles', () => {
 
   test('stands where it does the most work, to its last position', () => {
     expect(expectWorst(train(), { 3: 1, 9: 3, 21: 2 }, 30).positions).toEqual(range(1, 17));
+    expect(expectWorst(train(), { 27: 1 }, 10).inFull()).toMatchObject({
+      name: 'set, axle 3 only',
+      positions: range(0, 25),
+    });
     expect(expectWorst(train(), { 27: 1 }, 10)).toMatchObject({ name: 'set, axle 3 only', positions: range(17, 25) });
   });
 
@@ -118,7 +122,7 @@ describe('a lane load of 2 kN/m', () => {
   test('is left off where its work is noise, and altogether if it only relieves', () => {
     const influence = { 'cell 6': -1000, 'cell 9': 1, 'cell 15': 1.5 };
     expect(expectWorst(road(), influence, 9).lane.stretches).toEqual([[15, 18]]);
-    expect(expectWorst(road(), { 'cell 6': -1, 28: 1 }, 10)).toEqual({ ...set([0]), positions: range(20, 28) });
+    expect(expectWorst(road(), { 'cell 6': -1, 28: 1 }, 10)).toMatchObject({ ...set([0]), positions: range(20, 28) });
   });
 
   test("stays with all of a road vehicle's axles, though one relieves", () => {

@@ -46,6 +46,20 @@ describe('positions', () => {
     expect(moving.factor_lower).toBeGreaterThan(0.6 * behind.factor_lower);
   });
 
+  test('a pattern of lane load that governs is tried at every position', async () => {
+    const { results } = await byRing({
+      spans: [{ span_m: 1.31, rise_m: 0.3, ring_m: 0.143, voussoirs: 15 }],
+      abutments: [{ height_m: 0.357, thickness_m: 0.589, courses: 3 }],
+      masonry: { unit_weight_kN_m3: 22.93, crushing_MPa: 6.8, friction: 0.5626 },
+      fill: { cover_m: 4.196, unit_weight_kN_m3: 17.13, friction_deg: 29.25 },
+      width_m: 2.71,
+      track: {},
+      loads: [undefined, -8].map((x_m) => ({ name: `${x_m}`, vehicle: 'en1991-lm71', x_m, basis: 'en1991-road' })),
+    });
+    const [moving, fixed] = results;
+    expect(moving.factor_lower).toBeLessThanOrEqual(fixed.factor_upper);
+  });
+
   test('a train is as weak as the worst choice of its axles, unless it is applied whole', async () => {
     const axles = [
       [100, 0],
