@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import pMap from 'p-map';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { atMost, exactly, measurementOf, missed, printTargets, ratio } from '../../bench/targets.js';
 import { runRequest } from '../../engines/request.js';
 import { progressOf } from '../../engines/temporal/progress.js';
 import { workflowIdOf } from '../../engines/temporal/workflow-id.js';
@@ -17,7 +18,7 @@ import { devTarget } from '../../infra/temporal/target.js';
 import { extrados, start, startWorker } from '../support/command.js';
 import { peakMb } from '../support/disturbances.js';
 import { hardLimits, largestOf } from '../support/histories.js';
-import { bridge, scratch } from '../support/portfolio.js';
+import { bridge, bridgeFiles, scratch, until } from '../support/portfolio.js';
 import { startS3, startTemporal } from '../support/servers.js';
 import { sql } from '../support/tables.js';
 
@@ -146,4 +147,56 @@ test(`${bridges} ring bridges give the undisturbed rows, with workers killed and
   await expectSameRunTables(manifest, embedded.json);
   console.log(`${await expectSameFieldFiles(embedded.json)} field files are the same.`);
   for (const [name, limit] of Object.entries(hardLimits)) expect(largest[name]).toBeLessThan(limit / 10);
+});
+
+const onStore = (location, ...args) => start([...args, '--store', location, '--json'], { env: s3.env });
+
+async function withPeakMb(command) {
+  let memoryMb = 0;
+  const sampler = setInterval(() => {
+    try {
+      memoryMb = peakMb(command.pid) || memoryMb;
+    } catch {
+      // It has just ended.
+    }
+  }, 20);
+  const ended = await command.ended.finally(() => clearInterval(sampler));
+  expect(ended.status, ended.stderr).toBe(0);
+  return { ...ended, memoryMb };
+}
+
+test('compacted, that store has few files, and is quick to ask', { timeout: 300_000 + 100 * bridges }, async () => {
+  const aggregate =
+    'SELECT joint, count(*) AS n, bit_xor(hash(job_key, normal_kN))::VARCHAR AS digest FROM joints GROUP BY 1 ORDER BY 1';
+  const before = await withPeakMb(onStore(store, 'query', aggregate));
+  const stopped = onStore(store, 'compact');
+  await until(async () => (await (await Store.at(store)).names(layout.mergedIndexes)).length > 0, 60 + bridges / 20);
+  await stopped.stop();
+  const compacted = await withPeakMb(onStore(store, 'compact'));
+  const after = await withPeakMb(onStore(store, 'query', aggregate));
+  expect(after.json).toEqual(before.json);
+  expect(after.json[0].n).toBe(bridges);
+
+  const small = 's3://bridges/small';
+  await withPeakMb(onStore(small, 'run', scratch(bridgeFiles(100))));
+  const seconds = { [store]: [], [small]: [] };
+  for (let turn = 0; turn < 7; turn++)
+    for (const location of [store, small]) {
+      const one = await withPeakMb(onStore(location, 'query', "FROM joints WHERE bridge_id = 'b7'"));
+      expect(one.json).toHaveLength(after.json.length);
+      seconds[location].push(one.seconds);
+    }
+  console.table({
+    'Field files, before and after': `${compacted.json.files.before}, ${compacted.json.files.after}`,
+    'compact, after one that was killed: seconds, MB': `${compacted.seconds}, ${compacted.memoryMb}`,
+    'All joints, before: seconds, MB': `${before.seconds}, ${before.memoryMb}`,
+    'All joints, after: seconds, MB': `${after.seconds}, ${after.memoryMb}`,
+  });
+  const targets = [
+    atMost('Field files for 100 jobs', 1, exactly((100 * compacted.json.files.after) / bridges)),
+    atMost('An aggregate over all joints, MB', 1000, exactly(after.memoryMb)),
+    atMost("One bridge's joints, over that in a store of 100", 2, ratio(...Object.values(seconds).map(measurementOf))),
+  ];
+  printTargets(targets);
+  expect(missed(targets)).toEqual([]);
 });
