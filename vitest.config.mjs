@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
+// The mode is the kind of test, and the ending of its files: `test` by default, `cluster` or `browser`.
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'browser' ? 'test/**/*.browser.ts' : 'test/**/*.test.ts'],
+    include: [`test/**/*.${mode}.ts`],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: '100%',
