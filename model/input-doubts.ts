@@ -1,5 +1,5 @@
 import { type Bridge, type BridgeState, scenariosOf } from './bridge.js';
-import { type Accepted, acceptedNames, type Doubt, type DoubtName, doubtLines } from './doubts.js';
+import { type Accepted, acceptedNames, type Doubt, doubtLines } from './doubts.js';
 import type { Action, MeshedModel } from './meshed/schema.js';
 import { isMeshed, type Model } from './model.js';
 import type { InputDoubts } from './tables/results.js';
@@ -49,11 +49,11 @@ export function inputDoubtsOf(model: Model, ofRegister: readonly string[] = []):
     ];
     const doubts = doubtLines(raised.filter(({ name }) => reasons[name] === undefined));
     // One reason may clear several cells of a register, and the reader must see which.
-    const covered = (name: DoubtName): string[] =>
-      name === 'register' ? ofRegister.map((cell) => `It covers ${cell}`) : [];
-    const accepted = doubtLines(
-      acceptedNames(reasons).map((name) => ({ name, message: [reasons[name], ...covered(name)].join(' ') })),
-    );
+    const covered = raised.filter(({ name }) => name === 'register' && reasons.register !== undefined);
+    const accepted = doubtLines([
+      ...acceptedNames(reasons).map((name) => ({ name, message: reasons[name] ?? '' })),
+      ...covered.map(({ name, message }) => ({ name, message: `That covers ${message}` })),
+    ]);
     if (doubts || accepted) found.set(scenario, { doubts, accepted });
   }
   return found;

@@ -18,7 +18,7 @@ const NEIGHBOURS = 0.1;
 const NEIGHBOURS_LOSS = 0.95;
 
 /** If more than this many could fall short, the check gives no answer. */
-const MOST_RIVALS = 40;
+const MOST_RIVALS = 400;
 
 /** A loading that does not govern the bounds, but may govern without dilation. */
 interface RivalLoading extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {

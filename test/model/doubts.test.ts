@@ -37,6 +37,7 @@ test.each([
 });
 
 test('a bare answer is no reason', () => {
+  expect(acceptedSchema.parse({ sliding: ' Cored. ' })).toEqual({ sliding: 'Cored.' });
   const bare = ['No', 'FALSE', '0', '-', 'n/a', 'not accepted', 'To be checked', 'yes'];
   const reasons = ['No cracks were seen.', 'Cored.', 'Report 114', '現地で確認済み'];
   expect([...bare, ...reasons].filter((register) => acceptedSchema.safeParse({ register }).success)).toEqual(reasons);

@@ -30,7 +30,7 @@ test('only the doubt that is named is accepted, and its reason is kept', () => {
   for (const model of [moving({ spread_mm: 5 }), meshed({ dead: [{ move_x_mm: 5 }] })]) {
     const accepting = { ...model, accepted: { movement: 'Old.' } };
     expect(doubtsOf(accepting)).toEqual({ base: { doubts: null, accepted: 'movement: Old.' } });
-    expect(doubtsOf(accepting, ['Unread.']).base.doubts).toBe('register: Unread.');
+    expect(doubtsOf(accepting, ['Unread.']).base).toEqual({ doubts: 'register: Unread.', accepted: 'movement: Old.' });
   }
 });
 
@@ -64,8 +64,10 @@ test("a scenario keeps the bridge's reason for a movement only if that movement 
 });
 
 test('each cell that an accepted register doubt covers is named', () => {
-  expect(doubtsOf({ accepted: { register: 'Read.', sliding: 'Cored.' } }, ['A1.', 'B1.']).base).toEqual({
-    doubts: null,
-    accepted: 'sliding: Cored.\nregister: Read. It covers A1. It covers B1.',
+  expect(
+    doubtsOf({ ...moving({ spread_mm: 5 }), accepted: { register: 'Read.', sliding: 'Cored.' } }, ['A1.', 'B1.']).base,
+  ).toEqual({
+    doubts: MOVED.base.doubts,
+    accepted: 'sliding: Cored.\nregister: Read.\nregister: That covers A1.\nregister: That covers B1.',
   });
 });

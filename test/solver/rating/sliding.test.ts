@@ -66,14 +66,14 @@ test.each([
 });
 
 test.each([
-  [40, true],
-  [41, false],
+  [400, true],
+  [401, false],
 ])(
-  'forty other loadings are tried, weakest first: with %d that could fall short, it suffices: %s',
+  '400 other loadings are tried, weakest first: with %d that could fall short, it suffices: %s',
   (others, suffices) => {
     const loadings = Array.from({ length: 1 + others }, (_, k) => at(k, 2.1 + k / 1000, 2));
     expect(checkOf(...loadings).suffices(2)).toBe(suffices);
-    expect(tried()).toEqual(Array.from({ length: 40 }, (_, k) => k + 1));
+    expect(tried()).toEqual(Array.from({ length: 400 }, (_, k) => k + 1));
   },
 );
 

@@ -79,9 +79,11 @@ test('sliding is not looked into further where that cannot change the verdict', 
 });
 
 test.each([
-  [1.9, 'the factor is estimated at 1.90, against 2.00 required'],
-  ['unsettled', 'the estimate does not settle'],
+  [1.9, 'the factor is estimated at 1.90, against 2.00 required. '],
+  [2, 'against 2.00 required, with too many other loadings near that to try them all. '],
+  ['unsettled', 'the estimate does not settle. '],
 ])('the doubt about an estimate of %s says that %s', (estimate, words) => {
+  vi.spyOn(SlidingCheck.prototype, 'suffices').mockReturnValueOnce(false);
   const [{ doubts }] = rateLevels(inputOf([level(40)], [{ ...ok(3), estimate }]));
   expect(doubts[0].message).toContain(words);
 });
