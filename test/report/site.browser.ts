@@ -118,7 +118,7 @@ test('of 10,000 bridges the table holds few at once, and finds, sorts and prints
   const many = Array.from({ length: 10_000 }, (_, k) => ({
     row: { ...rows[k % rows.length], id: `B${k}`, latitude: 50 + (k % 97) / 20, longitude: (k % 89) / 20 },
   }));
-  writeFileSync(join(folder, 'many.html'), portfolioPage(many, manifest));
+  writeFileSync(join(folder, 'many.html'), portfolioPage(many, { run: manifest, total: many.length, earlier: 0 }));
   await open('many.html');
   expect(await listed()).toHaveLength(100);
   await page.locator('#more').click();
