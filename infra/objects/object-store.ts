@@ -6,6 +6,9 @@ export interface ObjectInfo {
   readonly version: string;
 }
 
+/** As many as S3 removes in one request. */
+export const keysInBatch = 1000;
+
 /** Bytes by key, in a folder or below an S3 prefix. */
 export interface ObjectStore {
   /** The absolute path, or the s3:// address, with no `/` at its end. */
@@ -17,6 +20,8 @@ export interface ObjectStore {
   put(key: string, content: Uint8Array): Promise<void>;
   /** A missing object is no fault. */
   delete(key: string): Promise<void>;
+  /** Tries to remove up to `keysInBatch` objects at once, in any order. Gives those that are left for `delete`. */
+  deleteBatch?(keys: readonly string[]): Promise<string[]>;
   /**
    * Every object below `folder` (empty, or ending in `/`), in order of key.
    * `skip` is asked about each object and may be asked about a folder, whose key ends in `/`, to save walking it.

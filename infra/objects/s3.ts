@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import {
   DeleteObjectCommand,
+  DeleteObjectsCommand,
   GetObjectCommand,
   HeadObjectCommand,
   ListObjectsV2Command,
@@ -90,6 +92,17 @@ export class S3Store implements ObjectStore {
     );
   }
 
+  /** Whatever the server does not confirm is left: it may refuse one key in a reply of 200, or lack the call. */
+  async deleteBatch(keys: readonly string[]): Promise<string[]> {
+    const Objects = keys.map((key) => ({ Key: this.address(key).Key }));
+    const command = withMd5(new DeleteObjectsCommand({ Bucket: this.bucket, Delete: { Objects } }));
+    const reply = await clientFor(this.bucket)
+      .send(command)
+      .catch(() => undefined);
+    const removed = new Set(reply?.Deleted?.map(({ Key }) => Key));
+    return keys.filter((key) => !removed.has(this.prefix + key));
+  }
+
   async *list(folder: string, skip?: (key: string) => boolean): AsyncGenerator<ObjectInfo> {
     let token: string | undefined;
     do {
@@ -138,6 +151,19 @@ export class S3Store implements ObjectStore {
       }
     }
   }
+}
+
+/** Some S3-compatible servers need this header, which the SDK no longer sends. */
+function withMd5(command: DeleteObjectsCommand): DeleteObjectsCommand {
+  command.middlewareStack.add(
+    (next) => (args) => {
+      const { headers, body } = args.request as { headers: Record<string, string>; body: string };
+      headers['content-md5'] = createHash('md5').update(body).digest('base64');
+      return next(args);
+    },
+    { step: 'build' },
+  );
+  return command;
 }
 
 /** A listing gives milliseconds on some servers, and a header never does. */

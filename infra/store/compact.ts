@@ -50,7 +50,7 @@ export function compact(store: Store, onProgress?: (done: number, total: number)
       const written = await writeGroup(store, keys, damaged);
       await lease.confirm();
       const replaced = written.flatMap((key) => tablesOf(own.get(key)).map((table) => layout.fieldTable(table, key)));
-      await pMap(replaced, (key) => lease.remove([key]), { concurrency: requestWindow });
+      await lease.removeInAnyOrder(replaced);
       done += keys.length;
       onProgress?.(done, sizes.size);
     }
@@ -128,6 +128,8 @@ function* inGroups(sizes: ReadonlyMap<string, Sizes>): Generator<string[]> {
 /** Gives the jobs that it merged. One that is damaged in any table is added to `damaged`, and left out of all. */
 function writeGroup(store: Store, keys: readonly string[], damaged: Map<string, Damage>): Promise<string[]> {
   return SqlSession.within(async (session) => {
+    // DuckDB would keep every small file that it has read, in about 250 kB for each job.
+    await session.connection.run('SET enable_external_file_cache = false');
     const source = new FieldFiles(store, session, keys.length);
     const tables: [table: FieldTableName, sql: string][] = [];
     for (const table of tableNames) {

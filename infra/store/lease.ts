@@ -1,10 +1,13 @@
 import { randomUUID } from 'node:crypto';
+import pMap from 'p-map';
+import { inBatches } from '../batches.js';
 import { UnreachableError, UsageError } from '../errors.js';
+import { keysInBatch } from '../objects/object-store.js';
 import { stateOf, thisProcess } from '../processes.js';
 import { unlessDamaged } from './damage.js';
 import { layout } from './layout.js';
 import type { LeaseRecord } from './records.js';
-import type { Store } from './store.js';
+import { requestWindow, type Store } from './store.js';
 
 /** Longer than a request to S3 is repeated for, so that no removal outlives the lease that it began under. */
 const leaseMs = { term: 180_000, renewal: 5_000 };
@@ -53,6 +56,14 @@ export class Lease {
     for (const key of keys) {
       await this.renew();
       await this.store.objects.delete(key);
+    }
+  }
+
+  async removeInAnyOrder(keys: readonly string[]): Promise<void> {
+    for (const batch of inBatches(keys, keysInBatch)) {
+      await this.renew();
+      const left = (await this.store.objects.deleteBatch?.(batch)) ?? batch;
+      await pMap(left, (key) => this.remove([key]), { concurrency: requestWindow });
     }
   }
 
