@@ -1,10 +1,11 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import pMap from 'p-map';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { inputChanges } from '../../activities/previous-run.js';
 import { runEmbedded } from '../../engines/embedded.js';
 import { runRequest } from '../../engines/request.js';
@@ -12,9 +13,13 @@ import { analyse, check } from '../../index.js';
 import { openObjects } from '../../infra/objects/location.js';
 import { objectsInEvent } from '../../infra/objects/s3-event.js';
 import { freePort } from '../../infra/servers/process.js';
+import { compact } from '../../infra/store/compact.js';
+import { Lease } from '../../infra/store/lease.js';
+import { Store } from '../../infra/store/store.js';
 import { extrados, start } from '../support/command.js';
 import { bridge, bridgeFiles, collect, scratch, solverDouble, write } from '../support/portfolio.js';
 import { faultyS3, renewedKeys, startS3, upload } from '../support/servers.js';
+import { quickRun } from '../support/store.js';
 import { runTable } from '../support/tables.js';
 
 let s3;
@@ -83,6 +88,61 @@ describe.each([
 
   test('cannot lie outside the root', async () => {
     await expect((await open()).put('a/../../b', Buffer.from('x'))).rejects.toThrow(/leads out of/);
+  });
+});
+
+describe('removing many files', () => {
+  const removeAll = (store, keys) => Lease.within(store, {}, (lease) => lease.removeInAnyOrder(keys));
+
+  /** A server that answers each batch so, and gives the keys that were then removed one by one. */
+  async function removedSingly(keys, [status, answer]) {
+    const singly = [];
+    const server = createServer(async (request, reply) => {
+      const md5 = createHash('md5').update(await text(request));
+      const [, key] = request.url.split(/\/files\/|\?/);
+      if (request.method === 'DELETE' && keys.includes(key)) singly.push(key);
+      if (request.method === 'GET') reply.writeHead(404).end('<Error><Code>NoSuchKey</Code></Error>');
+      else if (request.method !== 'POST') reply.end();
+      else if (request.headers['content-md5'] === md5.digest('base64')) reply.writeHead(status).end(answer);
+      else reply.writeHead(400).end('<Error><Code>MissingContentMD5</Code></Error>');
+    });
+    await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+    vi.stubEnv('AWS_ENDPOINT_URL', `http://127.0.0.1:${server.address().port}`);
+    onTestFinished(() => void vi.stubEnv('AWS_ENDPOINT_URL', s3.env.AWS_ENDPOINT_URL));
+    await removeAll(await Store.at(`s3://bucket-${prefixes++}/files`), keys);
+    return singly.sort();
+  }
+
+  test('on S3, compact removes none of them singly, whatever the name of the store', async () => {
+    const location = `s3://bridges/it's <${prefixes++}> &amp; 橋`;
+    await quickRun(scratch(bridgeFiles(3)), { store: location });
+    const store = await Store.open(location);
+    const singly = vi.spyOn(store.objects, 'delete');
+    expect((await compact(store)).files).toEqual({ before: 3, after: 1 });
+    expect(singly.mock.calls.filter(([key]) => key.includes('/tables/'))).toEqual([]);
+  });
+
+  test('a key that is refused in a reply of 200 is removed singly', async () => {
+    const [removed, refused] = ['<Key>files/a</Key>', '<Key>files/b</Key><Code>InternalError</Code>'];
+    const answer = `<DeleteResult><Deleted>${removed}</Deleted><Error>${refused}</Error></DeleteResult>`;
+    expect(await removedSingly(['a', 'b'], [200, answer])).toEqual(['b']);
+  });
+
+  test('all are removed singly from a server that lacks the call', async () => {
+    expect(await removedSingly(['a', 'b'], [501, '<Error><Code>NotImplemented</Code></Error>'])).toEqual(['a', 'b']);
+  });
+
+  test('goes a thousand at a time, and stops when the lease has lapsed', async () => {
+    const store = await Store.create(scratch());
+    const batches = [];
+    onTestFinished(() => void vi.useRealTimers());
+    store.objects.deleteBatch = async (keys) => {
+      vi.setSystemTime(Date.now() + (batches.push(keys.length) < 3 ? 100_000 : 200_000));
+      return [];
+    };
+    const keys = Array.from({ length: 3500 }, (_, n) => `${n}`);
+    await expect(removeAll(store, keys)).rejects.toThrow(/lost its hold/);
+    expect(batches).toEqual([1000, 1000, 1000]);
   });
 });
 
