@@ -1,6 +1,7 @@
 import { archFill } from './analyses/arch-fill.js';
 import { collapse } from './analyses/collapse.js';
 import { mexe } from './analyses/mexe.js';
+import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
 import { required } from './analyses/required.js';
 import { ring } from './analyses/ring.js';
@@ -13,6 +14,7 @@ import type { Analysis, Need } from './analysis.js';
 /** Every analysis, in the order that the schemas give them. */
 const declared = {
   ring,
+  passive,
   arch_fill: archFill,
   service,
   collapse,

@@ -4,7 +4,7 @@ import type { Complain } from './bridge/quantities.js';
 import type { BridgeState } from './bridge.js';
 import type { MeshedModel } from './meshed/schema.js';
 
-/** What an analysis cannot do without: a load, Young's modulus of each material, or `ring` or `arch_fill` beside it. */
+/** What an analysis cannot do without: a load, Young's modulus of each material, or a rating beside it. */
 export type Need = 'loads' | 'stiffness' | 'rating';
 
 /** The input of each job, with the name of its load if it has one. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { analyses, analysisNames, firstNeeding } from './analyses.js';
+import { decidingRating, followsMovement, restsOn } from './bridge/collapse-input.js';
 import { checkMovements } from './bridge/imposed.js';
 import { loadName } from './bridge/load.js';
 import { type Complain, consistent } from './bridge/quantities.js';
@@ -53,17 +54,22 @@ function checkAnalyses(bridge: BridgeState, complain: Complain): void {
     firstNeeding(need, listed),
   );
   if (elastic) checkStiffness(bridge, elastic, complain);
-  if (study && !listed.includes('ring') && !listed.includes('arch_fill'))
-    complain(['analyses'], `has \`${study}\`, which studies a rating. Add \`ring\` or \`arch_fill\`.`);
+  if (study && bridge.loads.some((load) => !decidingRating(bridge, load)))
+    complain(['analyses'], `has \`${study}\`, which studies a rating. Add \`ring\`, \`passive\` or \`arch_fill\`.`);
   for (const name of bridgeAnalyses) if (listed.includes(name)) analyses[name].checkBridge?.(bridge, complain);
   for (const field of fieldsOfAnalyses) {
     const readers = bridgeAnalyses.filter((name) => analyses[name].reads?.includes(field));
-    if (bridge[field] !== undefined && !readers.some((name) => listed.includes(name)))
+    if (bridge[field] !== undefined && !readers.some((name) => isRun(bridge, name)))
       complain([field], `has no effect. Add \`${readers[0]}\` to analyses, or remove it.`);
   }
   if (loaded && bridge.loads.length === 0)
     complain(['loads'], 'is missing or empty. Add a load, such as `- vehicle: cs454-normal`.');
 }
+
+/** Whether an analysis is listed, or a basis calls for it. */
+const isRun = (bridge: BridgeState, name: string): boolean =>
+  bridge.analyses.includes(name) ||
+  bridge.loads.some((load) => restsOn(bridge, load) === name || (name === 'movement' && followsMovement(bridge, load)));
 
 function checkStiffness({ masonry, fill }: BridgeState, analysis: string, complain: Complain): void {
   const needYoung = (path: (string | number)[], part?: { readonly young_MPa?: number }) => {

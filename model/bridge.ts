@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { basisField } from './bridge/basis.js';
 import { imposedSchema } from './bridge/imposed.js';
 import { loadSchema, trackSchema } from './bridge/load.js';
-import { fillSchema, masonrySchema } from './bridge/materials.js';
+import { fillSchema, masonrySchema, passiveSchema } from './bridge/materials.js';
 import { mexeSchema } from './bridge/mexe.js';
 import { notNegative, positive, signed } from './bridge/quantities.js';
 import { inScenario, type Overrides } from './bridge/scenario.js';
@@ -57,10 +57,11 @@ export const stateFields = {
   accepted: acceptedSchema
     .optional()
     .describe('Doubts that an engineer has looked into, each with the reason why it need not hold back a pass.'),
+  passive: passiveSchema.optional().describe('The limits on the pressure of the fill in the `passive` analysis.'),
   mexe: mexeSchema.optional().describe('The factors of the `mexe` analysis.'),
   imposed: imposedSchema
     .optional()
-    .describe('Movement of supports and change of temperature, for `service` and `pushover`.'),
+    .describe('Movement of supports and change of temperature, for `service`, `pushover` and `movement`.'),
   required: requiredSchema.optional().describe('What the `required` analysis solves for.'),
   // Which names are allowed is for bridge-file.ts to say, since each analysis is declared in terms of these fields.
   analyses: z.array(z.string()).default(DEFAULT_ANALYSES),

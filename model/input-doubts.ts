@@ -26,7 +26,7 @@ function meshMoves({ dead, loads }: MeshedModel): boolean {
 }
 
 /** A reason why one movement is harmless says nothing of another, so a scenario that changes it must give its own. */
-function acceptedIn(base: Bridge, scenario: string, { accepted, imposed }: BridgeState): Accepted | undefined {
+export function acceptedIn(base: Bridge, scenario: string, { accepted, imposed }: BridgeState): Accepted | undefined {
   const hasOwn = 'movement' in Object(base.scenarios?.[scenario]?.accepted);
   const isSame = JSON.stringify(imposed?.movements) === JSON.stringify(base.imposed?.movements);
   return hasOwn || isSame ? accepted : { ...accepted, movement: undefined };

@@ -1,9 +1,11 @@
 import { type AnalysisName, analyses, analysisNames, type Inputs } from './analyses.js';
 import type { JobInputs } from './analysis.js';
 import { scenarioCautions } from './bridge/cautions.js';
+import { restsOn } from './bridge/collapse-input.js';
 import type { Overrides } from './bridge/scenario.js';
 import { ASSUMED_VOUSSOIRS } from './bridge/span.js';
 import { type Bridge, type BridgeState, scenariosOf } from './bridge.js';
+import { acceptedIn } from './input-doubts.js';
 import { isMeshed, type Model } from './model.js';
 import type { ResultLabel } from './tables/results.js';
 
@@ -36,8 +38,13 @@ export function jobsOf(model: Model, assumed: readonly string[] = []): LabelledJ
       ...state,
       assumedVoussoirs: assumedVoussoirs(model, scenario, state, assumed),
       cautions: scenarioCautions(model, scenario),
+      accepted: acceptedIn(model, scenario, state),
     };
-    return names(bridge.analyses).flatMap((name) => labelled(scenario, name, analyses[name].ofBridge?.(bridge)));
+    const named = bridge.loads.map((load) => restsOn(bridge, load));
+    return names([...bridge.analyses, ...named.flatMap((name) => name ?? [])]).flatMap((name) => {
+      const loads = bridge.loads.filter((_, k) => bridge.analyses.includes(name) || named[k] === name);
+      return labelled(scenario, name, analyses[name].ofBridge?.({ ...bridge, loads }));
+    });
   });
 }
 

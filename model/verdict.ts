@@ -1,3 +1,4 @@
+import { ratingNames } from './bridge/basis.js';
 import { type Doubt, doubtsIn } from './doubts.js';
 import { completeRow, type RowOf } from './table.js';
 import { ratingsTable } from './tables/ratings.js';
@@ -56,25 +57,31 @@ export function assessmentsOf(results: readonly ResultRow[], name: string | null
 }
 
 /** The analyses that can prove a pass. Weak fill pushes as well as resists, so `ring` never stands in for `arch_fill`. */
-export const DECIDING = ['collapse', 'arch_fill', 'ring'];
+const DECIDING: readonly (string | null)[] = ['collapse', ...ratingNames];
 
-/** These take the fill as weight alone, so what they cannot carry `arch_fill` may. */
-const FILL_AS_WEIGHT: readonly (string | null)[] = ['ring', 'thrust'];
+/** Under each load, the result that the verdict rests on: that which its basis names, or else the first there is. */
+export const decidingOf = (results: readonly ResultRow[]): ResultRow[] =>
+  results.filter(({ analysis, load }) => {
+    const ofLoad = results.filter((row) => row.load === load);
+    const named = ofLoad.find((row) => row.rests_on)?.rests_on;
+    return analysis === (named ?? DECIDING.find((name) => ofLoad.some((row) => row.analysis === name)));
+  });
 
-const NOT_RATED = 'A rating needs `ring` or `arch_fill` for a bridge, or `collapse` for a meshed model.';
+const NOT_RATED = 'A rating needs `ring`, `passive` or `arch_fill` for a bridge, or `collapse` for a meshed model.';
 
 function assess(results: readonly ResultRow[], name: string | null): Assessment {
-  const of = (analysis?: string): ResultRow[] => results.filter((row) => row.analysis === analysis);
-  const restsOn = DECIDING.find((analysis) => of(analysis).length > 0);
-  const deciding = of(restsOn);
+  const of = (analysis: string): ResultRow[] => results.filter((row) => row.analysis === analysis);
+  const deciding = decidingOf(results);
+  // Another rating only models the fill in another way. `thrust` takes it as weight alone, as `ring` does.
+  const isOtherModel = ({ analysis }: ResultRow): boolean =>
+    DECIDING.includes(analysis) || (analysis === 'thrust' && deciding.some((row) => row.analysis !== 'ring'));
   // Any other analysis may prove that it falls, or find that it cannot be built.
   const overrides = (row: ResultRow): boolean =>
-    row.status === 'invalid' ||
-    (conclusionOf(row) === 'fail' && !(restsOn === 'arch_fill' && FILL_AS_WEIGHT.includes(row.analysis)));
+    row.status === 'invalid' || (conclusionOf(row) === 'fail' && !isOtherModel(row));
   const shows = (row: ResultRow): Conclusion => conclusionOf(row) ?? (deciding.includes(row) ? 'undecided' : 'unrated');
   const hasFigures = (row: ResultRow): boolean => deciding.includes(row) || row.status === 'dead_load_unstable';
   const rank = (row: ResultRow): number => (hasFigures(row) ? strengthOf(row) : Number.MAX_VALUE);
-  const [governing] = (restsOn ? [...deciding, ...results.filter(overrides)] : [...results]).sort(
+  const [governing] = (deciding.length > 0 ? [...deciding, ...results.filter(overrides)] : [...results]).sort(
     (a, b) => conclusions.indexOf(shows(a)) - conclusions.indexOf(shows(b)) || rank(a) - rank(b),
   );
   const conclusion = shows(governing);
@@ -86,7 +93,7 @@ function assess(results: readonly ResultRow[], name: string | null): Assessment 
   const rating = completeRow(ratingsTable.columns, {
     ...(conclusion === 'unrated'
       ? { message: NOT_RATED }
-      : { ...verdictColumns(governing, conclusion, reasons), ...ratingColumns(governing, deciding, of('ring')) }),
+      : { ...verdictColumns(governing, conclusion, reasons), ...ratingColumns(governing, deciding, results) }),
     ...{ bridge_id, scenario, name, accepted, mexe_axle_t: of('mexe')[0]?.mexe_axle_t },
   });
   return { scenario: scenario ?? 'base', conclusion, rating, governing, doubts, results };
@@ -122,8 +129,9 @@ const verdictColumns = (
 function ratingColumns(
   governing: ResultRow,
   deciding: readonly ResultRow[],
-  ring: readonly ResultRow[],
+  results: readonly ResultRow[],
 ): Partial<RatingRow> {
+  const ring = results.filter((row) => row.analysis === 'ring');
   const { analysis, status, load, arrangement, position_m, span, part, mode, basis, job_key } = governing;
   // Once another analysis has shown that it falls, what these prove of a kinder model is no bound.
   const rated = deciding.includes(governing) ? deciding : [];
@@ -134,7 +142,12 @@ function ratingColumns(
     rating_upper: least(rated.map((row) => ratio(row, 'factor_upper'))),
     ring_rating: leastLowerBound(ring),
     warnings: warningsOf(
-      ...new Set([...(governing.warnings?.split('\n') ?? []), ...ofWeight, ...relianceOf(governing, ring)]),
+      ...new Set([
+        ...(governing.warnings?.split('\n') ?? []),
+        ...ofWeight,
+        ...relianceOf(governing, ring),
+        ...overruled(deciding, results),
+      ]),
     ),
   };
 }
@@ -178,6 +191,12 @@ export function isWorse(now: Pick<Assessment, 'conclusion' | 'rating'>, before: 
     now.conclusion !== 'pass' && (now.rating.passing_weight_t ?? 0) < (before.rating.passing_weight_t ?? 0);
   return severity(now) > severity(before) || losesLevel;
 }
+
+/** `arch_fill` alone sees the fill push, so its fail is worth knowing of even where the basis rests on another. */
+const overruled = (deciding: readonly ResultRow[], results: readonly ResultRow[]): string[] =>
+  results
+    .filter((row) => row.analysis === 'arch_fill' && row.verdict === 'fail' && !deciding.includes(row))
+    .map(({ rests_on }) => `\`arch_fill\` fails, but the basis rests the verdict on \`${rests_on}\`.`);
 
 /** What the choice of analysis means for the verdict. */
 function relianceOf({ analysis, verdict }: ResultRow, ring: readonly ResultRow[]): string[] {

@@ -12,6 +12,7 @@ import type { Presentation } from './presentation.js';
 /** In the order of a page's sections and of the terminal's columns. */
 const declared: Record<AnalysisName, Presentation> = {
   ring: limitAnalysis,
+  passive: limitAnalysis,
   arch_fill: limitAnalysis,
   collapse: limitAnalysis,
   mexe,

@@ -4,6 +4,7 @@ import type { Outcome } from '../model/tables/fields.js';
 import { archFill } from './analyses/arch-fill.js';
 import { collapse } from './analyses/collapse.js';
 import { mexe } from './analyses/mexe.js';
+import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
 import { required } from './analyses/required.js';
 import { ring } from './analyses/ring.js';
@@ -16,6 +17,7 @@ import { InvertedElement } from './elastic/continuum.js';
 
 const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   ring,
+  passive,
   arch_fill: archFill,
   service,
   collapse,

@@ -1,4 +1,5 @@
 import { type Analysis, perLoad } from '../analysis.js';
+import { decidingRating } from '../bridge/collapse-input.js';
 import type { Complain } from '../bridge/quantities.js';
 import { type RatingInput, studyInput } from '../bridge/study-input.js';
 import type { SolvableInput } from '../bridge/variables.js';
@@ -18,12 +19,16 @@ export const required: Analysis<RequiredInput> = {
   checkBridge,
 };
 
-function checkBridge({ analyses, required, fill, piers }: BridgeState, complain: Complain): void {
+function checkBridge(bridge: BridgeState, complain: Complain): void {
+  const { required, fill, piers, loads } = bridge;
   const input = required?.input;
   if (!input)
     complain(['required'], 'is missing. Name the input to solve for, as in `required: { input: spans.ring_m }`.');
   else if ((input.startsWith('fill.') && !fill) || (input.startsWith('piers.') && piers.length === 0))
     complain(['required', 'input'], `is ${input}, but this bridge has no ${input.split('.')[0]}. Choose another.`);
-  else if (/^fill\.(friction|cohesion)/.test(input) && !analyses.includes('arch_fill'))
-    complain(['required', 'input'], `is ${input}, which \`ring\` ignores. Add \`arch_fill\` to analyses.`);
+  else if (/^fill\.(friction|cohesion)/.test(input) && loads.some((load) => decidingRating(bridge, load) === 'ring'))
+    complain(
+      ['required', 'input'],
+      `is ${input}, which \`ring\` ignores. Add \`arch_fill\` to analyses, and rest the verdict on it.`,
+    );
 }

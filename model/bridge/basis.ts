@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { namesIn, readerOf } from './library.js';
-import { positive } from './quantities.js';
+import { notNegative, positive } from './quantities.js';
 
 export const basisName = z.enum(namesIn('bases'));
 
@@ -19,7 +19,10 @@ const factorFields = z.strictObject({
   dead_factor: positive(10).describe('Partial factor on all dead load, where weight helps.'),
   adverse_dead_factor: positive(10).describe('The same where weight harms. Both are tried, and the worse governs.'),
   masonry_factor: positive(10).describe('Divides the crushing strength.'),
-  fill_strength_share: positive(1).describe("The mobilised share of the fill's cohesion and of tan φ."),
+  fill_strength_share: positive(1).describe("The mobilised share of the fill's tan φ."),
+  fill_cohesion_share: notNegative(1).describe(
+    "That of its cohesion. If left out, the lesser of `fill_strength_share` and the named basis's value.",
+  ),
   condition_factor: positive(1).describe('Multiplies the capacity, for defects that are not modelled.'),
   required_margin: positive(10).describe('The capacity needed, as a multiple of the factored load.'),
 });
@@ -28,9 +31,16 @@ export type Factors = z.output<typeof factorFields>;
 
 type FactorName = keyof Factors;
 
-const crossCheck = z.enum(['sliding']);
+const crossCheck = z.enum(['sliding', 'movement']);
 
 export type CrossCheck = z.output<typeof crossCheck>;
+
+const ratingName = z.enum(['arch_fill', 'passive', 'ring']);
+
+/** The analyses that rate a bridge. Unless its basis chooses, a verdict rests on the first that was asked for. */
+export const ratingNames = ratingName.options;
+
+export type RatingName = z.output<typeof ratingName>;
 
 export const basisSchema = z.strictObject({
   name: z.string().min(1).max(200).optional().describe('Names the basis in the results.'),
@@ -44,6 +54,9 @@ export const basisSchema = z.strictObject({
     .max(20)
     .optional()
     .describe('Estimates that must suffice too, or the pass is in doubt; `[]` for none.'),
+  rests_on: ratingName
+    .optional()
+    .describe('The analysis that the verdict rests on. It is run even if `analyses` does not list it.'),
   recalled: z
     .array(factorFields.keyof())
     .max(20)
@@ -62,12 +75,13 @@ export interface Basis {
   readonly name: string;
   readonly factors: Factors;
   readonly cross_checks: readonly CrossCheck[];
+  readonly rests_on?: RatingName;
   readonly recalled: readonly FactorName[];
 }
 
 const factorNames = factorFields.keyof().options;
 
-const shippedBasis = readerOf('bases', basisSchema.required().partial({ based_on: true }));
+const shippedBasis = readerOf('bases', basisSchema.required().partial({ based_on: true, rests_on: true }));
 
 const withoutGaps = <Fields extends object>(fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
@@ -82,7 +96,12 @@ export const shippedBasisOf = (stated: StatedBasis | undefined): string => field
 const IMPACT_ON: readonly unknown[] = factorFields.shape.impact_on.options;
 
 /** The factors whose smaller value is the more onerous. The greater dead-load factor is the adverse one. */
-const REDUCING: readonly FactorName[] = ['dead_factor', 'fill_strength_share', 'condition_factor'];
+const REDUCING: readonly FactorName[] = [
+  'dead_factor',
+  'fill_strength_share',
+  'fill_cohesion_share',
+  'condition_factor',
+];
 
 /** Whether `a` may ask less than `b`. `phi2` and `phi3` lie between 1 and 2, by the span. */
 function mayBeEasier(name: FactorName, a: Factors[FactorName], b: Factors[FactorName]): boolean {
@@ -144,17 +163,20 @@ export function layeredBasis(under: StatedBasis | undefined, over: StatedBasis |
 
 /** Every factor: those stated, and for the rest those of the shipped basis that is named. */
 export function resolveBasis(stated: StatedBasis | undefined): Basis {
-  const { name, based_on = 'none', cross_checks, recalled = [], source, ...given } = fieldsOf(stated);
+  const { name, based_on = 'none', cross_checks, rests_on, recalled = [], source, ...given } = fieldsOf(stated);
   const shipped = shippedBasis(based_on);
   const factors = factorFields.strip().parse({ ...shipped, ...given });
   // A basis with one dead-load factor has it in both cases.
   if (shipped.adverse_dead_factor === shipped.dead_factor)
     factors.adverse_dead_factor = given.adverse_dead_factor ?? factors.dead_factor;
+  factors.fill_cohesion_share =
+    given.fill_cohesion_share ?? Math.min(shipped.fill_cohesion_share, factors.fill_strength_share);
   const isEdited = Object.keys(given).length > 0 || cross_checks !== undefined;
   return {
     name: name ?? (isEdited ? `${based_on} (edited)` : based_on),
     factors,
     cross_checks: [...new Set(cross_checks ?? shipped.cross_checks)].sort(),
+    ...(rests_on && { rests_on }),
     recalled: factorNames
       .filter(
         (factor) =>

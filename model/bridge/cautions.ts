@@ -3,19 +3,12 @@ import { isMeshed, type Model } from '../model.js';
 import { layeredBasis, overruledFactors, type StatedBasis } from './basis.js';
 import type { Fabric } from './fabric.js';
 import type { Load } from './load.js';
-import type { Span } from './span.js';
 import { basisLayersOf, recalledValuesOf, vehicleOf, widthRuleOf } from './traffic.js';
 
 // The warnings that follow from the input alone.
 
 /** Skew up to this angle gets no warning. */
 const SLIGHT_SKEW_DEG = 15;
-
-// Small-displacement theory cannot see an arch snap through. Archie-M's notes warn of it from a span of 15 m and a
-// span-to-rise ratio of 6; a shorter arch as flat is included if its ring is slender.
-const FLAT_SPAN_OVER_RISE = 6;
-const LONG_SPAN_M = 15;
-const SLENDER_SPAN_OVER_RING = 25;
 
 /** A value that was typed as a limit may pass it by this much, from rounding. */
 const ROUNDING = 1e-9;
@@ -25,22 +18,10 @@ export const skewCautions = ({ skew_deg }: BridgeState): string[] =>
     ? [`The skew is ${Math.abs(skew_deg)}°. Above ${SLIGHT_SKEW_DEG}° a plane analysis may mislead; use the skew span.`]
     : [];
 
-/** A semicircle may state no rise, and a survey may give only points. */
-const riseOf = ({ span_m, rise_m, step_m, points }: Span): number =>
-  rise_m ?? (points ? Math.max(...points.map(({ x_m, y_m }) => y_m - (step_m * x_m) / span_m)) : span_m / 2);
-
-export function fabricCautions({ spans, masonry }: Fabric): string[] {
-  const cautions = spans.flatMap((span, k) => {
-    const ring = span.ring_m / (span.separated ? (span.rings ?? 1) : 1);
-    const flat = span.span_m / riseOf(span) >= FLAT_SPAN_OVER_RISE - ROUNDING;
-    return flat && (span.span_m >= LONG_SPAN_M || span.span_m / ring >= SLENDER_SPAN_OVER_RING)
-      ? [`Span ${k + 1} is flat and slender, and may snap through below this load.`]
-      : [];
-  });
-  if (spans.some((span) => (span.masonry?.crushing_MPa ?? masonry.crushing_MPa) === undefined))
-    cautions.push('No crushing_MPa is given, so the masonry never crushes. That overstates the capacity.');
-  return cautions;
-}
+export const fabricCautions = ({ spans, masonry }: Fabric): string[] =>
+  spans.some((span) => (span.masonry?.crushing_MPa ?? masonry.crushing_MPa) === undefined)
+    ? ['No crushing_MPa is given, so the masonry never crushes. That overstates the capacity.']
+    : [];
 
 /** Where a vehicle does not suit the bridge. */
 export function vehicleCautions(bridge: BridgeState, load: Load): string[] {

@@ -1,9 +1,19 @@
 import type { BridgeState } from '../bridge.js';
 import { acceptedNames, type DoubtName } from '../doubts.js';
-import { type Basis, type Factors, layeredBasis, resolveBasis } from './basis.js';
+import {
+  type Basis,
+  type CrossCheck,
+  type Factors,
+  layeredBasis,
+  type RatingName,
+  ratingNames,
+  resolveBasis,
+} from './basis.js';
 import { basisCautions, recalledCautions, skewCautions, vehicleCautions } from './cautions.js';
-import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight, retainsFill } from './fabric.js';
+import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight, fabricThatMoves, retainsFill } from './fabric.js';
+import type { Imposed } from './imposed.js';
 import type { Load } from './load.js';
+import { passiveSchema } from './materials.js';
 import { basisLayersOf, type Traffic, trafficOf, vehicleOf } from './traffic.js';
 
 export type AppliedFactors = Omit<Factors, 'impact_factor'> & { readonly impact_factor: number };
@@ -21,7 +31,7 @@ export interface FactoredLoad {
   readonly cautions: readonly string[];
 }
 
-/** What `ring` and `arch_fill` both read. */
+/** What every rating reads. */
 export interface CollapseInput<F extends Fabric = Fabric> {
   readonly fabric: F;
   /** The spans, from 0, whose number of voussoirs is ours to choose. */
@@ -30,7 +40,13 @@ export interface CollapseInput<F extends Fabric = Fabric> {
   readonly levels: readonly FactoredLoad[];
   /** The doubts that do not hold back a pass. */
   readonly accepted: readonly DoubtName[];
+  /** Whether the verdict under this load rests on this analysis. */
+  readonly decides: boolean;
+  /** Given only where the change of shape is followed. */
+  readonly imposed?: Imposed;
 }
+
+export type MovementInput = Omit<CollapseInput<Fabric<FillAsSoil>>, 'accepted' | 'decides'>;
 
 export interface ArchFillInput extends CollapseInput<Fabric<FillAsSoil>> {
   readonly bracket_percent: number;
@@ -42,26 +58,77 @@ export interface BridgeToAssess extends BridgeState, Partial<Pick<CollapseInput,
   readonly cautions?: readonly string[];
 }
 
-export function ringInput(bridge: BridgeToAssess, load: Load): CollapseInput {
-  const input = inputOf(bridge, { ...load, transfer: 'dispersed' });
-  if (retainsFill(bridge)) return { ...input, fabric: fabricAsWeight(bridge, 'with friction') };
-  return { ...input, fabric: fabricAsWeight(bridge), levels: input.levels.map(withoutFillStrength) };
+export const ringInput = (bridge: BridgeToAssess, load: Load): CollapseInput =>
+  withoutUnusedShares(
+    inputOf('ring', bridge, onMasonry(load), fabricAsWeight(bridge, retainsFill(bridge) ? 'with friction' : undefined)),
+  );
+
+export function passiveInput(bridge: BridgeToAssess, load: Load): CollapseInput {
+  const input = withoutUnusedShares(inputOf('passive', bridge, onMasonry(load), fabricAsSoil(bridge)));
+  return { ...input, fabric: { ...input.fabric, passive: bridge.passive ?? passiveSchema.parse({}) } };
 }
 
-export function archFillInput(bridge: BridgeToAssess, load: Load): ArchFillInput {
-  return { ...inputOf(bridge, load), fabric: fabricAsSoil(bridge), bracket_percent: bridge.accuracy.bracket_percent };
-}
-
-const inputOf = (bridge: BridgeToAssess, load: Load): Omit<CollapseInput, 'fabric'> => ({
-  assumedVoussoirs: bridge.assumedVoussoirs ?? [],
-  levels: levelsOf(bridge, load),
-  accepted: acceptedNames(bridge.accepted),
+export const archFillInput = (bridge: BridgeToAssess, load: Load): ArchFillInput => ({
+  ...inputOf('arch_fill', bridge, load, fabricAsSoil(bridge)),
+  bracket_percent: bridge.accuracy.bracket_percent,
 });
 
-function withoutFillStrength({ basis, ...level }: FactoredLoad): FactoredLoad {
-  const factors = { ...basis.factors, fill_strength_share: 1 };
-  const recalled = basis.recalled.filter((name) => name !== 'fill_strength_share');
-  return { ...level, basis: { ...basis, factors, recalled } };
+export const movementInput = (bridge: BridgeToAssess, load: Load): MovementInput => ({
+  fabric: fabricThatMoves(bridge),
+  assumedVoussoirs: bridge.assumedVoussoirs ?? [],
+  levels: levelsOf(bridge, onMasonry(load)).slice(0, 1),
+  ...(bridge.imposed && { imposed: bridge.imposed }),
+});
+
+/** Fill that is not meshed cannot carry a load down. */
+const onMasonry = (load: Load): Load => (load.transfer === 'through_fill' ? { ...load, transfer: 'dispersed' } : load);
+
+/** The analysis that the basis of a load names for the verdict, if it names one. */
+export const restsOn = (bridge: BridgeState, load: Load): RatingName | undefined =>
+  basisLayersOf(bridge, load).reduce<RatingName | undefined>(
+    (named, layer) => (typeof layer === 'object' && layer.rests_on) || named,
+    undefined,
+  );
+
+export const decidingRating = (bridge: BridgeState, load: Load): RatingName | undefined =>
+  restsOn(bridge, load) ?? ratingNames.find((name) => bridge.analyses.includes(name));
+
+const checksMovement = ({ basis }: FactoredLoad): boolean => basis.cross_checks.includes('movement');
+
+/** Whether a load is rated, and the rating follows the change of shape at every weight level. */
+export const followsMovement = (bridge: BridgeState, load: Load): boolean =>
+  decidingRating(bridge, load) !== undefined && levelsOf(bridge, load).every(checksMovement);
+
+/** The `movement` cross-check is costly and reads more of the bridge, so only the rating that decides makes it. */
+function inputOf<F extends Fabric>(
+  name: RatingName,
+  bridge: BridgeToAssess,
+  load: Load,
+  fabric: F,
+): CollapseInput<F | Fabric<FillAsSoil>> {
+  const decides = decidingRating(bridge, load) === name;
+  const levels = levelsOf(bridge, load);
+  const input = { assumedVoussoirs: bridge.assumedVoussoirs ?? [], accepted: acceptedNames(bridge.accepted), decides };
+  if (decides && levels.some(checksMovement)) return { ...input, ...movementInput(bridge, load), levels };
+  return { ...input, fabric, levels: levels.map(withoutMovement) };
+}
+
+const withoutMovement = ({ basis, ...level }: FactoredLoad): FactoredLoad => ({
+  ...level,
+  basis: { ...basis, cross_checks: basis.cross_checks.filter((name) => name !== 'movement') },
+});
+
+/** Where the fill is not meshed, the share of its friction acts only behind abutments, and that of its cohesion in `movement`. */
+function withoutUnusedShares(input: CollapseInput): CollapseInput {
+  const unused = {
+    ...(!retainsFill(input.fabric) && { fill_strength_share: 1 }),
+    ...(!input.levels.some(checksMovement) && { fill_cohesion_share: 1 }),
+  };
+  const levels = input.levels.map(({ basis, ...level }) => {
+    const recalled = basis.recalled.filter((name) => !(name in unused));
+    return { ...level, basis: { ...basis, factors: { ...basis.factors, ...unused }, recalled } };
+  });
+  return { ...input, levels };
 }
 
 /** Each lighter level is assessed just as if the load had named it. */
@@ -86,7 +153,10 @@ function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
   const impact_factor = Math.max(
     ...impacts.map((impact) => (typeof impact === 'number' ? impact : railImpact(impact, length))),
   );
-  return { ...basis, factors: { ...basis.factors, impact_factor } };
+  // Whoever asks for `movement` must not be told of a pass that it contradicts.
+  const asked: CrossCheck[] = bridge.analyses.includes('movement') ? ['movement'] : [];
+  const cross_checks = [...new Set([...asked, ...basis.cross_checks])].sort();
+  return { ...basis, cross_checks, factors: { ...basis.factors, impact_factor } };
 }
 
 /** The dynamic factors of EN 1991-2, as recalled, for a determinant length in metres. */

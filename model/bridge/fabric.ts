@@ -1,5 +1,5 @@
 import type { BridgeState } from '../bridge.js';
-import type { Fill, Masonry } from './materials.js';
+import type { Fill, Masonry, PassiveShares } from './materials.js';
 import { SEMICIRCLE_TOLERANCE, type Span } from './span.js';
 import type { Support } from './support.js';
 
@@ -11,7 +11,10 @@ const STRENGTH = ['friction_deg', 'cohesion_kPa', 'wall_friction_deg', 'wall_coh
 
 type Stiffness = Partial<Pick<Masonry, 'young_MPa' | 'poisson'>>;
 
-export type MasonryProperties = Pick<Masonry, 'unit_weight_kN_m3' | 'crushing_MPa' | 'friction' | 'ring_friction'> &
+export type MasonryProperties = Pick<
+  Masonry,
+  'unit_weight_kN_m3' | 'crushing_MPa' | 'friction' | 'ring_friction' | 'fracture_energy_N_mm'
+> &
   Stiffness;
 
 export type SoilProperties = Pick<Layer, 'unit_weight_kN_m3' | (typeof STRENGTH)[number]> & Stiffness;
@@ -25,6 +28,7 @@ export interface FillAsWeight extends Pick<Fill, (typeof WEIGHT_OF_FILL)[number]
 
 export interface FillAsSoil extends Omit<FillAsWeight, keyof Friction>, SoilProperties {
   readonly reach_m?: number;
+  readonly half_passive_at?: number;
   readonly layers: readonly (SoilProperties & Pick<Layer, 'below_m'>)[];
 }
 
@@ -36,6 +40,8 @@ export interface Fabric<F extends FillAsWeight = FillAsWeight> {
   readonly backing_m: number;
   readonly masonry: MasonryProperties;
   readonly fill?: F;
+  /** Given only where the fill may press on the arches, as in `passive`. */
+  readonly passive?: PassiveShares;
 }
 
 const pick = <T extends object, K extends keyof T>(value: T, keys: readonly K[]): Pick<T, K> =>
@@ -71,6 +77,21 @@ export function fabricAsSoil(bridge: BridgeState): Fabric<FillAsSoil> {
   if (!fill) return masonry;
   const layers = fill.layers.map((layer) => pick(layer, [...WEIGHT_OF_LAYER, ...STRENGTH]));
   return { ...masonry, fill: { ...pick(fill, [...WEIGHT_OF_FILL, ...STRENGTH, 'reach_m']), layers } };
+}
+
+/** All that `movement` reads of the fabric: the stiffness of the masonry too, but not that of the fill. */
+export function fabricThatMoves(bridge: BridgeState): Fabric<FillAsSoil> {
+  const { fill, ...fabric } = fabricAsSoil(bridge);
+  const { spans, piers, abutments, masonry } = bridge;
+  const mobilised = bridge.fill && pick(bridge.fill, ['half_passive_at']);
+  return {
+    ...fabric,
+    spans: spans.map(plainSpan),
+    piers,
+    abutments,
+    masonry,
+    ...(fill && { fill: { ...fill, ...mobilised } }),
+  };
 }
 
 /** One spelling for spans that are the same arch, so that they share a job. */

@@ -10,7 +10,7 @@ const movementSchema = z.strictObject({
   rotation_deg: signed(10).default(0).describe('Anticlockwise, about the middle of its foundation.'),
 });
 
-/** What is done to a bridge besides loading it. It changes the stresses, but not the load at collapse. */
+/** What is done to a bridge besides loading it. The limit bounds do not depend on it. */
 export const imposedSchema = z
   .strictObject({
     movements: z.array(movementSchema).max(101).default([]).describe('Of the supports, since the bridge was built.'),
@@ -25,6 +25,11 @@ export const imposedSchema = z
   );
 
 export type Imposed = z.output<typeof imposedSchema>;
+
+export const movesSupports = (imposed: Imposed | undefined): boolean =>
+  (imposed?.movements ?? []).some(
+    (move) => move.spread_mm !== 0 || move.settlement_mm !== 0 || move.rotation_deg !== 0,
+  );
 
 /** From left to right. */
 export const supportNames = (spans: number): string[] => [

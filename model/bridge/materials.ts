@@ -4,7 +4,7 @@ import { consistent, notNegative, positive, signed } from './quantities.js';
 const unitWeight = positive(100).describe('Unit weight.');
 const frictionAngle = notNegative(70);
 const jointFriction = positive(100);
-const young = positive(1e7).optional().describe("Young's modulus, for the elastic analyses.");
+const young = positive(1e7).optional().describe("Young's modulus, for the elastic analyses and `movement`.");
 const poisson = z.number().min(0).lt(0.5).describe("Poisson's ratio.");
 
 export const masonrySchema = z.strictObject({
@@ -12,6 +12,11 @@ export const masonrySchema = z.strictObject({
   crushing_MPa: positive(1000)
     .optional()
     .describe('Crushing strength. Without it the masonry never crushes, with a warning.'),
+  fracture_energy_N_mm: positive(1000)
+    .optional()
+    .describe(
+      'Fracture energy in compression. With it, joints soften as they crush wherever the change of shape is followed.',
+    ),
   friction: jointFriction.default(0.6).describe('Coefficient of friction on the joints.'),
   ring_friction: jointFriction.optional().describe('Between separated rings; `friction` if left out.'),
   young_MPa: young,
@@ -61,6 +66,11 @@ export const fillSchema = z
     reach_m: positive(1000)
       .optional()
       .describe('Fill modelled beyond each end; the default is wide enough not to matter.'),
+    half_passive_at: positive(1)
+      .optional()
+      .describe(
+        "For `movement`: the sway, over the fill's height, that mobilises half its resistance; 0.015 if left out.",
+      ),
     slope_percent: signed(20).default(0).describe('Gradient of the road, rising to the right.'),
     surcharge_kPa: notNegative(1000).default(0).describe('Dead load on the surface, such as track or parapets.'),
     surfacing: surfacingSchema.optional().describe('Pavement or ballast: it weighs and disperses, with no strength.'),
@@ -78,5 +88,12 @@ export const fillSchema = z
     }),
   );
 
+/** The limits on the pressure of the fill in `passive`. Both shares are recalled from LimitState:RING. */
+export const passiveSchema = z.strictObject({
+  share: notNegative(1).default(0.33).describe('The mobilised share of Kp; 0 allows no pressure at all.'),
+  cohesion_share: notNegative(1).default(0.05).describe('The mobilised share of the cohesion.'),
+});
+
+export type PassiveShares = z.output<typeof passiveSchema>;
 export type Masonry = z.output<typeof masonrySchema>;
 export type Fill = z.output<typeof fillSchema>;

@@ -4,19 +4,24 @@ import {
   archFillInput,
   type BridgeToAssess,
   type CollapseInput,
+  decidingRating,
+  passiveInput,
   ringInput,
 } from './collapse-input.js';
 import type { Fabric } from './fabric.js';
 import type { Load } from './load.js';
 import { spanSchema } from './span.js';
 
-/** A rating by either analysis. `sensitivity` and `required` study the one that the verdict rests on. */
-export type RatingInput = ({ readonly of: 'ring' } & CollapseInput) | ({ readonly of: 'arch_fill' } & ArchFillInput);
+/** A rating by any analysis. `sensitivity` and `required` study the one that the verdict rests on. */
+export type RatingInput =
+  ({ readonly of: 'ring' | 'passive' } & CollapseInput) | ({ readonly of: 'arch_fill' } & ArchFillInput);
 
 export function studyInput(bridge: BridgeToAssess, load: Load): RatingInput {
-  const input = bridge.analyses.includes('arch_fill')
-    ? ({ of: 'arch_fill', ...archFillInput(bridge, load) } as const)
-    : ({ of: 'ring', ...ringInput(bridge, load) } as const);
+  const of = decidingRating(bridge, load) ?? 'ring';
+  const input: RatingInput =
+    of === 'arch_fill'
+      ? { of, ...archFillInput(bridge, load) }
+      : { of, ...(of === 'ring' ? ringInput : passiveInput)(bridge, load) };
   return { ...input, levels: [{ ...input.levels[0], cautions: recalledCautions(bridge, load) }] };
 }
 

@@ -49,6 +49,16 @@ export const collapseTables = {
       dissipation_kW: number('Power spent in crushing.'),
     },
   },
+  passive_forces: {
+    meaning: 'The horizontal force of the fill on each block, in the lower bound of `passive`.',
+    columns: {
+      block: integer('The number of the block.'),
+      x_m: number('x of the point where it acts.'),
+      y_m: number('y of that point.'),
+      force_x_kN: number('The force, positive to the right. Where the block is still, other values would serve too.'),
+      limit_kN: number('The most that it may be.'),
+    },
+  },
   triangles: {
     meaning: 'The mesh, with the stresses of the lower bound and the velocities of the upper bound.',
     columns: {

@@ -16,7 +16,7 @@ export const resultsTable = {
     factor_lower: number(
       'Lower bound on the multiplier of the load at collapse; for `tilt`, on the acceleration in g.',
     ),
-    factor_upper: number('Upper bound on that multiplier; equal to the lower for `ring`.'),
+    factor_upper: number('Upper bound on that multiplier; equal to the lower for `ring` and `passive`.'),
     collapse_lower_kN: number('`factor_lower` times the total force of the load.'),
     collapse_upper_kN: number('`factor_upper` times the total force of the load.'),
     bracket_percent: number('100 (upper - lower) / (upper + lower).'),
@@ -25,6 +25,7 @@ export const resultsTable = {
     verdict: text('`pass` if the lower bound suffices, `fail` if the upper bound does not, else `undecided`.'),
     required_factor: number('The multiplier that suffices: the required margin over the condition factor.'),
     basis: text('The basis whose factors the load and the strengths carry.'),
+    rests_on: text('The analysis that this basis rests the verdict on; null if it does not choose.'),
     arrangement: text('The governing set of axles, with its direction, impact and lane load.'),
     force_kN: number('The total factored force of that arrangement.'),
     width_m: number('The width that carries it.'),

@@ -1,6 +1,6 @@
 import type { Fields } from '../../model/tables/fields.js';
 import type { ResultRow } from '../../model/tables/results.js';
-import { type Assessment, DECIDING } from '../../model/verdict.js';
+import { type Assessment, decidingOf } from '../../model/verdict.js';
 import { groupBy, type ResultWithFields } from '../stored-results.js';
 
 /** The results that a page draws: of each analysis, the one under the governing load. */
@@ -30,6 +30,10 @@ export class ScenarioResults {
 
   /** The limit analysis that the verdict rests on. */
   get deciding(): ResultWithFields | undefined {
-    return DECIDING.map((analysis) => this.of(analysis)).find(Boolean);
+    const { results, governing } = this.assessment;
+    const rows = decidingOf(results);
+    return rows.length > 0
+      ? this.of((rows.find(({ load }) => load === governing.load) ?? rows[0]).analysis)
+      : undefined;
   }
 }

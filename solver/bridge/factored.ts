@@ -5,24 +5,31 @@ import { type Mechanism, powerOf } from '../limit/mechanism.js';
 import { NO_LOADS } from '../mechanics/body.js';
 import type { Coulomb, Loads, Structure } from '../mechanics/structure.js';
 import { times } from '../mesh/plane.js';
+import { passiveProps } from './passive.js';
 import type { BridgeStructure } from './structure.js';
 
 /** The structure with its design strengths. */
-export function weakened(structure: Structure, { masonry_factor, fill_strength_share }: AppliedFactors): Structure {
+export function weakened(bridge: BridgeStructure, factors: AppliedFactors): Structure {
+  const { structure, fabric } = bridge;
+  const { masonry_factor, fill_strength_share, fill_cohesion_share } = factors;
   const mobilised = <Part extends object>(part: Part): Part => {
     const { strength } = part as { strength?: Partial<Coulomb> };
-    if (strength?.cohesion === undefined || strength.frictionAngle === undefined || fill_strength_share === 1)
-      return part;
+    if (strength?.cohesion === undefined || strength.frictionAngle === undefined) return part;
     const frictionAngle = Math.atan(fill_strength_share * Math.tan(strength.frictionAngle));
-    return { ...part, strength: { cohesion: fill_strength_share * strength.cohesion, frictionAngle } };
+    return { ...part, strength: { cohesion: fill_cohesion_share * strength.cohesion, frictionAngle } };
   };
   return {
     ...structure,
     joints: structure.joints.map((joint) => ({ ...joint, crushing: joint.crushing / masonry_factor })),
+    ...(fabric.passive && { props: passiveProps(bridge, fabric.passive, leastDeadFactor(factors)) }),
     regions: structure.regions.map(mobilised),
     lines: structure.lines.map(mobilised),
   };
 }
+
+/** The fill's resistance grows with its weight, so it is credited with this factor in every case of the dead load. */
+export const leastDeadFactor = ({ dead_factor, adverse_dead_factor }: AppliedFactors): number =>
+  Math.min(dead_factor, adverse_dead_factor);
 
 /** One of the ways in which the dead load may be factored. */
 export interface DeadLoadCase {
@@ -77,7 +84,10 @@ export function factorRows(
     adverse_dead_factor: dead(factors.adverse_dead_factor),
     masonry_factor: 'crushing strength, as a divisor',
     ...(retainsFill(fabric) && { fill_strength_share: 'tan φ of the fill that traffic presses on an abutment' }),
-    ...(surface && { fill_strength_share: 'cohesion and tan φ of the fill and its interfaces' }),
+    ...(surface && {
+      fill_strength_share: 'tan φ of the fill and its interfaces',
+      fill_cohesion_share: 'their cohesion',
+    }),
     condition_factor: 'the required factor, as a divisor',
     required_margin: 'the required factor',
   };

@@ -13,7 +13,7 @@ const MOST_DEPTH_LOST = 0.9;
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 /** Depths below the road of the top of each soil. */
-const topsOf = ({ surfacing, layers }: FillAsWeight): number[] => [
+export const topsOf = ({ surfacing, layers }: FillAsWeight): number[] => [
   surfacing?.depth_m ?? 0,
   ...layers.map((layer) => layer.below_m),
 ];

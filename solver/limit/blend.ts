@@ -19,8 +19,8 @@ const LEAST_THRUST = 1e-4;
 const BISECTIONS = 12;
 
 /**
- * Lower bounds without solving, for loads that act on blocks alone. The regions take a weighted mean of certified fields,
- * which is admissible because strength is convex. The joints take the same mean, corrected to balance the new load,
+ * Lower bounds without solving, for loads that act on blocks alone. Regions and props take a weighted mean of certified
+ * fields, which is admissible because strength is convex. The joints take the same mean, corrected to balance the new load,
  * and the multiplier is raised until the first joint reaches its strength. The loss falls with the square of the distance
  * between the anchors' loads.
  */

@@ -2,11 +2,11 @@ import { ConicProgram, type ConicSolution } from '../conic/program.js';
 import { type ConicSettings, ConicSolver } from '../conic/solver.js';
 import { BlockRows } from '../mechanics/blocks.js';
 import type { Body } from '../mechanics/body.js';
-import { jointCones } from '../mechanics/cones.js';
+import { jointCones, propCone } from '../mechanics/cones.js';
 import type { Loads } from '../mechanics/structure.js';
 import type { Mechanism } from './mechanism.js';
 
-/** What the two bounds share: the blocks and joints, which come first among the nodes and the points. */
+/** What the two bounds share: the blocks, joints and props, which come first among the nodes and the points. */
 export abstract class BoundProgram {
   readonly program = new ConicProgram();
   protected readonly blockRows: BlockRows;
@@ -19,12 +19,16 @@ export abstract class BoundProgram {
     protected readonly expectedLoad: number,
     shearLimits?: Float64Array,
   ) {
-    const { blocks, joints } = body.structure;
+    const { blocks, joints, props = [] } = body.structure;
     this.expectedStress = expectedLoad / body.extent;
     this.blockRows = new BlockRows(this.program, blocks);
     const size = expectedLoad / 4;
     for (const [j, joint] of joints.entries())
       this.blockRows.addJoint(joint, { cones: jointCones(joint, size, shearLimits?.[j]), size });
+    for (const { block, at, direction, limit } of props) {
+      this.program.addPoint({ cones: [propCone(limit)], size: limit });
+      this.blockRows.link(block, at, [direction[0], 0, 0], [direction[1], 0, 0]);
+    }
   }
 
   protected abstract addRegionLoads(rows: Float64Array, loads: Loads): void;

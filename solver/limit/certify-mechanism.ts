@@ -1,4 +1,5 @@
-import { type Flow, flowAgainst, jointFlow, jumpFlow, strainFlow } from '../mechanics/strength.js';
+import { blockVelocity } from '../mechanics/blocks.js';
+import { type Flow, flowAgainst, jointFlow, jumpFlow, propFlow, strainFlow } from '../mechanics/strength.js';
 import type { Loads } from '../mechanics/structure.js';
 import { sideVector, triangleOf } from '../mesh/mesh.js';
 import { dot, minus, norm, rightOf, unit } from '../mesh/plane.js';
@@ -51,6 +52,11 @@ export function balanceOf(mechanism: Mechanism, dead: Loads): Balance {
   };
   for (const [j, joint] of structure.joints.entries())
     book(inJoints, j, jointFlow(joint, ...jointRates(mechanism, joint)), 1, 1);
+  for (const { block, at, direction, limit } of structure.props ?? [])
+    dissipation += propFlow(
+      limit,
+      -dot(direction, blockVelocity(structure.blocks, mechanism.motions, block, at)),
+    ).dissipation;
   for (let h = 0; h < mesh.corners.length; h++) {
     const e = triangleOf(h);
     const section = body.extent * body.thickness(e);

@@ -1,6 +1,6 @@
 import { blockForces } from '../mechanics/blocks.js';
 import { type Body, combineLoads } from '../mechanics/body.js';
-import { stressExcess, tractionExcess } from '../mechanics/strength.js';
+import { propExcess, stressExcess, tractionExcess } from '../mechanics/strength.js';
 import { type BlockForce, GROUND, type Loads } from '../mechanics/structure.js';
 import { cornerAt, NONE, next, sideVector, triangleCount, triangleOf } from '../mesh/mesh.js';
 import { between, dot, minus, norm, plus, rightOf, times, unit, type Vec } from '../mesh/plane.js';
@@ -27,7 +27,8 @@ export function certifyLower(body: Body, field: StressField, dead: Loads, live: 
   const blocks = BlockStatics.of(body.structure);
   const onBlocks = blocks.resultants([...blockForces(body.structure.blocks, loads), ...contactForces(body, field)]);
   const inRegions = triangleImbalance(body, field, loads) + sideImbalance(body, field, loads);
-  const excess = Math.max(blocks.excess(field.jointForces), regionExcess(body, field));
+  const ofProps = body.structure.props?.map(({ limit }, k) => propExcess(limit, field.propForces[k])) ?? [];
+  const excess = Math.max(blocks.excess(field.jointForces), regionExcess(body, field), ...ofProps);
   return judge(field.factor, inRegions + blocks.imbalance(onBlocks, field.jointForces), excess, total);
 }
 
@@ -95,9 +96,10 @@ function sideImbalance(body: Body, field: StressField, { strips }: Loads): numbe
   return sum;
 }
 
-/** What the regions do to the blocks. */
+/** What the regions and the props do to the blocks. */
 export function contactForces(body: Body, field: StressField): BlockForce[] {
-  return body.boundary.flatMap((h) => {
+  const { props = [] } = body.structure;
+  const ofRegions = body.boundary.flatMap((h) => {
     const line = body.line(h);
     if (line?.kind !== 'contact' || line.block === GROUND) return [];
     return sideForces(body, field, h).map((force, k) => ({
@@ -106,6 +108,12 @@ export function contactForces(body: Body, field: StressField): BlockForce[] {
       force: times(force, -1),
     }));
   });
+  const ofProps = props.map(({ block, at, direction }, k) => ({
+    block,
+    at,
+    force: times(direction, field.propForces[k]),
+  }));
+  return [...ofRegions, ...ofProps];
 }
 
 /** As a force: an excess of stress is taken over the body's whole extent. Strength is convex, so corners suffice. */

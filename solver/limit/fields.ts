@@ -37,7 +37,18 @@ function shapeTables(collapse: Collapse, mechanism: Mechanism | undefined, width
     blocks: blockRows(collapse, mechanism, width),
     joints: jointRows(collapse, mechanism, power(balance?.inJoints), width),
     triangles: triangleRows(collapse, mechanism, power(balance?.inTriangles)),
+    passive_forces: propRows(collapse, width),
   };
+}
+
+function propRows({ problem, field }: Collapse, width: number): Fields['passive_forces'] {
+  return (problem.structure.props ?? []).map(({ block, at, direction, limit }, k) => ({
+    block,
+    x_m: at[0],
+    y_m: at[1],
+    force_x_kN: field ? field.propForces[k] * direction[0] * width : null,
+    limit_kN: limit * width,
+  }));
 }
 
 function blockRows({ problem }: Collapse, mechanism: Mechanism | undefined, width: number): Fields['blocks'] {

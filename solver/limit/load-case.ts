@@ -21,7 +21,7 @@ export interface Anchor {
   readonly usage: number;
   /** Joint forces, less those of an elastic response to its live load. */
   readonly jointForces: Float64Array;
-  /** Resultants of the regions on the blocks. */
+  /** Resultants of the regions and the props on the blocks. */
   readonly contacts: Float64Array;
 }
 

@@ -11,6 +11,8 @@ export interface StressField {
   readonly factor: number;
   /** (N₁, N₂, V) of each joint. */
   readonly jointForces: Float64Array;
+  /** The force of each prop. */
+  readonly propForces: readonly number[];
   /** (σx, σy, τ) at each corner; linear in a triangle, and free to jump between them. */
   readonly stresses: Float64Array;
   /** By leading side: the three Bernstein coefficients of the force in a tie. */
@@ -141,16 +143,19 @@ export class LowerBound extends BoundProgram {
     return this.atCorners(this.program.strains(y));
   }
 
-  /** Of three values for each point, those of the triangles' corners, which follow the joints. */
+  /** Of three values for each point, those of the triangles' corners, which follow the joints and the props. */
   private atCorners(values: Float64Array): Float64Array {
-    const first = 3 * this.body.structure.joints.length;
+    const { joints, props = [] } = this.body.structure;
+    const first = 3 * (joints.length + props.length);
     return values.subarray(first, first + 3 * this.body.mesh.corners.length);
   }
 
   field({ factor, x }: ConicSolution): StressField {
+    const { joints, props = [] } = this.body.structure;
     return {
       factor,
-      jointForces: x.subarray(0, 3 * this.body.structure.joints.length),
+      jointForces: x.subarray(0, 3 * joints.length),
+      propForces: props.map((_, k) => x[3 * (joints.length + k)]),
       stresses: this.atCorners(x),
       tieForces: new Map([...this.tiePoints].map(([side, point]) => [side, x.subarray(3 * point, 3 * point + 3)])),
     };

@@ -92,6 +92,9 @@ export function jointCones(
   return [...sliding, fits(squash / u, 0), fits(0, squash / u)];
 }
 
+/** The first component lies between zero and the limit. */
+export const propCone = (limit: number): Cone => ({ h: [limit / 2, limit / 2, 0], G: [ZERO, [1, 0, 0], ZERO] });
+
 /** Each of the first `count` components is a force in the tie. */
 export function tieCones(yieldForce: number, count: number, expectedForce: number): Cone[] {
   const limit = Number.isFinite(yieldForce) ? yieldForce : UNLIMITED * expectedForce;

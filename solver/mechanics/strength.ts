@@ -46,6 +46,11 @@ export function flowAgainst(strength: number, rate: number): Flow {
     : { dissipation: 0, violation: rate };
 }
 
+export const propExcess = (limit: number, force: number): number => Math.max(-force, force - limit);
+
+/** `yielding` is the rate at which the block moves against the prop. */
+export const propFlow = (limit: number, yielding: number): Flow => flowAgainst(limit, Math.max(0, yielding));
+
 export function tractionExcess({ cohesion, frictionAngle }: Coulomb, normal: number, shear: number): number {
   return Math.max(normal, Math.abs(shear) + normal * Math.tan(frictionAngle) - cohesion);
 }

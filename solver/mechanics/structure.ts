@@ -62,10 +62,20 @@ export type Line =
   /** A bar is bonded along the sides, and yields at this force. */
   | { readonly kind: 'tie'; readonly yieldForce: number };
 
+/** Pushes a block one way, with any force from zero up to a limit. */
+export interface Prop {
+  readonly block: number;
+  readonly at: Vec;
+  /** A unit vector. */
+  readonly direction: Vec;
+  readonly limit: number;
+}
+
 /** Rigid blocks on joints, and deformable regions. Either may be absent. */
 export interface Structure {
   readonly blocks: readonly Block[];
   readonly joints: readonly Joint[];
+  readonly props?: readonly Prop[];
   readonly regions: readonly Region[];
   readonly lines: readonly Line[];
   /** Where the regions lie: outlines to mesh (none, for blocks alone), or a mesh to start from. */

@@ -13,7 +13,7 @@ import type { ConvergedCapacity } from './voussoirs.js';
 import { backingWarnings, bracketPercent, loadWarnings } from './warnings.js';
 import { type LoadRating, rateLevels } from './weight-levels.js';
 
-/** All that `ring` and `arch_fill` share: the bounds of one load, its doubts, its weight level and the tables. */
+/** All that the ratings share: the bounds of one load, its doubts, its weight level and the tables. */
 export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapacity) => string[]): Outcome {
   const ratings = rateLevels(input);
   const [rating] = ratings;
@@ -34,6 +34,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
     doubts: doubtLines(rating.doubts),
     required_factor: required,
     basis: load.basis.name,
+    rests_on: load.basis.rests_on,
     voussoirs: capacity.voussoirs,
     passing_weight_t: levels.find(({ verdict }) => verdict === 'pass')?.load.weight_t,
     limiting_weight_t: levels.findLast(({ verdict }) => verdict !== 'pass')?.load.weight_t,

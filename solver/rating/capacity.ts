@@ -42,7 +42,7 @@ export function capacityOf(
   { traffic, basis: { factors } }: FactoredLoad,
   bracket: number,
 ): Capacity {
-  const structure = weakened(bridge.structure, factors);
+  const structure = weakened(bridge, factors);
   const road = new BridgeTraffic(bridge, traffic, factors);
   const crossings = road.crossings();
   const under = (deadLoad: DeadLoadCase, within: number): DeadLoadCollapse => {
@@ -109,7 +109,7 @@ export function problemOf(
   const there = crossing.on(bridge);
   const near = there.positions.filter((other) => Math.abs(other - position) < within);
   return {
-    structure: weakened(bridge.structure, factors),
+    structure: weakened(bridge, factors),
     dead: deadLoadOf(bridge, deadLoad),
     crossings: [{ ...there, positions: [...new Set([position, ...near])].sort((a, b) => a - b) }],
     bracket,

@@ -5,9 +5,9 @@ import { type BridgeStructure, withFillAsSoil, withFillAsWeight } from '../bridg
 // The bridge as the analysis that rates it sees it.
 
 export const bridgeOf = (input: RatingInput): BridgeStructure =>
-  input.of === 'ring' ? withFillAsWeight(input.fabric) : withFillAsSoil(input.fabric);
+  input.of === 'arch_fill' ? withFillAsSoil(input.fabric) : withFillAsWeight(input.fabric);
 
-export const bracketOf = (input: RatingInput): number => (input.of === 'ring' ? 0 : input.bracket_percent / 100);
+export const bracketOf = (input: RatingInput): number => (input.of === 'arch_fill' ? input.bracket_percent / 100 : 0);
 
 /** Nothing if an edit has left parts that do not fit together. */
 export function editedBridge(input: RatingInput | undefined): BridgeStructure | undefined {

@@ -52,7 +52,7 @@ function withVoussoirs(input: RatingInput, voussoirs: number): RatingInput {
 /** The least number, from `first` up, that suffices for one loading; or the most that can be used. */
 function enoughVoussoirs(input: RatingInput, loading: Loading, first: number): { count: number; finerShare?: number } {
   const byRing = upperBounds({ ...input, of: 'ring' }, loading);
-  const byItself = input.of === 'ring' ? byRing : upperBounds(input, loading);
+  const byItself = input.of === 'arch_fill' ? upperBounds(input, loading) : byRing;
   const shareBy = (upperWith: typeof byRing, count: number): number => upperWith(4 * count) / upperWith(count);
   const isSettled = (share: number): boolean => Math.abs(share - 1) <= CONVERGED;
   for (let count = first; ; count *= 2) {

@@ -1,7 +1,7 @@
 name: en1991-road
 source: >-
   EN 1990 Annex A2, for road traffic. The load models of EN 1991-2 include their dynamic effect.
-  The mobilised share of fill strength is this project's choice, not the standard's.
+  The mobilised shares of the fill's friction and cohesion are this project's choice, not the standard's.
 live_factor: 1.35
 impact_factor: 1
 impact_on: axles
@@ -9,7 +9,8 @@ dead_factor: 1
 adverse_dead_factor: 1.35
 masonry_factor: 1.5
 fill_strength_share: 0.5
+fill_cohesion_share: 0.05
 condition_factor: 1
 required_margin: 1
-cross_checks: [sliding]
-recalled: [live_factor, adverse_dead_factor, masonry_factor]
+cross_checks: [sliding, movement]
+recalled: [live_factor, adverse_dead_factor, masonry_factor, fill_cohesion_share]

@@ -7,6 +7,7 @@ dead_factor: 1
 adverse_dead_factor: 1
 masonry_factor: 1
 fill_strength_share: 1
+fill_cohesion_share: 1
 condition_factor: 1
 required_margin: 1
 cross_checks: []

@@ -1,0 +1,9 @@
+import { type Analysis, perLoad } from '../analysis.js';
+import { type MovementInput, movementInput } from '../bridge/collapse-input.js';
+
+export const movement: Analysis<MovementInput> = {
+  revision: 1,
+  needs: ['loads'],
+  reads: ['imposed'],
+  ofBridge: perLoad(movementInput),
+};

@@ -1,0 +1,9 @@
+import { type Analysis, perLoad } from '../analysis.js';
+import { type CollapseInput, passiveInput } from '../bridge/collapse-input.js';
+
+export const passive: Analysis<CollapseInput> = {
+  revision: 1,
+  needs: ['loads'],
+  reads: ['passive'],
+  ofBridge: perLoad(passiveInput),
+};

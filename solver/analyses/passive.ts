@@ -1,0 +1,17 @@
+import type { CollapseInput } from '../../model/bridge/collapse-input.js';
+import { type Fabric, retainsFill } from '../../model/bridge/fabric.js';
+import type { Outcome } from '../../model/tables/fields.js';
+import { assess } from '../rating/assessment.js';
+
+const UNHELD =
+  'The fill presses on the arches alone in `passive`: it neither holds nor pushes the abutment blocks. See `arch_fill`.';
+
+/** The blocks of `ring`, on which the fill may press horizontally, up to a share of its passive pressure. */
+export const passive = (input: CollapseInput): Outcome =>
+  assess({ ...input, of: 'passive' }, () => warningsOn(input.fabric));
+
+function warningsOn(fabric: Fabric): string[] {
+  const { share = 0, cohesion_share } = fabric.passive ?? {};
+  const shares = `The fill may press with ${share} of Kp, and ${cohesion_share} of its cohesion. The defaults of both are recalled, and no standard's.`;
+  return [...(fabric.fill && share > 0 ? [shares] : []), ...(retainsFill(fabric) ? [UNHELD] : [])];
+}
