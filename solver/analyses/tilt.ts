@@ -26,11 +26,11 @@ const SLIDES = 'The fill slides while the arch stands, so this is not the capaci
 export const tilt = (input: TiltInput | MeshedInput): Outcome =>
   'structure' in input ? meshedTilt(input) : bridgeTilt(input);
 
-/** The fill is accelerated with the masonry. */
+/** The fill is accelerated with the masonry. Water lightens both, but takes nothing from their mass. */
 function bridgeTilt({ fabric, width_m, bracket_percent, cautions }: TiltInput): Outcome {
   const bridge = withFillAsSoil(fabric);
-  const { structure, dead } = bridge;
-  const crossings = DIRECTIONS.map(([name, sign]) => fixedCrossing(name, 1, inertiaOf(dead, sign)));
+  const { structure, weight, dead } = bridge;
+  const crossings = DIRECTIONS.map(([name, sign]) => fixedCrossing(name, 1, inertiaOf(weight, sign)));
   const collapse = findCollapse({ structure, dead, crossings, bracket: bracket_percent / 100 });
   const warnings = [
     ...(collapse.modes.includes('fill_bearing') ? [SLIDES] : []),

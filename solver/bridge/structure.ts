@@ -1,4 +1,5 @@
 import type { Fabric, FillAsSoil, MasonryProperties, SoilProperties } from '../../model/bridge/fabric.js';
+import { combineLoads, NO_LOADS } from '../mechanics/body.js';
 import type { Loads, Structure } from '../mechanics/structure.js';
 import { between, type Vec } from '../mesh/plane.js';
 import { type Elevation, setOut } from './elevation.js';
@@ -20,6 +21,11 @@ export interface BridgeStructure {
   readonly fabric: Fabric;
   readonly elevation: Elevation;
   readonly structure: Structure;
+  /** The full weight of everything, which gives its mass. */
+  readonly weight: Loads;
+  /** The upthrust of the water, if there is any. */
+  readonly buoyancy: Loads;
+  /** Their sum. */
   readonly dead: Loads;
   /** From left to right. */
   readonly supports: readonly Footing[];
@@ -31,6 +37,8 @@ export interface BridgeStructure {
 
 const GRAVITY: Vec = [0, -1];
 
+const deadLoads = (weight: Loads, buoyancy: Loads) => ({ weight, buoyancy, dead: combineLoads(weight, 1, buoyancy) });
+
 /** Blocks alone, with the fill as vertical forces. Throws a ShapeError if the parts do not fit together. */
 export function withFillAsWeight(fabric: Fabric): BridgeStructure {
   const elevation = setOut(fabric);
@@ -40,7 +48,7 @@ export function withFillAsWeight(fabric: Fabric): BridgeStructure {
     fabric,
     elevation,
     structure: { blocks, joints, regions: [], lines: [], domain: [] },
-    dead: { acceleration: GRAVITY, forces, strips: [] },
+    ...deadLoads({ acceleration: GRAVITY, forces, strips: [] }, NO_LOADS),
     supports: footingsOf(elevation, new Map()),
     jointMasonry,
     regionSoil: [],
@@ -61,7 +69,7 @@ export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
   return {
     ...weighed,
     structure: { ...weighed.structure, regions, lines, domain: outlines },
-    dead: { acceleration: GRAVITY, ...onTop },
+    ...deadLoads({ acceleration: GRAVITY, ...onTop }, NO_LOADS),
     supports: footingsOf(elevation, footings),
     regionSoil,
     surface,
