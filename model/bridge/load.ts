@@ -22,7 +22,10 @@ export const loadSchema = z
       .describe('A vehicle of the library, the path of a vehicle file, or a vehicle written out.'),
     axles: axlesSchema.optional().describe('The axles of a vehicle of your own.'),
     x_m: position.describe('Holds a vehicle or axles with offset 0 here. Without it they cross both ways.'),
-    transfer: z.enum(['dispersed', 'through_fill']).default('dispersed').describe('How the load reaches the ring.'),
+    transfer: z
+      .enum(['dispersed', 'spread_lines', 'boussinesq', 'through_fill'])
+      .default('dispersed')
+      .describe('How the load reaches the ring.'),
     spread_deg: notNegative(60).default(26.565).describe('Angle of dispersal, from the vertical.'),
     basis: basisField.optional().describe("The factors for this load, laid over the bridge's."),
   })

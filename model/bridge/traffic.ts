@@ -20,6 +20,8 @@ export interface Traffic {
   readonly sleepers?: BridgeState['track'];
   readonly width: number | (WidthRule & { readonly bridge_width_m: number; readonly lanes: number });
   readonly spread_deg: number;
+  /** How it is shared between its lines of dispersal. Without it, a strip is sized by the depth under its centre. */
+  readonly dispersal?: 'spread_lines' | 'boussinesq';
   /** Whether fill that has strength carries the load down. */
   readonly throughFill: boolean;
 }
@@ -86,6 +88,7 @@ export function trafficOf(bridge: BridgeState, load: Load): Traffic {
     ...(vehicle && isOnSleepers(bridge, vehicle) && { sleepers: bridge.track ?? trackSchema.parse({}) }),
     width: widthOf(bridge, load),
     spread_deg: load.spread_deg,
+    ...((load.transfer === 'spread_lines' || load.transfer === 'boussinesq') && { dispersal: load.transfer }),
     throughFill: load.transfer === 'through_fill',
   };
 }

@@ -11,7 +11,13 @@ export const bridgeTables = {
       length_m: number('Its length on the road.'),
       force_kN: number('Its force, with the factors of the basis but not the multiplier at collapse.'),
       spread_length_m: number('Its length after dispersal.'),
-      spread_y_m: number('y at which it has that length: the masonry, or the top of the fill for `through_fill`.'),
+      spread_x_m: number('x of the middle of that length.'),
+      spread_y_m: number(
+        'y at which it has that length: the masonry, or the top of the fill for `through_fill`. Null if it has an outline.',
+      ),
+      outline_wkt: text(
+        'For `spread_lines` and `boussinesq`, a well-known-text polygon in metres: three points down the left line, and three up the right.',
+      ),
     },
   },
   outlines: {

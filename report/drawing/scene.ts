@@ -135,7 +135,10 @@ export function drawLoad(canvas: Canvas, { contacts = [] }: Fields, { wheels = f
   drawAxles(canvas, axlesOf(points), wheels);
 }
 
-function dispersalOf({ x_m, spread_length_m, spread_y_m }: ContactRow, ends: readonly Point[]): Point[][] {
+function dispersalOf(contact: ContactRow, ends: readonly Point[]): Point[][] {
+  const outline = outlineOf(contact);
+  if (outline.length > 0) return [outline.slice(0, 3), outline.slice(3)];
+  const { x_m, spread_length_m, spread_y_m } = contact;
   return [-0.5, 0.5].map((side, k) => [ends[k], point((x_m ?? 0) + side * (spread_length_m ?? 0), spread_y_m)]);
 }
 

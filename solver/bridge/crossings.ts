@@ -1,7 +1,7 @@
 import type { Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Crossing } from '../limit/collapse-problem.js';
-import type { Loads } from '../mechanics/structure.js';
+import type { BlockForce, Loads } from '../mechanics/structure.js';
 import {
   type Arrangement,
   arrangementsOf,
@@ -12,9 +12,10 @@ import {
   UNFACTORED,
 } from './arrangements.js';
 import { TOUCHING } from './block-assembly.js';
+import { Dispersal, type SpreadLines } from './dispersal.js';
 import type { Elevation } from './elevation.js';
 import { radians } from './fill.js';
-import { type Footprint, masonryExtent, positionsOf } from './positions.js';
+import { type Footprint, masonryExtent, positionsOf, type Spread } from './positions.js';
 import { depthAt, onMasonry, onSurface, type Pressure } from './pressure.js';
 import type { BridgeStructure } from './structure.js';
 import { type RetainingWall, retainingWalls, surchargeForces } from './surcharge.js';
@@ -30,7 +31,9 @@ export interface LoadPatch {
   readonly length: number;
   /** On the whole width. */
   readonly force: number;
-  readonly spreadLength: number;
+  readonly spread: Spread;
+  /** Those that bound its spread, if it is dispersed between lines. */
+  readonly lines?: SpreadLines;
 }
 
 export interface BridgeCrossing extends Crossing {
@@ -53,7 +56,9 @@ export class BridgeTraffic implements Roadway {
   readonly mirrors: boolean;
   /** The top of the fill, if the load presses on that. */
   private readonly surface: BridgeStructure['surface'];
-  private readonly spreadAt: (x: number) => number;
+  private readonly addedAt: (x: number) => number;
+  /** With no fill, every kind of dispersal leaves a contact as it is. */
+  private readonly dispersal: Dispersal | undefined;
 
   /** `lopsided` says that something besides the bridge and the load tells left from right. */
   constructor(
@@ -66,7 +71,10 @@ export class BridgeTraffic implements Roadway {
     this.surface = traffic.throughFill ? bridge.surface : undefined;
     this.walls = this.surface ? [] : retainingWalls(bridge.elevation, bridge.fabric.fill, factors.fill_strength_share);
     this.mirrors = !lopsided && traffic.x_m === undefined && isSymmetric(bridge.elevation);
-    this.spreadAt = spreadOf(bridge, traffic, this.surface !== undefined);
+    this.addedAt = addedLength(bridge, traffic, this.surface !== undefined);
+    const { profile, road } = bridge.elevation;
+    this.dispersal =
+      traffic.dispersal && road && new Dispersal(profile, road, bridge.fabric.fill?.surfacing, traffic.spread_deg);
     const masonry = masonryExtent(bridge.elevation);
     // The fill is modelled to twice the length of a passive wedge. Beyond one, a load meets only the same fill again.
     const ends = this.surface?.flat().map(([x]) => (x + (x < masonry[0] ? masonry[0] : Math.min(x, masonry[1]))) / 2);
@@ -82,7 +90,8 @@ export class BridgeTraffic implements Roadway {
   }
 
   crossing(arrangement: Arrangement, positions: readonly number[] = this.positionsOf(arrangement)): BridgeCrossing {
-    const patchesAt = (position: number): LoadPatch[] => this.patchesOf(arrangement, position);
+    const patchesAt = (position: number): LoadPatch[] =>
+      this.patchesOf(arrangement, position).map((patch) => this.betweenLines(patch));
     const widthAt = (position: number): number => this.widthOf(arrangement.axles, position);
     const forceAt = (position: number): number => patchesAt(position).reduce((sum, { force }) => sum + force, 0);
     const typical = positions[positions.length >> 1] ?? 0;
@@ -100,11 +109,11 @@ export class BridgeTraffic implements Roadway {
   loadsOf(arrangement: Arrangement, position: number, width: number): Loads {
     const { elevation, surface } = this;
     const patches = this.patchesOf(arrangement, position);
-    const parts = patches
-      .map((patch) => pressureOf(patch, patch.spreadLength, width))
-      .map((pressure) =>
-        surface ? onSurface(elevation, surface, pressure) : { forces: onMasonry(elevation, pressure), strips: [] },
-      );
+    const parts = patches.map((patch) =>
+      surface
+        ? onSurface(elevation, surface, pressureOf(patch, patch.spread, width))
+        : { forces: this.forcesOf(this.betweenLines(patch), width), strips: [] },
+    );
     const onWalls = this.wallsPressedBy(arrangement).flatMap((wall) => surchargeForces(wall, onRoad(patches, width)));
     return {
       acceleration: [0, 0],
@@ -131,25 +140,49 @@ export class BridgeTraffic implements Roadway {
       const pressures = onRoad(this.patchesOf(arrangement, x_m), 1);
       return pressed.every((wall) => surchargeForces(wall, pressures).length > 0) ? [x_m] : [];
     }
-    const footprints = this.bearingsOf(axles).map(
-      ({ offset_m, length_m }): Footprint => ({ offset: offset_m, lengthAt: (x) => length_m + this.spreadAt(x) }),
-    );
+    const footprints = this.bearingsOf(axles).flatMap((bearing) => this.footprintsOf(bearing, pressed.length > 0));
     const [from, to] = lane?.clear ?? [];
-    if (from !== undefined && to !== undefined) footprints.push({ offset: (from + to) / 2, lengthAt: () => to - from });
+    if (from !== undefined && to !== undefined)
+      footprints.push({ offset: (from + to) / 2, spreadAt: (middle) => ({ middle, length: to - from }) });
     const targets = lane ? [spanning(lane.stretches)] : pressed.map(behindWall);
     const structure = this.surface ? this.extent : masonryExtent(this.elevation);
     return positionsOf(this, footprints, middleOf(axles), targets.length > 0 ? targets : [structure]);
+  }
+
+  /** A surcharge is the same for every kind of dispersal, so it has the footprint of the centred strip. */
+  private footprintsOf({ offset_m: offset, length_m: length }: Axle, asSurcharge: boolean): Footprint[] {
+    const { dispersal } = this;
+    const centred: Footprint = { offset, spreadAt: (x) => ({ middle: x, length: length + this.addedAt(x) }) };
+    if (!dispersal) return [centred];
+    const spreadAt = (x: number): Spread => spreadOf(dispersal.linesOf({ x, length }));
+    return [{ offset, spreadAt, jumps: dispersal.jumpsOf(length) }, ...(asSurcharge ? [centred] : [])];
+  }
+
+  private betweenLines(patch: LoadPatch): LoadPatch {
+    const lines = patch.kind === 'lane' ? undefined : this.dispersal?.linesOf(patch);
+    return lines ? { ...patch, lines, spread: spreadOf(lines) } : patch;
+  }
+
+  private forcesOf(patch: LoadPatch, width: number): BlockForce[] {
+    const { dispersal, traffic, walls } = this;
+    if (!dispersal || !patch.lines || traffic.dispersal !== 'boussinesq')
+      return onMasonry(this.elevation, pressureOf(patch, patch.spread, width));
+    // Drag on the back of a wall steadies it, and the thrust of the surcharge has its own.
+    return dispersal
+      .boussinesq(patch.lines, patch.force / width)
+      .filter(({ at }) => walls.every(({ x, behind }) => behind * (at[0] - x) < -TOUCHING));
   }
 
   private wallsPressedBy({ pressesOn }: Arrangement): RetainingWall[] {
     return this.walls.filter(({ side }) => pressesOn?.includes(side));
   }
 
+  /** Each spread over a strip that is centred under it. */
   private patchesOf(arrangement: Arrangement, position: number): LoadPatch[] {
     const ofAxles = this.bearingsOf(arrangement.axles).map(({ kind, offset_m, length_m, force_kN }) => {
       const x = position + offset_m;
-      const spreadLength = Math.max(TOUCHING, length_m + this.spreadAt(x));
-      return { kind, x, length: length_m, force: force_kN, spreadLength };
+      const spread = { middle: x, length: Math.max(TOUCHING, length_m + this.addedAt(x)) };
+      return { kind, x, length: length_m, force: force_kN, spread };
     });
     return [...ofAxles, ...lanePatches(arrangement, position)];
   }
@@ -168,15 +201,22 @@ export class BridgeTraffic implements Roadway {
   }
 }
 
-const pressureOf = ({ x, force }: LoadPatch, length: number, width: number): Pressure => ({
-  from: x - length / 2,
-  to: x + length / 2,
+const spreadOf = ([left, right]: SpreadLines): Spread => ({
+  middle: (left.foot[0] + right.foot[0]) / 2,
+  length: right.foot[0] - left.foot[0],
+});
+
+const pressureOf = ({ force }: LoadPatch, { middle, length }: Spread, width: number): Pressure => ({
+  from: middle - length / 2,
+  to: middle + length / 2,
   intensity: force / (width * length),
 });
 
 /** As a surcharge, a long patch keeps its pressure. A wheel would punch into the fill, so it is as long as its dispersal adds. */
 const onRoad = (patches: readonly LoadPatch[], width: number): Pressure[] =>
-  patches.map((patch) => pressureOf(patch, Math.max(patch.length, patch.spreadLength - patch.length), width));
+  patches.map((patch) =>
+    pressureOf(patch, { middle: patch.x, length: Math.max(patch.length, patch.spread.length - patch.length) }, width),
+  );
 
 const spanning = (stretches: readonly Stretch[]): Stretch => [
   Math.min(...stretches.flat()),
@@ -186,7 +226,7 @@ const spanning = (stretches: readonly Stretch[]): Stretch => [
 const behindWall = ({ x, behind, reach }: RetainingWall): Stretch => spanning([[x, x + behind * reach]]);
 
 /** How much longer a contact is after dispersal: through the surfacing alone, or down to the masonry. */
-function spreadOf(
+function addedLength(
   { fabric, elevation }: BridgeStructure,
   { spread_deg }: Traffic,
   surfacingOnly: boolean,
@@ -210,5 +250,5 @@ function lanePatches({ lane }: Arrangement, position: number): LoadPatch[] {
     .flatMap(outsideGap)
     .map(([start, end]) => ({ x: (start + end) / 2, length: end - start }))
     .filter(({ length }) => length > TOUCHING)
-    .map(({ x, length }) => ({ kind: 'lane', x, length, force: force_kN_m * length, spreadLength: length }));
+    .map(({ x, length }) => ({ kind: 'lane', x, length, force: force_kN_m * length, spread: { middle: x, length } }));
 }

@@ -4,6 +4,7 @@ import type { Vec } from '../mesh/plane.js';
 import { polygonWkt } from '../mesh/wkt.js';
 import { withoutRepeats } from './block-assembly.js';
 import type { BridgeCrossing } from './crossings.js';
+import type { SpreadLines } from './dispersal.js';
 import { type Elevation, roadAt } from './elevation.js';
 import { fillOutlines, reachOf } from './fill.js';
 import { floorAt } from './pressure.js';
@@ -20,13 +21,22 @@ function contactRows(
   crossing: BridgeCrossing,
   position: number,
 ): Fields['contacts'] {
-  return crossing.patchesAt(position).map(({ kind, x, length, force, spreadLength }) => {
+  return crossing.patchesAt(position).map(({ kind, x, length, force, spread, lines }) => {
     const floor = floorAt(elevation, x);
     const y_m = elevation.road ? roadAt(elevation.road, x) : floor;
-    const spread_y_m = crossing.throughFill ? y_m - (fabric.fill?.surfacing?.depth_m ?? 0) : floor;
-    return { kind, x_m: x, y_m, length_m: length, force_kN: force, spread_length_m: spreadLength, spread_y_m };
+    const level = crossing.throughFill ? y_m - (fabric.fill?.surfacing?.depth_m ?? 0) : floor;
+    return {
+      ...{ kind, x_m: x, y_m, length_m: length, force_kN: force },
+      spread_length_m: spread.length,
+      spread_x_m: spread.middle,
+      spread_y_m: lines ? null : level,
+      outline_wkt: lines ? outlineOf(lines) : null,
+    };
   });
 }
+
+const outlineOf = ([left, right]: SpreadLines): string =>
+  polygonWkt([left.edge, left.bend, left.foot, right.foot, right.bend, right.edge]);
 
 const isSoil = (fill: FillAsWeight): fill is FillAsSoil => 'friction_deg' in fill;
 

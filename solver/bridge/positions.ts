@@ -1,4 +1,5 @@
 import type { Roadway, Stretch } from './arrangements.js';
+import { TOUCHING } from './block-assembly.js';
 import { type Elevation, roadAt } from './elevation.js';
 import { middleOfDeck } from './symmetry.js';
 
@@ -16,10 +17,18 @@ const SHARP_STEPS = 4;
 /** Positions are rounded to this many parts of a metre, so that they print as they would be typed. */
 const PARTS_A_METRE = 1e9;
 
-/** A part of a load: its offset from the load's position, and the length that it covers when its centre is at x. */
+/** The stretch that a force covers after dispersal. */
+export interface Spread {
+  readonly middle: number;
+  readonly length: number;
+}
+
+/** A part of a load: its offset from the load's position, and what it covers when its centre is at x. */
 export interface Footprint {
   readonly offset: number;
-  lengthAt(x: number): number;
+  spreadAt(x: number): Spread;
+  /** The values of x at which that changes at a stroke. The worst may be just short of one, so each side is tried. */
+  readonly jumps?: readonly number[];
 }
 
 export const stepOf = ({ arches }: Elevation): number =>
@@ -46,27 +55,29 @@ export function positionsOf(
 ): number[] {
   const step = stepOf(elevation);
   const reaches = (position: number, [from, to]: Stretch): boolean =>
-    footprints.some(({ offset, lengthAt }) => {
-      const x = position + offset;
-      const half = lengthAt(x) / 2 - LEAST_OVERLAP * step;
-      return x + half > from && x - half < to;
+    footprints.some(({ offset, spreadAt }) => {
+      const spread = spreadAt(position + offset);
+      const half = spread.length / 2 - LEAST_OVERLAP * step;
+      return spread.middle + half > from && spread.middle - half < to;
     });
   const masonry = masonryExtent(elevation);
   const stride = Math.max(1, Math.floor(depthAtEnds(elevation) / STEPS_A_DEPTH / step));
   const centred = middleOfDeck(elevation) - middle;
   // Uphill the fill deepens and a pressure lengthens, but never so fast that twice its length here falls short.
   const margin = Math.max(
-    ...footprints.flatMap(({ offset, lengthAt }) => extent.map((x) => Math.abs(offset - middle) + 2 * lengthAt(x))),
+    ...footprints.flatMap(({ offset, spreadAt }) =>
+      extent.map((x) => Math.abs(offset - middle) + 2 * spreadAt(x).length),
+    ),
   );
   const [first, last] = [extent[0] - margin, extent[1] + margin].map((x) => Math.round((x - middle - centred) / step));
   const positions: number[] = [];
   for (let k = first; k <= last; k++)
     if (k % stride === 0 || reaches(centred + k * step, masonry)) positions.push(centred + k * step);
-  for (const { offset, lengthAt } of footprints)
-    for (const {
-      from: [x],
-    } of elevation.profile)
-      if (lengthAt(x) < SHARP_STEPS * step) positions.push(x - offset);
+  for (const { offset, spreadAt, jumps = [] } of footprints) {
+    for (const { from } of elevation.profile)
+      if (spreadAt(from[0]).length < SHARP_STEPS * step) positions.push(from[0] - offset);
+    for (const x of jumps) positions.push(x - offset - TOUCHING, x - offset + TOUCHING);
+  }
   const rounded = positions.map((position) => Math.round(position * PARTS_A_METRE) / PARTS_A_METRE);
   return [...new Set(rounded)]
     .filter((position) => targets.every((target) => reaches(position, target)))

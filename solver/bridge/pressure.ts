@@ -13,16 +13,19 @@ export interface Pressure {
 
 const pointAt = (from: Vec, to: Vec, x: number): Vec => between(from, to, (x - from[0]) / (to[0] - from[0]));
 
-/** The first face that ends beyond x. */
-function faceAt(profile: readonly Face[], x: number): number {
-  let [low, high] = [0, profile.length];
+/** The first index from which on a condition holds, or `count` if it never does. */
+export function firstWhere(count: number, holds: (index: number) => boolean): number {
+  let [low, high] = [0, count];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (profile[middle].to[0] > x) high = middle;
+    if (holds(middle)) high = middle;
     else low = middle + 1;
   }
   return low;
 }
+
+/** The first face that ends beyond x. */
+const faceAt = (profile: readonly Face[], x: number): number => firstWhere(profile.length, (k) => profile[k].to[0] > x);
 
 /** The height of the masonry under a point of the road. Beyond the extrados it is the level of its end. */
 export function floorAt({ profile, deck: [left, right] }: Elevation, x: number): number {

@@ -20,7 +20,7 @@ const patch = { patch: { force_kN: 90, length_m: 0.3 } };
 
 test('a patch spreads over its length plus 2 h tan(spread), and all of it reaches the ring', () => {
   const [crossing] = crossingsFor({ ...patch, spread_deg: 45 });
-  expect(crossing.patchesAt(4)[0].spreadLength).toBeCloseTo(0.3 + 2 * 0.5, 8);
+  expect(crossing.patchesAt(4)[0].spread.length).toBeCloseTo(0.3 + 2 * 0.5, 8);
   expect(downward(crossing.loadsAt(4))).toBeCloseTo(30, 9);
   const moment = sum(crossing.loadsAt(2.5).forces.map(({ at, force }) => -at[0] * force[1]));
   expect(moment).toBeCloseTo(30 * 2.5, 9);
@@ -35,9 +35,9 @@ test('what falls beyond the extrados goes to the ground', () => {
 test('the spread follows a sloping road, and surfacing has its own angle', () => {
   const surfacing = { depth_m: 0.2, unit_weight_kN_m3: 23, spread_deg: 45 };
   const [level] = crossingsFor({ ...patch, spread_deg: 0 }, { fill: { ...plainFill, surfacing } });
-  expect(level.patchesAt(2)[0].spreadLength).toBeCloseTo(0.7, 9);
+  expect(level.patchesAt(2)[0].spread.length).toBeCloseTo(0.7, 9);
   const [sloping] = crossingsFor({ ...patch, spread_deg: 45 }, { fill: { ...plainFill, slope_percent: 10 } });
-  const [left, right] = [2, 6].map((x) => sloping.patchesAt(x)[0].spreadLength);
+  const [left, right] = [2, 6].map((x) => sloping.patchesAt(x)[0].spread.length);
   expect(right - left).toBeCloseTo(2 * 0.4, 8);
 });
 
