@@ -1,5 +1,6 @@
 import { archFill } from './analyses/arch-fill.js';
 import { collapse } from './analyses/collapse.js';
+import { frequencies } from './analyses/frequencies.js';
 import { mexe } from './analyses/mexe.js';
 import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
@@ -21,6 +22,7 @@ const declared = {
   pushover,
   thrust,
   tilt,
+  frequencies,
   mexe,
   sensitivity,
   required,

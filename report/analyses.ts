@@ -1,4 +1,5 @@
 import type { AnalysisName } from '../model/analyses.js';
+import { frequencies } from './analyses/frequencies.js';
 import { limitAnalysis } from './analyses/limit.js';
 import { mexe } from './analyses/mexe.js';
 import { pushover } from './analyses/pushover.js';
@@ -20,6 +21,7 @@ const declared: Record<AnalysisName, Presentation> = {
   pushover,
   thrust,
   tilt,
+  frequencies,
   sensitivity,
   required,
 };

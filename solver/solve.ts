@@ -3,6 +3,7 @@ import type { Job } from '../model/job.js';
 import type { Outcome } from '../model/tables/fields.js';
 import { archFill } from './analyses/arch-fill.js';
 import { collapse } from './analyses/collapse.js';
+import { frequencies } from './analyses/frequencies.js';
 import { mexe } from './analyses/mexe.js';
 import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
@@ -24,6 +25,7 @@ const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   pushover,
   thrust,
   tilt,
+  frequencies,
   mexe,
   sensitivity,
   required,

@@ -4,9 +4,16 @@ import { collapseTables } from './collapse.js';
 import { elasticTables } from './elastic.js';
 import type { Finding } from './results.js';
 import { studyTables } from './studies.js';
+import { vibrationTables } from './vibration.js';
 
 /** Every table that a job can write. The store adds `job_key` to each. */
-export const fieldTables = { ...collapseTables, ...bridgeTables, ...elasticTables, ...studyTables } as const;
+export const fieldTables = {
+  ...collapseTables,
+  ...bridgeTables,
+  ...elasticTables,
+  ...vibrationTables,
+  ...studyTables,
+} as const;
 
 export type FieldTableName = keyof typeof fieldTables;
 

@@ -26,10 +26,10 @@ export class ElasticBridge implements ElasticModel {
   private readonly program = new ElasticProgram();
   /** Those of the bridge; then for each support its foundation, and the ground beneath its fill. */
   private readonly blocks: readonly Block[];
-  private readonly rows: BlockRows;
+  readonly rows: BlockRows;
   private readonly rigidSupports: { readonly foundation: RigidSupport; readonly ground: RigidSupport }[];
-  private readonly sections: FibreSection[];
-  private readonly continuum: Continuum;
+  readonly sections: FibreSection[];
+  readonly continuum: Continuum;
 
   /** `expectedLoad` is the order of magnitude of all the loads together. */
   constructor(

@@ -26,17 +26,28 @@ export class LeastNorm {
     this.packed.workspace.release();
   }
 
+  /** The multipliers y of the rows, which solve A C⁻¹ A' y = loads. */
+  displacements(loads: Float64Array): Float64Array {
+    this.substitute(loads);
+    return this.packed.readRows(this.vector);
+  }
+
   /** The result is overwritten by the next solve. */
   solve(loads: Float64Array): Float64Array {
     const { packed, vector } = this;
-    const { cholesky, kernels } = packed;
-    packed.writeRows(vector, loads);
-    cholesky.forward(vector);
-    cholesky.backward(vector);
+    const { kernels } = packed;
+    this.substitute(loads);
     kernels.start(this.zeros, 0);
     kernels.recover(0, 0, 0, vector, 0, 1);
     kernels.advance(1);
     kernels.copyPoints(this.x);
     return packed.readPoints(this.x, this.result);
+  }
+
+  private substitute(loads: Float64Array): void {
+    const { packed, vector } = this;
+    packed.writeRows(vector, loads);
+    packed.cholesky.forward(vector);
+    packed.cholesky.backward(vector);
   }
 }

@@ -36,6 +36,8 @@ export class Continuum {
   readonly firstPoints: number[] = [];
   /** The volume that each of those points stands for, by its number in the program. */
   readonly volumes: number[] = [];
+  /** The points of the contacts. Their components are the normal and the shear traction. */
+  readonly contactPoints: number[] = [];
   /** The points of each bar. */
   readonly barPoints: number[][];
   private readonly firstNode: number;
@@ -140,7 +142,8 @@ export class Continuum {
       const area = weight * norm(slope) * thickness;
       const flexibility = (area * CONTACT_DEPTH * 2 * norm(slope)) / young;
       const frictionless = strength.cohesion === 0 && strength.frictionAngle === 0;
-      program.addPoint(spring(law, this.expectedStress, diagonal(flexibility, frictionless ? 0 : flexibility, 0)));
+      const compliance = diagonal(flexibility, frictionless ? 0 : flexibility, 0);
+      this.contactPoints.push(program.addPoint(spring(law, this.expectedStress, compliance)));
       const tangent = times(unit(slope), frictionless ? 0 : area);
       const outward = times(rightOf(unit(slope)), area);
       const pull = (axis: number, sign: number): Triple => [sign * outward[axis], sign * tangent[axis], 0];

@@ -35,9 +35,9 @@ export interface SectionState {
  * Its forces reach the fibres through one node, whose two displacements are the opening at each end.
  */
 export class FibreSection {
-  private readonly length: number;
-  private readonly node: number;
-  private readonly point: number;
+  readonly length: number;
+  readonly node: number;
+  readonly point: number;
   private readonly areas: number[];
 
   constructor(
@@ -45,7 +45,7 @@ export class FibreSection {
     rows: BlockRows,
     readonly joint: Joint,
     neighbours: readonly Block[],
-    private readonly elasticity: Elasticity,
+    readonly elasticity: Elasticity,
     expectedThrust: number,
   ) {
     const { from, to, crushing, kind } = joint;
