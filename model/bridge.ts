@@ -61,7 +61,9 @@ export const stateFields = {
   mexe: mexeSchema.optional().describe('The factors of the `mexe` analysis.'),
   imposed: imposedSchema
     .optional()
-    .describe('Movement of supports and change of temperature, for `service`, `pushover` and `movement`.'),
+    .describe(
+      'Movement of supports and change of temperature, for `service`, `pushover`, `movement` and `frequencies`.',
+    ),
   required: requiredSchema.optional().describe('What the `required` analysis solves for.'),
   // Which names are allowed is for bridge-file.ts to say, since each analysis is declared in terms of these fields.
   analyses: z.array(z.string()).default(DEFAULT_ANALYSES),

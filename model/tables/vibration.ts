@@ -5,7 +5,7 @@ export const vibrationTables = {
   vibration_modes: {
     meaning: 'The lowest natural modes in the plane of the arch, from `frequencies`.',
     columns: {
-      mode: integer('Its number, from 1 for the lowest.'),
+      mode_number: integer('Its number, from 1 for the lowest.'),
       frequency_Hz: number('Its natural frequency, undamped.'),
       period_s: number('Its period.'),
       mass_x_percent: number('Its effective mass for a horizontal movement of the ground, over the whole mass.'),
@@ -17,7 +17,7 @@ export const vibrationTables = {
   mode_shapes: {
     meaning: 'How each block moves in each of those modes, scaled so that the masonry moves by 1 mm at most.',
     columns: {
-      mode: integer('The number of the mode.'),
+      mode_number: integer('The number of the mode.'),
       block: integer('The number of the block in `elastic_blocks`.'),
       ux_mm: number('Horizontal displacement of its centroid.'),
       uy_mm: number('Vertical displacement of its centroid.'),

@@ -30,7 +30,7 @@ function content({ fields }: ResultWithFields): Content {
     mode <= modes.length && figure(modeDrawing(fields, sizes.half, mode), `The masonry in mode ${mode}, magnified.`);
   return [
     table(modes, [
-      figureColumn('Mode', ({ mode }) => mode),
+      figureColumn('Mode', (mode) => mode.mode_number),
       figureColumn('Frequency, Hz', (mode) => fixed(mode.frequency_Hz, 2)),
       figureColumn('Period, s', (mode) => fixed(mode.period_s, 4)),
       figureColumn('Horizontal mass, %', (mode) => fixed(mode.mass_x_percent, 0)),

@@ -15,7 +15,9 @@ const restPen = { stroke: colours.blue, width: 0.5 };
 /** The masonry in one natural mode, over its outline at rest. */
 export function modeDrawing(fields: Fields, size: Size, mode = 1): Markup {
   const { elastic_blocks: atRest = [], mode_shapes = [], vibration_modes = [] } = fields;
-  const moving = mode_shapes.filter((row) => row.mode === mode).map((row) => ({ ...atRest[row.block ?? 0], ...row }));
+  const moving = mode_shapes
+    .filter((row) => row.mode_number === mode)
+    .map((row) => ({ ...atRest[row.block ?? 0], ...row }));
   const parts = [...groupBy(atRest, ({ part }) => part).values()].map((part) => boxOf(part.flatMap(outlineOf)));
   const reach = AMPLITUDE * Math.max(...parts.flatMap(({ left, right, bottom, top }) => [right - left, top - bottom]));
   const moved = (block: FieldRow<'elastic_blocks'>): Point[] =>

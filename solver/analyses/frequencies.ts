@@ -14,6 +14,13 @@ import { norm } from '../mesh/plane.js';
 
 const MODES = 6;
 
+/** A mode with less than this share of its kinetic energy in the masonry is the fill's. */
+const LEAST_IN_MASONRY = 0.1;
+
+const OF_THE_FILL =
+  'The first mode is a vibration of the fill, in which the masonry hardly moves. ' +
+  'Compare a survey with the modes that have more of their energy in the masonry.';
+
 const uncheckedMode = (mode: number): string =>
   `Mode ${mode} failed its check of equilibrium, so neither it nor any higher mode is given. ` +
   'The cracks may leave part of the masonry almost free to move.';
@@ -42,6 +49,7 @@ export function frequencies(input: ElasticInput): Outcome {
       max_crack_ratio: measures.crackRatio,
       warnings: warningsOf(
         status !== 'no_collapse' && UNPROVEN,
+        masses.sharesIn(modes[0].displacements).ofBlocks < LEAST_IN_MASONRY && OF_THE_FILL,
         modes.length < MODES && uncheckedMode(modes.length + 1),
         ...loaded.warnings(measures),
       ),
@@ -60,7 +68,7 @@ function modeRows(modes: readonly NaturalMode[], masses: Masses): Fields['vibrat
   return modes.map(({ frequency, displacements, residual }, k) => {
     const { effective, ofBlocks } = masses.sharesIn(displacements);
     return {
-      mode: k + 1,
+      mode_number: k + 1,
       frequency_Hz: frequency,
       period_s: 1 / frequency,
       mass_x_percent: 100 * effective[0],
@@ -78,7 +86,7 @@ function shapeRows(mode: number, blocks: readonly Block[], motions: Float64Array
     .reduce((most, movement) => (norm(movement) > norm(most) ? movement : most));
   const scale = Math.sign(Math.abs(x) > Math.abs(y) ? x : y) / Math.hypot(x, y);
   return blocks.map((_, block) => ({
-    mode,
+    mode_number: mode,
     block,
     ux_mm: scale * motions[3 * block],
     uy_mm: scale * motions[3 * block + 1],

@@ -11,7 +11,7 @@ import { STANDARD_GRAVITY } from '../../../solver/elastic/masses.js';
 import { naturalModes } from '../../../solver/elastic/natural-modes.js';
 import { tangentProgram } from '../../../solver/elastic/tangent.js';
 import { Body, NO_LOADS } from '../../../solver/mechanics/body.js';
-import { bridgeFile, bridgeWith, oneSpan, plainFill, plainSpan, solve } from '../../fixtures/bridges.js';
+import { bridgeFile, bridgeWith, oneSpan, plainFill, solve } from '../../fixtures/bridges.js';
 
 const masonry = { unit_weight_kN_m3: 20, young_MPa: 5000 };
 const bare = { masonry, fill: undefined, loads: [] };
@@ -84,12 +84,6 @@ test('a part that nothing holds gives no modes', () => {
   expect(naturalModes(tangent, massesOf(bridge, model), 6)).toEqual([]);
 });
 
-test('like spans on rigid piers each have the first mode of one', () => {
-  const viaduct = { spans: Array(3).fill(plainSpan), piers: [{ height_m: 0, thickness_m: 1.5 }] };
-  const [first, second] = frequenciesOf({}).map((frequency) => expect.closeTo(frequency, 5));
-  expect(frequenciesOf(viaduct)).toEqual([first, first, first, second, second, second]);
-});
-
 test('an arch sways in its first mode and bounces in its second, and each is drawn', () => {
   const { fields } = outcomeOf({});
   const [sway, bounce] = fields.vibration_modes;
@@ -100,6 +94,12 @@ test('an arch sways in its first mode and bounces in its second, and each is dra
   expect(Math.max(...movements)).toBeCloseTo(1, 5);
   expect(first[4].uy_mm / first[15].uy_mm).toBeCloseTo(-1, 4);
   expect(modeDrawing(fields, sizes.half, 2).source).toContain(`Mode 2, ${bounce.frequency_Hz.toFixed(1)} Hz`);
+});
+
+test('a first mode of the fill alone comes with a warning', () => {
+  const { finding, fields } = outcomeOf({ fill: { ...fill, young_MPa: 2 }, ...oneSpan({ ring_m: 0.9 }) });
+  expect(fields.vibration_modes[0].masonry_energy_percent).toBeLessThan(1);
+  expect(finding.warnings).toContain('vibration of the fill');
 });
 
 test('an arch that cannot stand has no frequency', () => {

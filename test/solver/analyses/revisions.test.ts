@@ -24,6 +24,7 @@ const elastic = {
   masonry: { unit_weight_kN_m3: 20, crushing_MPa: 5, young_MPa: 5000 },
   fill: { ...plainFill, young_MPa: 100 },
 };
+const spread = { movements: [{ support: 'right abutment', spread_mm: 5 }] };
 const mexe = { barrel_factor: 1.2, fill_factor: 0.5, joint_factor: 0.9, condition_factor: 0.8 };
 const bridge = (fields) => (analysis) => findingOf(fields, analysis);
 
@@ -44,6 +45,7 @@ const pins = [
   ['pushover', 2, bridge(elastic), { peak_kN: 926.39, ductility_1_kN: 713.78 }],
   ['thrust', 2, bridge(elastic), { thrust_min_kN: 232.23, geometric_factor: 12.009 }],
   ['tilt', 2, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
+  ['frequencies', 1, bridge({ ...elastic, imposed: spread }), { first_frequency_Hz: 11.282 }],
   ['collapse', 2, wall, { factor_lower: 1.7201, factor_upper: 1.8698 }],
   ['sensitivity', 3, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
   ['required', 3, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
