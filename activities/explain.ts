@@ -1,4 +1,5 @@
 import pMap from 'p-map';
+import { probeInputs } from '../infra/inputs.js';
 import { unlessDamaged } from '../infra/store/damage.js';
 import type { Manifest, PlannedJob, PublishedFinding } from '../infra/store/records.js';
 import { requestWindow, Store } from '../infra/store/store.js';
@@ -18,6 +19,7 @@ export interface DryRun {
 
 /** What a run would solve, and why. It writes nothing. */
 export async function dryRun(request: RunRequest): Promise<DryRun> {
+  await probeInputs(request.inputs);
   const store = await Store.at(request.store);
   const previous = (await unlessDamaged(store.exists())) ? await previousRun(store, request) : undefined;
   const reasonFor = request.force ? async () => 'forced' : await reasons(store, previous);

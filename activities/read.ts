@@ -1,8 +1,16 @@
 import { isAbsolute, join, posix, relative } from 'node:path';
 import { pMapIterable } from 'p-map';
 import { sha256 } from '../infra/hash.js';
-import { fetchInput, type InputRoot, levelsAbove, listInputs, locationOf, statInput } from '../infra/inputs.js';
-import { isS3 } from '../infra/objects/location.js';
+import {
+  fetchInput,
+  type InputRoot,
+  levelsAbove,
+  listInputs,
+  locationOf,
+  probeInputs,
+  statInput,
+} from '../infra/inputs.js';
+import { absoluteLocation, isS3 } from '../infra/objects/location.js';
 import type { ObjectInfo } from '../infra/objects/object-store.js';
 import { sharedFolder } from '../infra/store/portfolios.js';
 import type { InputFile } from '../infra/store/records.js';
@@ -17,6 +25,7 @@ import { realPath } from './portfolio.js';
 /** Every bridge in the files, folders and S3 prefixes, with its file named as the user would type it. */
 export async function* readInputs(inputs: readonly string[]): AsyncGenerator<Entry> {
   const roots = await listInputs(inputs);
+  await probeInputs(inputs.map(absoluteLocation));
   for await (const entry of withUniqueIds(new Reading(roots, asTyped).entries())) yield withPartsFitted(entry);
 }
 

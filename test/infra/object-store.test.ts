@@ -194,6 +194,7 @@ describe.concurrent('a run on S3 says within 15 s that', () => {
 describe.concurrent('on S3', () => {
   test.each([
     ['run', ['run'], ['in', 'inn']],
+    ['run --dry-run', ['run', '--dry-run'], ['in', 'inn']],
     ['watch', ['watch'], ['inn']],
     ['watch, among others', ['watch'], ['inn', 'in/a.yaml']],
     ['schedule create', ['schedule', 'create', 'nightly', '--at', '22:00', '--temporal', 'dev'], ['in', 'inn']],
@@ -204,6 +205,13 @@ describe.concurrent('on S3', () => {
     const { status, stderr } = await extrados(args, { env: s3.env });
     expect([status, stderr]).toEqual([2, expect.stringContaining(`no bridge file or register at ${root}/inn.`)]);
     expect(await keysOf((await openObjects(root)).list('store/'))).toEqual([]);
+  });
+
+  test('a mistyped prefix is refused by check, beside one that is right', async () => {
+    const root = `s3://bridges/${prefixes++}`;
+    await upload(root, { 'in/a.yaml': bridge('a') });
+    expect(await check([`${root}/in/`, `${root}/in/a.yaml`])).toEqual([]);
+    await expect(check([`${root}/in`, `${root}/inn`])).rejects.toThrow(`no bridge file or register at ${root}/inn.`);
   });
 
   test('a watch carries on, and starts again, on a prefix that has been emptied', async () => {
