@@ -30,7 +30,8 @@ async function reach(needs: Needs): Promise<void> {
   const { objects } = store;
   const missing = (what: string): UsageError =>
     new UsageError(
-      `There is no ${what} at ${needs.store}. Every worker must see the same store: check its mounts and AWS_ENDPOINT_URL.`,
+      `There is no ${what} at ${needs.store}. Every worker must see the same store: check its mounts and ` +
+        'AWS_ENDPOINT_URL. If the store was deleted, `extrados run` makes a new one; a worker never does.',
     );
   // A run mends a marker that is damaged or lost.
   if (!(await orDamage(store.exists())) && !(await store.holdsAnything())) throw missing('store');

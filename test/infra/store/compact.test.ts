@@ -1,6 +1,7 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
+import { repair } from '../../../activities/repair.js';
 import { FolderStore } from '../../../infra/objects/folder.js';
 import { compact } from '../../../infra/store/compact.js';
 import { prune } from '../../../infra/store/prune.js';
@@ -128,6 +129,18 @@ test('a damaged job is left out, and named', async () => {
   write(store, { [file]: 'PAR1' });
   expect(await compactAt(store)).toMatchObject({ jobs: { merged: 5 }, files: { after: 2 }, damaged: [file] });
   await expect(joints(store)).rejects.toThrow(file);
+});
+
+test('damage that keeps the size of a merged file is named after --force too, with a remedy that works', async () => {
+  const store = copyOf(original);
+  await compactAt(store);
+  const file = join(store, 'v1/tables/joints', fieldFiles(store)[0]);
+  writeFileSync(file, readFileSync(file).fill(0xff, 40, 48));
+  await quickRun(inputs, { store, force: true });
+  await expect(joints(store)).rejects.toThrow(`${file} is damaged. Run \`extrados verify --repair\`, and then`);
+  await repair(await Store.open(store));
+  await quickRun(inputs, { store });
+  expect([await joints(store), await fieldTable(store, 'joints')]).toEqual([right.view, right.folder]);
 });
 
 test('merged files whose index is lost are kept, and named, until their jobs have others', async () => {
