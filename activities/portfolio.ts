@@ -1,11 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { ArchivedError, UsageError } from '../infra/errors.js';
-import { lookAbove } from '../infra/folders-above.js';
+import { portfolioFilesOver } from '../infra/folders-above.js';
 import type { InputRoot } from '../infra/inputs.js';
-import { absoluteLocation, isS3, openObjects } from '../infra/objects/location.js';
+import { absoluteLocation, isS3 } from '../infra/objects/location.js';
 import { Paths, type Run, sharedFolder, unnamedRunOf, withSlashes } from '../infra/store/portfolios.js';
 import type { Runs } from '../infra/store/runs.js';
-import { portfolioNames } from '../readers/file-kind.js';
 import { portfolioNameIn } from '../readers/portfolio/name.js';
 import type { RunRequest } from './contract.js';
 
@@ -26,7 +25,7 @@ export async function portfolioPart(
     return isWhole ? [folder] : [...named].map((file) => `${folder}/${file}`);
   });
   const folder = sharedFolder(roots.map(({ objects }) => realPath(objects.location)));
-  const files = await portfolioFilesOver(folder);
+  const files = await namesOver(folder);
   const naming = request.portfolio === undefined ? files.find(({ name }) => name) : undefined;
   const root = (naming ?? files.at(-1))?.folder ?? folder;
 
@@ -64,19 +63,16 @@ interface PortfolioFile {
 }
 
 /** Those in a folder and above it, the nearest first. */
-async function portfolioFilesOver(folder: string): Promise<PortfolioFile[]> {
+async function namesOver(folder: string): Promise<PortfolioFile[]> {
   // Inputs in two buckets, or on two drives, share no folder.
   if (folder === '' || folder === 's3:/') return [];
-  const own = await openObjects(folder);
-  const above = await lookAbove(own.location);
-  const files: PortfolioFile[] = [];
-  for (const [levels, objects] of [own, ...above.folders].entries())
-    for (const file of portfolioNames) {
-      const present = levels === 0 ? await objects.stat(file) : above.portfolioFiles.has('../'.repeat(levels) + file);
-      const fetch = (key: string) => objects.get(key).catch(unreadable);
-      if (present) files.push({ folder: withSlashes(objects.location), name: await portfolioNameIn(file, fetch) });
-    }
-  return files;
+  const files = await portfolioFilesOver(absoluteLocation(folder));
+  return Promise.all(
+    files.map(async ({ folder, key }) => ({
+      folder: withSlashes(folder.location),
+      name: await portfolioNameIn(key, (path) => folder.get(path).catch(unreadable)),
+    })),
+  );
 }
 
 /** A file that is refused makes its bridges invalid, which says why. An outage or an archive must not hide the name. */

@@ -28,6 +28,13 @@ export async function lookAbove(root: string): Promise<FoldersAbove> {
   };
 }
 
+/** The portfolio files in a folder and above it, the nearest first. The folder is spelt with its links resolved. */
+export async function portfolioFilesOver(location: string): Promise<{ folder: ObjectStore; key: string }[]> {
+  const folders = await Promise.all([location, ...parentsOf(location)].map(openObjects));
+  const looks = await Promise.all(folders.map(lookIn));
+  return looks.flatMap(({ files }, k) => files.map(({ key }) => ({ folder: folders[k], key })));
+}
+
 /** The nearest first, up to the bucket or the top of the file system. */
 function parentsOf(location: string): string[] {
   const parent = isS3(location) ? location.replace(/^(s3:\/\/.+?)\/+[^/]+$/, '$1') : dirname(location);

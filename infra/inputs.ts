@@ -4,7 +4,7 @@ import { mayBeInput, portfolioNames } from '../readers/file-kind.js';
 import { InputError } from '../readers/input-error.js';
 import { limits } from '../readers/limits.js';
 import { ArchivedError, UsageError } from './errors.js';
-import { type FoldersAbove, lookAbove } from './folders-above.js';
+import { type FoldersAbove, lookAbove, portfolioFilesOver } from './folders-above.js';
 import { absoluteLocation, isS3, openObjects } from './objects/location.js';
 import type { ObjectInfo, ObjectStore } from './objects/object-store.js';
 import { formatFolder, markerKey } from './store/layout.js';
@@ -76,27 +76,24 @@ async function listInput(input: string): Promise<Listed> {
     const folder = { objects, typed: input, files, named: new Set<string>(), listing: files };
     return (files.size === 0 && mayBeObject(location) && (await listFile(input))) || folder;
   }
-  const file = await listFile(withItsPortfolio(input));
+  const file = await listFile(await withItsPortfolio(input));
   if (!file) throw noSuchInput(input);
   return file;
 }
 
 /** A link to a file is followed if the file has portfolio files that the link has not: they may lower its rating. */
-function withItsPortfolio(input: string): string {
+async function withItsPortfolio(input: string): Promise<string> {
   if (!existsSync(input) || !lstatSync(input).isSymbolicLink()) return input;
   const target = realpathSync(input);
-  const [ofLink, ofTarget] = [input, target].map((file) => portfolioFilesFrom(realpathSync(dirname(file))));
+  const pathsOver = async (file: string): Promise<string[]> =>
+    (await portfolioFilesOver(realpathSync(dirname(file)))).map(({ folder, key }) => join(folder.location, key));
+  const [ofLink, ofTarget] = await Promise.all([input, target].map(pathsOver));
   if (ofTarget.every((file) => ofLink.includes(file))) return input;
   if (ofLink.every((file) => ofTarget.includes(file))) return target;
   throw new UsageError(
     `${input} is a link to ${target}, and other portfolio files lie over each. Name the file itself, or copy it.`,
   );
 }
-
-const portfolioFilesFrom = (folder: string): string[] => [
-  ...portfolioNames.map((name) => join(folder, name)).filter((file) => existsSync(file)),
-  ...(dirname(folder) === folder ? [] : portfolioFilesFrom(dirname(folder))),
-];
 
 async function listFile(input: string): Promise<Listed | undefined> {
   const objects = await openObjects(dirname(input));
