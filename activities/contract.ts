@@ -24,6 +24,8 @@ export interface Plan extends PlanPages, Pick<Manifest, 'portfolio' | 'coverage'
   readonly notes?: readonly string[];
   /** The previous run: of the same inputs if there is one. Running workflows hold this key, so it keeps its name. */
   readonly earlier?: PlanPages;
+  /** Of the runs that had finished by then. It spares publishing a second look at every manifest. */
+  readonly runsHaveAllColumns?: boolean;
   readonly bridges: Manifest['bridges'];
   readonly jobs: { readonly total: number; readonly toSolve: number };
   /** The number of batches in each shard. */

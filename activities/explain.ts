@@ -8,7 +8,7 @@ import type { ResultLabel } from '../model/tables/results.js';
 import type { Entry } from '../readers/entry.js';
 import type { RunRequest } from './contract.js';
 import { planJobs } from './planning.js';
-import { findingsOf, previousRun } from './previous-run.js';
+import { findingsOf } from './previous-run.js';
 
 export interface DryRun {
   readonly bridges: Manifest['bridges'];
@@ -21,9 +21,10 @@ export interface DryRun {
 export async function dryRun(request: RunRequest): Promise<DryRun> {
   await probeInputs(request.inputs);
   const store = await Store.at(request.store);
-  const previous = (await unlessDamaged(store.exists())) ? await previousRun(store, request) : undefined;
+  // This refuses a store of a later format.
+  await unlessDamaged(store.exists());
+  const { previous, counts, pages } = await planJobs(request, store);
   const reasonFor = request.force ? async () => 'forced' : await reasons(store, previous);
-  const { counts, pages } = await planJobs(request, store, previous);
   const toSolve: DryRun['to_solve'] = [];
   const problems: Entry['problems'][number][] = [];
   const explain = async (job: PlannedJob) => ({ ...job.label, job_key: job.key, reason: await reasonFor(job) });

@@ -9,8 +9,8 @@ import type { InputFiles, OpenRun } from '../infra/store/records.js';
 import { Store } from '../infra/store/store.js';
 import type { Plan, RunRequest } from './contract.js';
 import { planJobs } from './planning.js';
-import { previousRun } from './previous-run.js';
 import { restOfPortfolio } from './rest-of-portfolio.js';
+import { narrowTables } from './run-tables.js';
 import { ShardWriter } from './shards.js';
 
 /** Snapshots the inputs in pages, and writes the jobs that the store lacks in shards. `process` is an embedded run's. */
@@ -42,8 +42,7 @@ async function awaitPruning(store: Store, signal?: AbortSignal): Promise<void> {
 
 async function writePlan(store: Store, request: RunRequest, open: OpenRun, signal?: AbortSignal): Promise<Plan> {
   const id: PlanId = { runId: open.run_id, attempt: randomBytes(4).toString('hex') };
-  const previous = await previousRun(store, request);
-  const { part, runs, ids, files, sizes, counts, pages } = await planJobs(request, store, previous);
+  const { part, runs, previous, ids, files, sizes, counts, pages } = await planJobs(request, store);
   const shards = new ShardWriter((index, batches) => store.write(layout.shard(id, index), batches));
   let pageCount = 0;
   for await (const { packed, unsolved } of pages) {
@@ -64,6 +63,7 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
     startedAt: open.started_at,
     plannedAt: new Date().toISOString(),
     earlier: previous?.plan,
+    runsHaveAllColumns: runs.all.every((run) => narrowTables(run).length === 0),
     bridges: { total: counts.bridges, invalid: counts.invalid },
     jobs: { total: counts.jobs, toSolve: counts.unsolved },
   };

@@ -14,7 +14,7 @@ import { withUniqueIds } from '../readers/duplicates.js';
 import type { Entry } from '../readers/entry.js';
 import type { RunRequest } from './contract.js';
 import { type PortfolioPart, portfolioPart } from './portfolio.js';
-import { reuseFrom } from './previous-run.js';
+import { previousRun, reuseFrom } from './previous-run.js';
 import { fileId, portableNames, Reading } from './read.js';
 
 export interface PlannedPage {
@@ -28,6 +28,7 @@ export interface PlannedPage {
 export interface Planning {
   readonly part: PortfolioPart;
   readonly runs: Runs;
+  readonly previous?: Manifest;
   readonly ids: ReadonlySet<string>;
   readonly files: readonly InputFile[];
   /** For the next run to compare with. */
@@ -41,9 +42,10 @@ export interface Planning {
 const pageLimit = { bridges: 1000, characters: 4e6 };
 
 /** Reads the inputs and finds which jobs the store lacks, a page at a time. It writes nothing. */
-export async function planJobs(request: RunRequest, store: Store, previous?: Manifest): Promise<Planning> {
+export async function planJobs(request: RunRequest, store: Store): Promise<Planning> {
   const roots = await listInputs(request.inputs);
   const runs = await Runs.of(store);
+  const previous = previousRun(runs, request);
   const part = await portfolioPart(request, roots, runs);
   const { folder } = part.coverage;
   const comparable =
@@ -81,7 +83,7 @@ export async function planJobs(request: RunRequest, store: Store, previous?: Man
       yield { bridges, packed: twins.length > 0 ? pack(bridges) : page, unsolved };
     }
   }
-  return { part, runs, ids, files, sizes: finished.sizes, counts, pages: pages() };
+  return { part, runs, previous, ids, files, sizes: finished.sizes, counts, pages: pages() };
 }
 
 export const plannedJobs = ({ model, assumed }: Entry): PlannedJob[] =>

@@ -13,6 +13,7 @@ import type {
   PlanPages,
   PublishedFinding,
 } from '../infra/store/records.js';
+import type { Runs } from '../infra/store/runs.js';
 import { Store, unpack } from '../infra/store/store.js';
 import type { Entry } from '../readers/entry.js';
 import { mayBeInput } from '../readers/file-kind.js';
@@ -21,12 +22,15 @@ import { fileId, type ReuseFile } from './read.js';
 
 const runsToSearch = 100;
 
-/** The latest finished run of these very inputs, and of the portfolio if the request names one. */
-async function latestRunOf(store: Store, { inputs, portfolio }: RunRequest): Promise<Manifest | undefined> {
+/** Whether a run was of these very inputs, and of the portfolio if the request names one. */
+const isRunOf = (run: Manifest, { inputs, portfolio }: RunRequest): boolean =>
+  isDeepStrictEqual(run.inputs, inputs) && (!portfolio || run.portfolio === portfolio);
+
+/** A watch asks this at every look, so it reads no more manifests than it must. */
+async function latestRunOf(store: Store, request: RunRequest): Promise<Manifest | undefined> {
   for (const runId of (await store.runIds()).slice(-runsToSearch).reverse()) {
     const manifest = await unlessDamaged(store.manifest(runId));
-    if (isDeepStrictEqual(manifest?.inputs, inputs) && (!portfolio || manifest?.portfolio === portfolio))
-      return manifest;
+    if (manifest && isRunOf(manifest, request)) return manifest;
   }
 }
 
@@ -34,10 +38,8 @@ async function latestRunOf(store: Store, { inputs, portfolio }: RunRequest): Pro
  * The run to compare with: the latest of these inputs, or failing that the latest of any.
  * Its snapshot only saves time, so whatever reads that does without any part which is damaged.
  */
-export async function previousRun(store: Store, request: RunRequest): Promise<Manifest | undefined> {
-  const latest = (await store.runIds()).at(-1);
-  return latest ? ((await latestRunOf(store, request)) ?? (await unlessDamaged(store.manifest(latest)))) : undefined;
-}
+export const previousRun = ({ all }: Runs, request: RunRequest): Manifest | undefined =>
+  all.findLast((run) => isRunOf(run, request)) ?? all.at(-1);
 
 /** As many of its findings as can be read. */
 export async function* findingsOf(store: Store, plan?: PlanPages): AsyncGenerator<PublishedFinding[]> {

@@ -18,7 +18,7 @@ export async function publish(publication: Publication, signal?: AbortSignal): P
   const manifest = (await unlessDamaged(store.manifest(plan.runId))) ?? (await writeTables(store, publication, signal));
   const spent = [layout.openRun(plan.runId), ...plan.shards.map((_, index) => layout.shard(plan, index))];
   await pMap(spent, (key) => store.objects.delete(key), { concurrency: requestWindow });
-  await upgradeEarlierRuns(store);
+  if (!plan.runsHaveAllColumns) await upgradeEarlierRuns(store);
   return manifest;
 }
 

@@ -9,10 +9,13 @@ import { inputRows, rowOf, rowsOfBridge, runRow } from './rows.js';
 
 const names = Object.keys(runTables) as RunTableName[];
 
+export const narrowTables = ({ files }: Manifest): RunTableName[] =>
+  names.filter((name) => lacksColumns(files?.[name], runTables[name].columns));
+
 /** Brings the tables of earlier versions' runs up to today's columns. DuckDB is loaded only if there are any. */
 export async function upgradeEarlierRuns(store: Store): Promise<void> {
   for (const run of (await Runs.of(store)).all) {
-    const narrow = names.filter((name) => lacksColumns(run.files?.[name], runTables[name].columns));
+    const narrow = narrowTables(run);
     if (narrow.length > 0) await (await import('../infra/store/add-columns.js')).addColumns(store, run, narrow);
   }
 }

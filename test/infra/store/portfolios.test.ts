@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { inputChanges } from '../../../activities/previous-run.js';
 import { runRequest } from '../../../engines/request.js';
 import { layout } from '../../../infra/store/layout.js';
@@ -136,6 +136,15 @@ test('a link to a bridge file does not escape its portfolio file', async () => {
   expect((await rowsOf({ store }, 'FROM bridges'))[0].model_json).toContain('"condition_factor":0.5');
   write(inbox, { 'portfolio.yaml': {} });
   await expect(quickRun(join(inbox, 'a.yaml'), { store })).rejects.toThrow(/other portfolio files lie over each/);
+});
+
+test('planning and publishing read the manifest of an earlier run once between them', async () => {
+  const { run } = owner();
+  const { run_id } = await run();
+  const reads = vi.spyOn(Store.prototype, 'read');
+  onTestFinished(() => reads.mockRestore());
+  expect((await run()).jobs.computed).toBe(0);
+  expect(reads.mock.calls.filter(([key]) => key.endsWith(`manifests/${run_id}.json`))).toHaveLength(1);
 });
 
 test('a long run of the whole still counts if a run of a part begins later and ends sooner', async () => {
