@@ -40,7 +40,12 @@ export class SqlSession {
     const scratch = mkdtempSync(join(tmpdir(), 'extrados-'));
     const remove = (): void => rmSync(scratch, { recursive: true, force: true });
     process.once('exit', remove);
-    const settings = { autoinstall_known_extensions: 'false', temp_directory: join(scratch, 'spill') };
+    const settings = {
+      autoinstall_known_extensions: 'false',
+      temp_directory: join(scratch, 'spill'),
+      // It would keep every small file that it has read, even once released, in about 250 kB for each job.
+      enable_external_file_cache: 'false',
+    };
     const instance = await DuckDBInstance.create(':memory:', settings);
     const connection = await instance.connect();
     try {

@@ -128,8 +128,6 @@ function* inGroups(sizes: ReadonlyMap<string, Sizes>): Generator<string[]> {
 /** Gives the jobs that it merged. One that is damaged in any table is added to `damaged`, and left out of all. */
 function writeGroup(store: Store, keys: readonly string[], damaged: Map<string, Damage>): Promise<string[]> {
   return SqlSession.within(async (session) => {
-    // DuckDB would keep every small file that it has read, in about 250 kB for each job.
-    await session.connection.run('SET enable_external_file_cache = false');
     const source = new FieldFiles(store, session, keys.length);
     const tables: [table: FieldTableName, sql: string][] = [];
     for (const table of tableNames) {
