@@ -1,13 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { Database } from '../../report/sql/database.js';
 import { python } from '../report/python.js';
+import { unpackMoved } from '../support/archive.js';
 import { extrados } from '../support/command.js';
-import { scratch } from '../support/portfolio.js';
 import { sql } from '../support/tables.js';
 
 const archive = unzipSync(readFileSync(new URL('fixtures/c54f3ec.zip', import.meta.url)));
@@ -17,14 +16,7 @@ const { from: firstRun, to: secondRun } = answer('diff');
 
 /** Unpacks the archive as if it had been made there, so that a new run is one of the same inputs. */
 function unpack() {
-  const folder = scratch();
-  const moved = (json) => Buffer.from(json).toString().replaceAll('/srv/bridges', folder);
-  for (const [name, bytes] of Object.entries(archive)) {
-    const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    if (name.endsWith('.json.gz')) writeFileSync(path, gzipSync(moved(gunzipSync(bytes))));
-    else writeFileSync(path, name.endsWith('.json') ? moved(bytes) : bytes);
-  }
+  const folder = unpackMoved(archive, '/srv/bridges');
   const command = async (args, expectedStatus = 0) => {
     const { status, stderr, json } = await extrados([...args, '--store', 'store', '--json'], { cwd: folder });
     expect(status, stderr).toBe(expectedStatus);

@@ -13,13 +13,11 @@ import { openObjects } from '../../infra/objects/location.js';
 import { freePort } from '../../infra/servers/process.js';
 import { layout } from '../../infra/store/layout.js';
 import { Store } from '../../infra/store/store.js';
-import { connectClient } from '../../infra/temporal/client.js';
-import { devTarget } from '../../infra/temporal/target.js';
+import { startBothServers } from '../support/both-servers.js';
 import { extrados, start, startWorker } from '../support/command.js';
-import { peakMb } from '../support/disturbances.js';
 import { hardLimits, largestOf } from '../support/histories.js';
+import { peakMb, withPeakMb } from '../support/memory.js';
 import { bridge, bridgeFiles, scratch, until } from '../support/portfolio.js';
-import { startS3, startTemporal } from '../support/servers.js';
 import { sql } from '../support/tables.js';
 
 const bridges = Number(process.env.BRIDGES ?? 100_000);
@@ -37,14 +35,11 @@ const kills = fc
 let s3;
 let temporal;
 let client;
+let stopServers;
 beforeAll(async () => {
-  [s3, temporal] = await Promise.all([startS3(), startTemporal()]);
-  client = await connectClient(devTarget(temporal.address));
+  ({ s3, temporal, client, stopServers } = await startBothServers());
 });
-afterAll(async () => {
-  await client?.connection.close();
-  await Promise.all([s3?.stop(), temporal?.stop()]);
-});
+afterAll(() => stopServers?.());
 
 /** Invented bridges that all differ, in one register. */
 async function uploadPortfolio() {
@@ -150,20 +145,6 @@ test(`${bridges} ring bridges give the undisturbed rows, with workers killed and
 });
 
 const onStore = (location, ...args) => start([...args, '--store', location, '--json'], { env: s3.env });
-
-async function withPeakMb(command) {
-  let memoryMb = 0;
-  const sampler = setInterval(() => {
-    try {
-      memoryMb = peakMb(command.pid) || memoryMb;
-    } catch {
-      // It has just ended.
-    }
-  }, 20);
-  const ended = await command.ended.finally(() => clearInterval(sampler));
-  expect(ended.status, ended.stderr).toBe(0);
-  return { ...ended, memoryMb };
-}
 
 test('compacted, that store has few files, and is quick to ask', { timeout: 300_000 + 100 * bridges }, async () => {
   const aggregate =

@@ -15,8 +15,8 @@ import { runRequest } from '../../engines/request.js';
 import { connectClient } from '../../infra/temporal/client.js';
 import { devTarget } from '../../infra/temporal/target.js';
 import { start, startWorker } from '../support/command.js';
-import { peakMb } from '../support/disturbances.js';
 import { hardLimits, largestOf } from '../support/histories.js';
+import { peakMb, withPeakMb } from '../support/memory.js';
 import { bridge, bridgeFiles, scratch, write } from '../support/portfolio.js';
 import { startTemporal } from '../support/servers.js';
 import { runTable } from '../support/tables.js';
@@ -30,17 +30,7 @@ afterAll(() => server?.stop());
 /** The whole command by the clock, from its start to its exit. */
 async function timedRun(input, store, ...flags) {
   const run = start(['run', input, '--store', store, '--json', ...flags]);
-  let memoryMb = 0;
-  const sampler = setInterval(() => {
-    try {
-      memoryMb = peakMb(run.pid) || memoryMb;
-    } catch {
-      // It has just ended.
-    }
-  }, 100);
-  const { status, json, seconds, stderr } = await run.ended;
-  clearInterval(sampler);
-  expect(status, stderr).toBe(0);
+  const { json, seconds, memoryMb } = await withPeakMb(run);
   return { ...json, seconds, memoryMb };
 }
 

@@ -12,15 +12,15 @@ import { startWorker } from '../../engines/temporal/worker.js';
 import { workflowIdOf } from '../../engines/temporal/workflow-id.js';
 import { Runs } from '../../infra/store/runs.js';
 import { Store } from '../../infra/store/store.js';
-import { connectClient } from '../../infra/temporal/client.js';
 import { installRuntime } from '../../infra/temporal/runtime.js';
 import { devTarget } from '../../infra/temporal/target.js';
 import { revisions } from '../../model/job.js';
 import { changeSignal, queries } from '../../workflows/names.js';
+import { startBothServers } from '../support/both-servers.js';
 import { extrados, startWorker as startWorkerCommand } from '../support/command.js';
 import { asRecorded, startOldWorker, unpackOpenWork } from '../support/old-release.js';
 import { bridgeFiles, scratch, solverDouble, until, widthThat } from '../support/portfolio.js';
-import { faultyS3, startS3, startTemporal } from '../support/servers.js';
+import { faultyS3 } from '../support/servers.js';
 import { runTable } from '../support/tables.js';
 
 installRuntime({ logLevel: 'silent' });
@@ -29,15 +29,13 @@ const workers = [];
 let s3;
 let temporal;
 let client;
-
+let stopServers;
 beforeAll(async () => {
-  [s3, temporal] = await Promise.all([startS3(), startTemporal()]);
-  client = await connectClient(devTarget(temporal.address));
+  ({ s3, temporal, client, stopServers } = await startBothServers());
 });
 afterAll(async () => {
   await Promise.all(workers.map((worker) => worker.stop()));
-  await client?.connection.close();
-  await Promise.all([s3?.stop(), temporal?.stop()]);
+  await stopServers?.();
 });
 
 function fleetOn(taskQueue) {

@@ -1,15 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { runEmbedded } from '../../engines/embedded.js';
 import { runRequest } from '../../engines/request.js';
 import { layout } from '../../infra/store/layout.js';
 import { Store } from '../../infra/store/store.js';
-import { connectClient } from '../../infra/temporal/client.js';
-import { devTarget } from '../../infra/temporal/target.js';
+import { startBothServers } from './both-servers.js';
 import { start, startWorker } from './command.js';
 import { bridgeFiles, collect, scratch, until } from './portfolio.js';
-import { downloadTables, startS3, startTemporal, upload } from './servers.js';
+import { downloadTables, upload } from './servers.js';
 import { fieldTable, runTable } from './tables.js';
 
 export const portfolioOf = (count, bracket_percent) =>
@@ -33,10 +32,6 @@ async function undisturbed(input) {
 }
 
 export const finishedJobs = async (store) => (await (await Store.at(store)).names(layout.jobs)).length;
-
-/** On Linux, of a process that is still running. */
-export const peakMb = (pid) =>
-  Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
 
 /** Reads each file as it appears in a table. What it returns ends the watch, and gives the files that were not whole. */
 function watchForPartialFiles(location) {
@@ -63,11 +58,10 @@ function watchForPartialFiles(location) {
 
 /** Two worker processes, Temporal and S3, with a portfolio in the bucket. */
 export async function startCluster(files) {
-  const [s3, temporal] = await Promise.all([startS3(), startTemporal()]);
+  const { s3, temporal, client, stopServers } = await startBothServers();
   const env = { ...s3.env, TEMPORAL_ADDRESS: temporal.address };
   const newWorker = () => startWorker(['--workers', 1], { env });
   const workers = await Promise.all([newWorker(), newWorker()]);
-  const client = await connectClient(devTarget(temporal.address));
   await upload('s3://bridges/in', files);
   const expected = await undisturbed('s3://bridges/in');
 
@@ -133,8 +127,8 @@ export async function startCluster(files) {
   }
 
   async function stop() {
-    await Promise.all([...workers.map((worker) => worker.stop()), client.connection.close()]);
-    await Promise.all([s3.stop(), temporal.stop()]);
+    await Promise.all(workers.map((worker) => worker.stop()));
+    await stopServers();
   }
   return { survives, stop, workers };
 }

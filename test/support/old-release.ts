@@ -1,10 +1,9 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { gunzipSync, gzipSync } from 'node:zlib';
 import { bundleWorkflowCode, DefaultLogger, NativeConnection, Worker } from '@temporalio/worker';
 import { unzipSync } from 'fflate';
-import { scratch } from './portfolio.js';
+import { unpackMoved } from './archive.js';
 
 const archive = unzipSync(readFileSync(new URL('../engines/fixtures/c54f3ec-open.zip', import.meta.url)));
 
@@ -12,15 +11,8 @@ export const asRecorded = JSON.parse(Buffer.from(archive['temporal.json']).toStr
 
 /** Unpacks what release c54f3ec left open, as if it had been made there. See test/engines/fixtures. */
 export function unpackOpenWork() {
-  const folder = scratch();
-  const moved = (json) => Buffer.from(json).toString().replaceAll('/tmp/bridges', folder);
-  for (const [name, bytes] of Object.entries(archive)) {
-    const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    if (name.endsWith('.json.gz')) writeFileSync(path, gzipSync(moved(gunzipSync(bytes))));
-    else writeFileSync(path, name.endsWith('.json') ? moved(bytes) : bytes);
-  }
-  return { folder, ...JSON.parse(moved(archive['temporal.json'])) };
+  const folder = unpackMoved(archive, '/tmp/bridges');
+  return { folder, ...JSON.parse(readFileSync(join(folder, 'temporal.json'), 'utf8')) };
 }
 
 /** That release's own workflows, on its own queue, with these steps. It solves nothing. */
