@@ -101,8 +101,8 @@ function plainSpan({ rings, ...span }: Span): Span {
   const excess = (2 * (rise_m ?? 0)) / span.span_m - 1;
   const semicircular =
     span.shape === 'semicircular' || (excess >= 0 && excess <= SEMICIRCLE_TOLERANCE && span.step_m === 0);
-  const separated = span.separated || span.defects.some((defect) => defect.separated);
-  return { ...(round && semicircular ? { ...others, shape: 'semicircular' } : span), ...(separated && { rings }) };
+  const layered = (rings ?? 1) > 1 || span.separated || span.defects.some((defect) => defect.separated);
+  return { ...(round && semicircular ? { ...others, shape: 'semicircular' } : span), ...(layered && { rings }) };
 }
 
 function withoutStiffness<Part extends Span | Support>(part: Part): Part {

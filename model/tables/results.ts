@@ -35,6 +35,13 @@ export const resultsTable = {
     factor_sliding_estimate: number(
       'Where joints slide: the least multiplier found if they do not dilate. An estimate, not a bound.',
     ),
+    bond_shear_kPa: number(
+      'For bonded rings: the greatest shear stress between them, at the collapse load of the lower bound.',
+    ),
+    factor_separated_lower: number(
+      'From the rating that decides: lower bound on the multiplier if those rings separate, less an allowance for assumed voussoirs; 0 if it then cannot stand.',
+    ),
+    factor_separated_upper: number('Upper bound on that multiplier.'),
     passing_weight_t: number('The highest weight level that passes with no doubt, of this vehicle and those lighter.'),
     limiting_weight_t: number('The lowest such level that does not pass.'),
     mexe_provisional_t: number('The provisional axle load (`mexe`).'),

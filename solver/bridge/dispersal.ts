@@ -13,7 +13,7 @@ interface Contact {
 }
 
 /** A line of dispersal: from an edge of a contact, through the foot of any surfacing, to where it lands. */
-export interface SpreadLine {
+interface SpreadLine {
   readonly edge: Vec;
   readonly bend: Vec;
   readonly foot: Vec;

@@ -8,6 +8,7 @@ import { drawingFields } from '../bridge/drawing.js';
 import type { Elevation } from '../bridge/elevation.js';
 import { factorRows } from '../bridge/factored.js';
 import { collapseFields } from '../limit/fields.js';
+import { bondFindings } from './bond.js';
 import { type Capacity, governingLoading, loadMisses, OFF_THE_BRIDGE } from './capacity.js';
 import type { ConvergedCapacity } from './voussoirs.js';
 import { backingWarnings, bracketPercent, loadWarnings } from './warnings.js';
@@ -21,6 +22,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
   const { collapse, bridge, deadLoad } = capacity;
   const misses = loadMisses(capacity);
   const levels = misses ? [] : ratings.filter((level) => level.load.weight_t !== undefined);
+  const bond = bondFindings(input, capacity);
   const warnings = [
     ...ownWarnings(capacity),
     ...backingWarnings(capacity, input),
@@ -30,6 +32,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
   const finding: Finding = {
     status: collapse.status,
     ...boundColumns(capacity),
+    ...bond.columns,
     verdict: misses ? null : rating.verdictOfBounds,
     doubts: doubtLines(rating.doubts),
     required_factor: required,
@@ -40,7 +43,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
     limiting_weight_t: levels.findLast(({ verdict }) => verdict !== 'pass')?.load.weight_t,
     factor_sliding_estimate: typeof withoutDilation === 'number' ? withoutDilation : null,
     message: misses ? OFF_THE_BRIDGE : collapse.status === 'ok' ? null : collapse.reason,
-    warnings: warningsOf(...levelWarnings(levels, rating, warnings), ...warnings),
+    warnings: warningsOf(...levelWarnings(levels, rating, warnings), ...warnings, bond.warning),
   };
   const fields = {
     ...fieldsOf(capacity),

@@ -5,6 +5,7 @@ import { convergedCapacity } from '../../../solver/rating/voussoirs.js';
 import { rateLevels } from '../../../solver/rating/weight-levels.js';
 
 // The capacities are given, so that only the verdicts and the choice of level are under test.
+vi.mock('../../../solver/rating/bond.js', () => ({ bondFindings: () => ({}) }));
 vi.mock('../../../solver/rating/voussoirs.js', () => ({ convergedCapacity: vi.fn() }));
 vi.mock('../../../solver/rating/sliding.js', () => ({
   SlidingCheck: class {
