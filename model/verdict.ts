@@ -131,7 +131,9 @@ function ratingColumns(
   deciding: readonly ResultRow[],
   results: readonly ResultRow[],
 ): Partial<RatingRow> {
-  const ring = results.filter((row) => row.analysis === 'ring');
+  const ofRing = results.filter((row) => row.analysis === 'ring');
+  // A basis may call for `ring` under some loads only, and that is no rating of the bridge.
+  const ring = deciding.every(({ load }) => ofRing.some((row) => row.load === load)) ? ofRing : [];
   const { analysis, status, load, arrangement, position_m, span, part, mode, basis, job_key } = governing;
   // Once another analysis has shown that it falls, what these prove of a kinder model is no bound.
   const rated = deciding.includes(governing) ? deciding : [];
@@ -145,6 +147,7 @@ function ratingColumns(
       ...new Set([
         ...(governing.warnings?.split('\n') ?? []),
         ...ofWeight,
+        OVERSTATES.get(analysis),
         ...relianceOf(governing, ring),
         ...overruled(deciding, results),
       ]),
@@ -198,10 +201,13 @@ const overruled = (deciding: readonly ResultRow[], results: readonly ResultRow[]
     .filter((row) => row.analysis === 'arch_fill' && row.verdict === 'fail' && !deciding.includes(row))
     .map(({ rests_on }) => `\`arch_fill\` fails, but the basis rests the verdict on \`${rests_on}\`.`);
 
-/** What the choice of analysis means for the verdict. */
+const OVERSTATES = new Map<string | null, string>([
+  ['ring', 'The verdict rests on `ring` alone, which can overstate: weak fill pushes on an arch too.'],
+  ['passive', 'The verdict rests on `passive`, in which the fill only resists. Weak fill pushes on an arch too.'],
+]);
+
+/** Where the verdict and `ring` disagree. */
 function relianceOf({ analysis, verdict }: ResultRow, ring: readonly ResultRow[]): string[] {
-  if (analysis === 'ring')
-    return ['The verdict rests on `ring` alone, which can overstate: weak fill pushes on an arch too.'];
   if (verdict !== 'pass' && ring.length > 0 && ring.every((row) => row.verdict === 'pass'))
     return [`\`ring\` passes, but the verdict rests on \`${analysis}\`, which does not.`];
   if (verdict === 'pass' && ring.some((row) => row.verdict === 'fail'))

@@ -8,7 +8,7 @@ import { code, figure, pair } from '../site/page.js';
 import type { ScenarioResults } from '../site/scenario-results.js';
 import type { ResultWithFields } from '../stored-results.js';
 
-/** `ring`, `arch_fill` and `collapse` are shown alike. The section is of the one that the verdict rests on. */
+/** `ring`, `passive`, `arch_fill` and `collapse` are shown alike. The section is of the one that the verdict rests on. */
 export const limitAnalysis: Presentation = {
   finding: (row) => [inWords(row.mode)],
   columns: [],
@@ -25,10 +25,12 @@ function content(deciding: ResultWithFields, scenario: ScenarioResults): Content
   const thrust = fields.joints?.some(({ thrust_x_m }) => thrust_x_m !== null)
     ? 'The thrust line is that of the lower bound. '
     : '';
+  const passive = fields.passive_forces ? ' The forces of the fill are shown where the ring moves into it.' : '';
   const caption = [
     row.status === 'dead_load_unstable' ? 'Collapse under dead load, in ' : 'The limit state in ',
     code(row.analysis),
     `. ${fields.contacts && row.status === 'ok' ? 'Loads are shown factored, before they are multiplied up to collapse. ' : ''}${thrust}${fields.joints ? 'The hinges are those' : 'The straining is that'} of the upper bound${fields.triangles ? ', scaled so that its fastest point moves at 1\u00a0m/s' : ''}.`,
+    passive,
   ];
   return [
     fields.blocks
@@ -44,25 +46,30 @@ function content(deciding: ResultWithFields, scenario: ScenarioResults): Content
   ];
 }
 
-const treatments: Record<string, string> = { ring: 'the fill as weight', arch_fill: 'the fill as soil' };
+const treatments: Record<string, string> = {
+  ring: 'the fill as weight',
+  passive: 'the fill as weight and a limited pressure',
+  arch_fill: 'the fill as soil',
+};
 
-/** `ring` beside `arch_fill`. */
+/** Those of every rating under the governing load, side by side. */
 function mechanisms(scenario: ScenarioResults, deciding: ResultWithFields): Content {
-  const both = [scenario.of('ring'), scenario.of('arch_fill')].flatMap((one) =>
-    one && canDraw(one.fields) ? one : [],
-  );
-  const results = both.length === 2 ? both : [deciding];
+  const ratings = Object.keys(treatments)
+    .flatMap((name) => scenario.of(name) ?? [])
+    .filter(({ row, fields }) => row.load === deciding.row.load && canDraw(fields));
+  const several = ratings.length > 1;
   const drawn = ({ row, fields }: ResultWithFields): Content => {
     const factor = range(row.factor_lower, row.factor_upper, 2);
     const found = factor
       ? markup`factor <b class="n">${factor}</b>, or <span class="n">${collapseLoad(row)} kN</span>`
       : inWords(row.status);
-    const size = results.length === 2 || !fields.blocks ? sizes.half : { ...sizes.full, tallest: 260 };
-    const treatment = both.length === 2 && `, ${treatments[row.analysis ?? '']}`;
+    const size = several || !fields.blocks ? sizes.half : { ...sizes.full, tallest: 260 };
+    const treatment = several && `, ${treatments[row.analysis ?? '']}`;
+    const decides = several && row === deciding.row && 'The verdict rests on this one. ';
     return figure(
       mechanismDrawing(fields, size),
-      markup`The mechanism of ${code(row.analysis)}${treatment}: ${found}. Movements are exaggerated.`,
+      markup`The mechanism of ${code(row.analysis)}${treatment}: ${found}. ${decides}Movements are exaggerated.`,
     );
   };
-  return results.length === 2 ? pair(...results.map(drawn)) : drawn(deciding);
+  return several ? pair(...ratings.map(drawn)) : drawn(deciding);
 }

@@ -1,4 +1,5 @@
 import type { Fields } from '../../model/tables/fields.js';
+import { significant } from '../figures.js';
 import {
   corners,
   cornersOf,
@@ -33,6 +34,12 @@ const STILL_M_S = 0.02;
 /** The fastest point is moved by the lesser of these shares of the drawing. */
 const EXAGGERATION = { ofWidth: 0.035, ofHeight: 0.07 };
 
+/** A face that moves into the fill slower than this is still, and any force up to its limit might serve there. */
+const LEAST_SWAY_M_S = 1e-3;
+
+/** The arrow of the greatest passive force, and the head of each. */
+const ARROW_PIXELS = { longest: 32, head: 5 };
+
 const hingePen = { fill: '#fff', stroke: colours.ink, width: 1.6 };
 
 /** The state at collapse: the thrust line of the lower bound, and the hinges and straining of the upper. */
@@ -51,6 +58,7 @@ export function collapseDrawing(fields: Fields, size: Size): Markup {
   canvas.lines(sliding.map(endsOf), slipPen);
   if (sliding.length > 0) canvas.key({ label: 'Sliding', shape: 'line', pen: slipPen });
   drawThrustLine(canvas, joints, { stroke: colours.blue, width });
+  drawPassiveForces(canvas, fields);
   drawHinges(canvas, joints);
   return canvas.svg('The thrust line, hinges and straining at collapse');
 }
@@ -70,6 +78,7 @@ export function mechanismDrawing(fields: Fields, size: Size): Markup {
   if (blocks.length > 0) {
     canvas.polygons(blocks.map(outlineOf), { ...before, fill: '#fff' });
     drawBlocks(canvas, blocks, (block) => outlineOf(block).map((at) => moved(at, velocityAt(block, at))));
+    drawPassiveForces(canvas, fields, moved);
   } else {
     const movedCorners = (row: Triangle): Point[] =>
       cornersOf(row).map((at, k) => moved(at, point(row[`vx${corners[k]}_m_s`], row[`vy${corners[k]}_m_s`])));
@@ -101,6 +110,32 @@ function drawStraining(canvas: Canvas, { triangles = [], outlines }: Fields): vo
   if (!areas.some((shaded) => shaded.value > LEAST_SHADED)) return;
   const label = dissipates ? 'Fill dissipation, kW/m²' : outlines ? 'Shear rate in the fill, 1/s' : 'Shear rate, 1/s';
   shade(canvas, areas, steepScale(label, areas));
+}
+
+/** The forces of the fill on the blocks that move into it, as arrows to one scale. */
+function drawPassiveForces(
+  canvas: Canvas,
+  { blocks = [], passive_forces = [] }: Fields,
+  moved: (at: Point, velocity: Point) => Point = (at) => at,
+): void {
+  const resisting = passive_forces.flatMap(({ block, x_m, y_m, force_x_kN }) => {
+    const [at, force] = [point(x_m, y_m), force_x_kN ?? 0];
+    const velocity = velocityAt(blocks[block ?? 0], at);
+    return -Math.sign(force) * velocity[0] > LEAST_SWAY_M_S ? [{ tip: moved(at, velocity), force }] : [];
+  });
+  if (resisting.length === 0) return;
+  const most = peak(resisting.map(({ force }) => Math.abs(force)));
+  const arrows = resisting.flatMap(({ tip, force }) => {
+    const back = (-ARROW_PIXELS.longest * force) / most;
+    const head = Math.sign(back) * Math.min(ARROW_PIXELS.head, Math.abs(back) / 2);
+    return [
+      [canvas.shifted(tip, back, 0), tip],
+      [canvas.shifted(tip, head, head / 2), tip, canvas.shifted(tip, head, -head / 2)],
+    ];
+  });
+  const pen = { stroke: colours.vermilion, width: 1.1 };
+  canvas.lines(arrows, pen);
+  canvas.key({ label: `Passive force on a block, up to ${significant(most)} kN`, shape: 'line', pen });
 }
 
 /** Crushing spreads a hinge over several joints, so each is drawn by how fast it turns. */

@@ -36,6 +36,7 @@ export function verdictPanel(assessment: Assessment): Content {
       rated &&
         row.analysis && [
           code(row.analysis),
+          row.rests_on === row.analysis && ', as the basis chooses',
           row.basis && (row.basis === 'none' ? ', with no factors' : `, with the factors of ${row.basis}`),
         ],
     ],

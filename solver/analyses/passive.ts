@@ -6,6 +6,9 @@ import { assess } from '../rating/assessment.js';
 const UNHELD =
   'The fill presses on the arches alone in `passive`: it neither holds nor pushes the abutment blocks. See `arch_fill`.';
 
+const OVER_PIERS =
+  'Over a pier, the fill resists one span without pushing the next in `passive`, which can flatter. See `arch_fill`.';
+
 /** The blocks of `ring`, on which the fill may press horizontally, up to a share of its passive pressure. */
 export const passive = (input: CollapseInput): Outcome =>
   assess({ ...input, of: 'passive' }, () => warningsOn(input.fabric));
@@ -13,5 +16,6 @@ export const passive = (input: CollapseInput): Outcome =>
 function warningsOn(fabric: Fabric): string[] {
   const { share = 0, cohesion_share } = fabric.passive ?? {};
   const shares = `The fill may press with ${share} of Kp, and ${cohesion_share} of its cohesion. The defaults of both are recalled, and no standard's.`;
-  return [...(fabric.fill && share > 0 ? [shares] : []), ...(retainsFill(fabric) ? [UNHELD] : [])];
+  const ofPressure = [shares, ...(fabric.spans.length > 1 ? [OVER_PIERS] : [])];
+  return [...(fabric.fill && share > 0 ? ofPressure : []), ...(retainsFill(fabric) ? [UNHELD] : [])];
 }

@@ -68,3 +68,17 @@ test('each scenario, load and analysis has a row of its own', () => {
     'plain,wet,,mexe',
   ]);
 });
+
+test('the analysis that a basis rests on is run unasked, under just the loads that have that basis', () => {
+  const loads = [strip, { ...strip, name: 'other', basis: { rests_on: 'passive' } }];
+  const labels = (fields) =>
+    jobsOf(bridgeWith({ loads, ...fields })).map(({ label }) => `${label.analysis} ${label.load}`);
+  expect(labels({ analyses: ['ring'] })).toEqual(['ring strip', 'ring other', 'passive other']);
+  expect(labels({ analyses: ['passive'] })).toEqual(['passive strip', 'passive other']);
+});
+
+test('the shares of `passive` are refused unless it is run', () => {
+  const passive = { share: 0.5 };
+  expect(() => bridgeWith({ passive })).toThrow(/has no effect/);
+  expect(bridgeWith({ passive, basis: { rests_on: 'passive' } }).passive).toMatchObject(passive);
+});

@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { resultRow } from '../../model/tables/results.js';
-import { assessmentsOf, BETWEEN_BOUNDS, isWorse, verdictOfBounds, weakestFirst } from '../../model/verdict.js';
+import {
+  assessmentsOf,
+  BETWEEN_BOUNDS,
+  decidingOf,
+  isWorse,
+  verdictOfBounds,
+  weakestFirst,
+} from '../../model/verdict.js';
 
 function row(analysis, load, [factor_lower, factor_upper], finding = {}) {
   const required_factor = finding.required_factor ?? 1;
@@ -235,15 +242,68 @@ test.each([
 test.each([
   [{ arch_fill: passes }, null],
   [{ arch_fill: fails }, null],
-  [{ arch_fill: passes, ring: [passes, between] }, null],
+  [{ arch_fill: [passes, passes], ring: [passes, between] }, null],
   [{ arch_fill: passes, ring: passes }, null],
-  [{ arch_fill: fails, ring: [passes, fails] }, null],
-  [{ arch_fill: passes, ring: [passes, fails] }, expect.stringMatching(/^`ring` fails, so a pass relies/)],
+  [{ arch_fill: [fails, passes], ring: [passes, fails] }, null],
+  [{ arch_fill: [passes, passes], ring: [passes, fails] }, expect.stringMatching(/^`ring` fails, so a pass relies/)],
   [{ arch_fill: { ...passes, warnings: 'A\nB', passing_weight_t: 3 } }, 'A\nB'],
   [{ arch_fill: [fails, { ...passes, warnings: 'A\nB', passing_weight_t: 3 }] }, 'A\nB'],
   [{ arch_fill: [{ ...fails, warnings: 'A' }, passes] }, 'A'],
 ])('%j warns of %j', (findings, warnings) => {
   expect(assess(findings).rating.warnings).toEqual(warnings);
+});
+
+const falls = { status: 'dead_load_unstable', verdict: 'fail' };
+const on = (rests_on, finding) => ({ ...finding, rests_on });
+
+test.each([
+  [{ ring: fails, passive: passes }, 'pass', 'passive'],
+  [{ ring: passes, passive: passes, arch_fill: fails }, 'fail', 'arch_fill'],
+  [{ ring: falls, passive: falls, arch_fill: passes }, 'pass', 'arch_fill'],
+  [{ ring: passes, passive: crashed }, 'unsolved', 'passive'],
+  [{ passive: passes, thrust: falls }, 'pass', 'passive'],
+  [{ passive: passes, service: falls }, 'fail', 'service'],
+  [{ passive: on('passive', fails), arch_fill: on('passive', passes) }, 'fail', 'passive'],
+  [{ passive: on('passive', passes), arch_fill: on('passive', fails) }, 'pass', 'passive'],
+  [{ passive: on('passive', passes), arch_fill: { status: 'invalid' } }, 'invalid', 'arch_fill'],
+  [{ arch_fill: crashed, passive: on('passive', passes) }, 'pass', 'passive'],
+  // A job that crashed cannot say that the basis names it, but the others do.
+  [{ passive: crashed, arch_fill: on('passive', passes) }, 'unsolved', 'passive'],
+  [{ ring: on('ring', passes), arch_fill: on('ring', passes), thrust: falls }, 'fail', 'thrust'],
+  [{ ring: [on('ring', passes), fails], arch_fill: [on('ring', fails), passes], thrust: falls }, 'pass', 'ring'],
+  [{ ring: [on('ring', passes), passes], arch_fill: [on('ring', passes), fails] }, 'fail', 'arch_fill'],
+])('among the ratings, %j is %s by %s', (findings, conclusion, analysis) => {
+  expect(assess(findings)).toMatchObject({ conclusion, rating: { analysis } });
+});
+
+test('each load rests on its own analysis', () => {
+  const rows = [
+    ...['ring', 'passive', 'arch_fill'].map((name) => row(name, 'x', [2, 2], { rests_on: 'passive' })),
+    ...['mexe', 'ring', 'arch_fill'].map((name) => row(name, 'y', [2, 2])),
+    row('ring', 'z', [2, 2]),
+    row('tilt', null, [2, 2]),
+  ];
+  expect(decidingOf(rows).map(({ job_key }) => job_key)).toEqual(['passive x', 'arch_fill y', 'ring z']);
+});
+
+const ONLY_RESISTS = expect.stringMatching(/^The verdict rests on `passive`, in which the fill only resists/);
+
+test.each([
+  [{ passive: passes }, [ONLY_RESISTS]],
+  [{ ring: fails, passive: passes }, [ONLY_RESISTS, expect.stringMatching(/^`ring` fails/)]],
+  [{ passive: on('passive', passes), arch_fill: on('passive', between) }, [ONLY_RESISTS]],
+  [
+    { passive: on('passive', passes), arch_fill: on('passive', falls) },
+    [ONLY_RESISTS, '`arch_fill` fails, but the basis rests the verdict on `passive`.'],
+  ],
+  [{ ring: [passes, fails] }, [expect.stringMatching(/`ring` alone/)]],
+])('the choice of analysis in %j warns of %j', (findings, warnings) => {
+  expect(assess(findings).rating.warnings.split('\n')).toEqual(warnings);
+});
+
+test('`ring` under some of the loads is no rating by `ring`', () => {
+  const { rating } = assess({ ring: on('ring', passes), arch_fill: [on('ring', passes), fails] });
+  expect(rating).toMatchObject({ verdict: 'fail', ring_rating: null, warnings: null });
 });
 
 /** A vehicle with its weight levels, whose warning says which it is. */

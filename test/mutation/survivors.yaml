@@ -5,8 +5,6 @@ gives the same result:
   model/bridge/basis.ts:
     # The list is only searched for the names of factors.
     - '[] → ["Stryker was here"]'
-    # There is only one cross-check to sort.
-    - "[...new Set(cross_checks ?? shipped.cross_checks)].sort() → [...new Set(cross_checks ?? shipped.cross_checks)]"
     # No number is greater than or equal to `phi2` or `phi3`.
     - "typeof b === 'number' → true"
   model/bridge/collapse-input.ts:

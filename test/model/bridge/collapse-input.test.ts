@@ -1,9 +1,18 @@
 import { expect, test } from 'vitest';
-import { archFillInput, ringInput } from '../../../model/bridge/collapse-input.js';
+import {
+  archFillInput,
+  decidingRating,
+  followsMovement,
+  movementInput,
+  passiveInput,
+  restsOn,
+  ringInput,
+} from '../../../model/bridge/collapse-input.js';
 import { loadSchema } from '../../../model/bridge/load.js';
 
 const bridgeWith = (fields) => ({
   ...{ width_m: 3, skew_deg: 0, piers: [], abutments: [], masonry: {}, accuracy: { bracket_percent: 4 } },
+  analyses: ['ring', 'arch_fill'],
   spans: [{ span_m: 8, defects: [] }],
   fill: { cover_m: 0.5, friction_deg: 30, cohesion_kPa: 5, layers: [] },
   ...fields,
@@ -57,9 +66,9 @@ test('the accepted doubts, the assumed voussoirs and the accuracy are handed on'
   expect(input).toMatchObject({ accepted: ['sliding'], assumedVoussoirs: [0] });
 });
 
-test('`ring` disperses every load, and `arch_fill` need not', () => {
-  const inputs = [ringInput, archFillInput].map((of) => of(bridgeWith({}), patch));
-  expect(inputs.map(({ levels }) => levels[0].traffic.throughFill)).toEqual([false, true]);
+test('only `arch_fill` carries a load down through the fill', () => {
+  const inputs = [ringInput, passiveInput, movementInput, archFillInput].map((of) => of(bridgeWith({}), patch));
+  expect(inputs.map(({ levels }) => levels[0].traffic.throughFill)).toEqual([false, false, false, true]);
 });
 
 test("`ring` reads the fill's friction, and the share of it that is mobilised, only behind an abutment of blocks", () => {
@@ -72,4 +81,82 @@ test("`ring` reads the fill's friction, and the share of it that is mobilised, o
   };
   expect(read([])).toEqual([undefined, 1, 2, ['dead_factor']]);
   expect(read([{ height_m: 2 }])).toEqual([30, 0.4, 2, ['dead_factor', 'fill_strength_share']]);
+});
+
+test("`passive` reads the fill's strength and its own shares, and `ring` neither", () => {
+  const passive = { share: 0.5, cohesion_share: 0 };
+  expect(passiveInput(bridgeWith({}), patch).fabric).toMatchObject({
+    fill: { friction_deg: 30, cohesion_kPa: 5 },
+    passive: { share: 0.33, cohesion_share: 0.05 },
+  });
+  expect(passiveInput(bridgeWith({ passive }), patch).fabric.passive).toEqual(passive);
+  expect(ringInput(bridgeWith({ passive }), patch)).toEqual(ringInput(bridgeWith({}), patch));
+});
+
+test.each([
+  [['ring', 'passive', 'arch_fill'], undefined, undefined, 'arch_fill'],
+  [['ring', 'passive'], 'cs454', { live_factor: 2 }, 'passive'],
+  [['ring', 'mexe'], undefined, undefined, 'ring'],
+  [['mexe'], undefined, undefined, undefined],
+  [['arch_fill'], { rests_on: 'passive' }, 'cs454', 'passive'],
+  [['arch_fill'], { rests_on: 'passive' }, { live_factor: 2 }, 'passive'],
+  [['arch_fill'], { rests_on: 'passive' }, { rests_on: 'ring' }, 'ring'],
+])('of %j, with %j on the bridge and %j on the load, %s decides', (analyses, basis, ofLoad, name) => {
+  const [bridge, load] = [bridgeWith({ analyses, basis }), loadWith({ basis: ofLoad })];
+  const inputs = Object.entries({ ring: ringInput, passive: passiveInput, arch_fill: archFillInput });
+  expect(decidingRating(bridge, load)).toBe(name);
+  expect(inputs.filter(([, of]) => of(bridge, load).decides).map(([one]) => one)).toEqual(name ? [name] : []);
+  // The jobs are chosen by the one, and the verdict by the other.
+  expect(restsOn(bridge, load)).toBe(ringInput(bridge, load).levels[0].basis.rests_on);
+});
+
+const moving = { masonry: { young_MPa: 5000 }, imposed: { movements: [{ spread_mm: 10 }] } };
+const twoLevels = loadWith({ vehicle: 'cs454-7.5t' });
+const checksOf = ({ levels }) => levels.map(({ basis }) => basis.cross_checks.join());
+
+test('only the rating that decides checks the change of shape, and reads what that needs', () => {
+  const [deciding, other] = [archFillInput, ringInput].map((of) => of(bridgeWith(moving), twoLevels));
+  expect(checksOf(deciding)).toEqual(['movement,sliding', 'movement,sliding']);
+  expect(deciding).toMatchObject({ imposed: moving.imposed, fabric: { masonry: moving.masonry } });
+  expect(checksOf(other)).toEqual(['sliding', 'sliding']);
+  expect(other).toEqual(ringInput(bridgeWith({}), twoLevels));
+  expect(archFillInput(bridgeWith(moving), patch)).toEqual(archFillInput(bridgeWith({}), patch));
+});
+
+test('to ask for `movement` adds it to the cross-checks, once', () => {
+  const asked = (basis) => archFillInput(bridgeWith({ analyses: ['arch_fill', 'movement'], basis }), patch);
+  const bases = ['none', 'cs454', { cross_checks: ['sliding'] }];
+  expect(bases.map(asked).flatMap(checksOf)).toEqual(['movement', 'movement,sliding', 'movement,sliding']);
+});
+
+test('`movement` follows the load itself, and no lighter level', () => {
+  const input = movementInput(bridgeWith({ ...moving, assumedVoussoirs: [0] }), twoLevels);
+  expect(input).toMatchObject({ imposed: moving.imposed, assumedVoussoirs: [0], levels: [{ weight_t: 7.5 }] });
+  expect(Object.keys(movementInput(bridgeWith({}), patch))).toEqual(['fabric', 'assumedVoussoirs', 'levels']);
+  expect(movementInput(bridgeWith({}), patch).assumedVoussoirs).toEqual([]);
+});
+
+/** Its own basis has no cross-checks, but that of its lighter level has. */
+const unchecked = loadWith({
+  vehicle: { name: 'own', weight_t: 9, lighter: 'cs454-3t', axles: [{ force_kN: 60, offset_m: 0 }] },
+});
+
+test('the change of shape is followed only if a rating checks it at every level', () => {
+  const follows = (analyses, load) => followsMovement(bridgeWith({ analyses }), load);
+  expect([twoLevels, unchecked, patch].map((load) => follows(['ring'], load))).toEqual([true, false, false]);
+  expect(follows(['mexe'], twoLevels)).toBe(false);
+  expect(checksOf(archFillInput(bridgeWith({}), unchecked))).toEqual(['', 'movement,sliding']);
+});
+
+test.each([
+  ['ring', ringInput],
+  ['passive', passiveInput],
+])("`%s` reads the basis's share of cohesion only to check the change of shape", (name, inputOf) => {
+  const read = (analyses, load) => {
+    const { factors, recalled } = inputOf(bridgeWith({ analyses }), load).levels.at(-1).basis;
+    return [factors.fill_cohesion_share, recalled.includes('fill_cohesion_share')];
+  };
+  expect(read([name, 'arch_fill'], twoLevels)).toEqual([1, false]);
+  expect(read([name], twoLevels)).toEqual([0.05, true]);
+  expect(read([name], unchecked)).toEqual([0.05, true]);
 });

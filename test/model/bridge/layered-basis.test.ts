@@ -33,6 +33,7 @@ test.each([
   ['masonry_factor', 'en1991-road', [1], [1.5, 2]],
   ['dead_factor', 'cs454', [1.1], [1, 0.9]],
   ['fill_strength_share', 'cs454', [0.6], [0.5, 0.4]],
+  ['fill_cohesion_share', 'cs454', [0.06], [0.05, 0]],
   ['condition_factor', 'cs454', [], [1, 0.5]],
   ['impact_on', 'aashto', ['critical_axle'], ['axles', 'whole_load']],
   ['impact_factor', 'cs454', [1.7, [1.1, 1.7]], [1.8, 1.9, [1.1, 2], ['phi2', 1.9]]],
@@ -85,11 +86,17 @@ test.each([
 });
 
 test.each([
-  [['cs454'], ['sliding']],
-  [['none', 'cs454'], ['sliding']],
+  [['cs454'], ['movement', 'sliding']],
+  [
+    ['none', 'cs454'],
+    ['movement', 'sliding'],
+  ],
   [['cs454', 'none'], []],
   [['cs454', { cross_checks: [] }], []],
-  [[{ cross_checks: [] }, 'cs454'], ['sliding']],
+  [
+    [{ cross_checks: [] }, 'cs454'],
+    ['movement', 'sliding'],
+  ],
   [[{ cross_checks: ['sliding'] }, 'none'], ['sliding']],
   [[{ cross_checks: ['sliding', 'sliding'] }], ['sliding']],
   [[{ based_on: 'cs454', cross_checks: [] }, 'cs454'], []],
@@ -109,6 +116,23 @@ test.each([
   expect(resolved(...layers).name).toBe(name);
 });
 
+test.each([
+  [[{ fill_strength_share: 0.4 }], 0.4],
+  [[{ fill_strength_share: 0.4, fill_cohesion_share: 0.7 }], 0.7],
+  [[{ fill_cohesion_share: 0 }], 0],
+  [['cs454', { fill_strength_share: 1 }], 0.05],
+  [['cs454', { fill_strength_share: 0.02 }], 0.02],
+  [['cs454', { fill_cohesion_share: 0.5 }], 0.5],
+])('%j mobilises %d of the cohesion', (layers, share) => {
+  expect(resolved(...layers).factors.fill_cohesion_share).toBe(share);
+});
+
+test('the choice of analysis stands under any name, until a later layer makes another', () => {
+  expect(resolved('cs454')).not.toHaveProperty('rests_on');
+  expect(resolved({ rests_on: 'passive' }, 'cs454', 'none').rests_on).toBe('passive');
+  expect(resolved({ rests_on: 'passive' }, { rests_on: 'ring' }).rests_on).toBe('ring');
+});
+
 test('a layer that says nothing leaves the other as it was', () => {
   const stated = { live_factor: 2 };
   expect(layeredBasis(stated, undefined)).toBe(stated);
@@ -121,9 +145,9 @@ test('layers that come to a name are that name, and nothing else is', () => {
 });
 
 test.each([
-  [['aashto'], ['adverse_dead_factor', 'dead_factor', 'live_factor']],
+  [['aashto'], ['adverse_dead_factor', 'dead_factor', 'fill_cohesion_share', 'live_factor']],
   [
-    ['aashto', { dead_factor: 0.9 }],
+    ['aashto', { dead_factor: 0.9, fill_cohesion_share: 0.05 }],
     ['adverse_dead_factor', 'live_factor'],
   ],
   [[{ recalled: ['live_factor', 'dead_factor'] }, { live_factor: 2 }], ['dead_factor']],
@@ -140,8 +164,18 @@ test('a basis may state each factor, and is refused one that would flatter or is
     'cs454',
     whole,
     { impact_factor: [1.2, 'phi3'] },
-    { cross_checks: ['sliding'], recalled: ['live_factor'] },
+    { cross_checks: ['sliding', 'movement'], recalled: ['live_factor'] },
+    { fill_cohesion_share: 0 },
+    ...['arch_fill', 'passive', 'ring'].map((rests_on) => ({ rests_on })),
   ];
-  const unsound = ['cs455', { condition_factor: 1.1 }, { fill_strength_share: 1.1 }, { live_factor: 0 }, { live: 2 }];
+  const unsound = [
+    'cs455',
+    { condition_factor: 1.1 },
+    { fill_strength_share: 1.1 },
+    { live_factor: 0 },
+    { live: 2 },
+    { fill_cohesion_share: 1.1 },
+    { rests_on: 'mexe' },
+  ];
   expect([...sound, ...unsound].filter((basis) => basisField.safeParse(basis).success)).toEqual(sound);
 });

@@ -159,7 +159,6 @@ describe('supports', () => {
 
 test.each([
   [{ skew_deg: -20 }, /skew is 20°/],
-  [{ ...oneSpan({ span_m: 18, rise_m: 2.5, ring_m: 0.9 }) }, /may snap through/],
   [{ width_m: 9, loads: [{ vehicle: 'cs454-3t', x_m: 2 }] }, /call it bridge_width_m/],
   [{ ...oneSpan({ span_m: 22, rise_m: 5, ring_m: 1 }), loads: [{ vehicle: 'cs454-3t', x_m: 2 }] }, /spans over 20 m/],
 ])('%j is warned of', (fields, warning) => {

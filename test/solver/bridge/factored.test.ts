@@ -1,20 +1,38 @@
 import { expect, test } from 'vitest';
 import { deadLoadCases, deadLoadOf, factorRows, weakened, worstDeadLoad } from '../../../solver/bridge/factored.js';
+import { withFillAsWeight } from '../../../solver/bridge/structure.js';
 import { onBlock, stack } from '../../fixtures/bodies.js';
+import { bridgeWith } from '../../fixtures/bridges.js';
 
 test('the design strengths are a share of crushing, of cohesion and of tan φ', () => {
   const soil = { strength: { cohesion: 10, frictionAngle: Math.atan(1.5) }, thickness: 2 };
   const others = [{ strength: { tension: 0, crushing: 40 } }, { kind: 'support' }];
   const joints = [{ crushing: 6000, friction: 0.6 }];
   const structure = { blocks: ['block'], joints, regions: [soil, others[0]], lines: [soil, others[1]] };
-  const mobilised = { strength: { cohesion: 5, frictionAngle: expect.closeTo(Math.atan(0.75), 12) }, thickness: 2 };
-  expect(weakened(structure, { masonry_factor: 1.5, fill_strength_share: 0.5 })).toEqual({
+  const mobilised = { strength: { cohesion: 2, frictionAngle: expect.closeTo(Math.atan(0.75), 12) }, thickness: 2 };
+  const factors = { masonry_factor: 1.5, fill_strength_share: 0.5, fill_cohesion_share: 0.2 };
+  expect(weakened({ structure, fabric: {} }, factors)).toStrictEqual({
     blocks: ['block'],
     joints: [{ crushing: 4000, friction: 0.6 }],
     regions: [mobilised, others[0]],
     lines: [mobilised, others[1]],
   });
-  expect(weakened(structure, { masonry_factor: 1, fill_strength_share: 1 }).regions[0]).toBe(soil);
+});
+
+test.each([
+  [0.9, 1.35],
+  [1.35, 0.9],
+])('with dead-load factors of %d and %d, the fill resists with the lesser', (dead_factor, adverse_dead_factor) => {
+  // Each haunch is one block, whose back rises to 0.6 √3 m under a road at 1.5 m. Kp is 3.
+  const spans = [{ shape: 'semicircular', span_m: 2, ring_m: 0.2, voussoirs: 3 }];
+  const fill = { cover_m: 0.3, unit_weight_kN_m3: 18, friction_deg: 30 };
+  const fabric = { ...bridgeWith({ spans, fill }), passive: { share: 0.5, cohesion_share: 0 } };
+  const height = 0.6 * Math.sqrt(3);
+  const limit = expect.closeTo(0.5 * 3 * 0.9 * 18 * (1.5 - height / 2) * height, 6);
+  expect(weakened(withFillAsWeight(fabric), { dead_factor, adverse_dead_factor }).props).toMatchObject([
+    { block: 0, direction: [1, 0], limit },
+    { block: 2, direction: [-1, 0], limit },
+  ]);
 });
 
 /** Masonry of 5 kN has been lost at each of these x, from the lower of two blocks. */
@@ -61,10 +79,13 @@ test('the table of factors shows each one that was used, and which dead load gov
     { factor: 'dead_factor', value: 1, applied_to: 'all dead load', recalled: false },
     { factor: 'adverse_dead_factor', value: 1.2, applied_to: 'all dead load, in the governing case', recalled: false },
   ]);
-  const ofFill = (...bridge) => rowsOf(...bridge).find(({ factor }) => factor === 'fill_strength_share')?.applied_to;
+  const ofFill = (...bridge) =>
+    rowsOf(...bridge).flatMap(({ factor, applied_to }) =>
+      factor.startsWith('fill') ? `${factor}: ${applied_to}` : [],
+    );
   expect([ofFill([]), ofFill([{ height_m: 2 }]), ofFill([], [])]).toEqual([
-    undefined,
-    expect.stringMatching(/^tan φ/),
-    expect.stringMatching(/^cohesion and tan φ/),
+    [],
+    [expect.stringMatching(/^fill_strength_share: tan φ .* abutment$/)],
+    ['fill_strength_share: tan φ of the fill and its interfaces', 'fill_cohesion_share: their cohesion'],
   ]);
 });

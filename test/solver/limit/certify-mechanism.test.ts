@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { balanceOf, certifyPower, certifyUpper, provesCollapse } from '../../../solver/limit/certify-mechanism.js';
 import { jumpOn, powerOf, strainRate, topSpeed } from '../../../solver/limit/mechanism.js';
+import { Body } from '../../../solver/mechanics/body.js';
 import { cornerAt, next } from '../../../solver/mesh/mesh.js';
 import { between } from '../../../solver/mesh/plane.js';
 import { blockAt, FIXED, GRAVITY, onBlock, onTop, panel, pressure, SIDES, stack } from '../../fixtures/bodies.js';
@@ -20,6 +21,17 @@ describe('two blocks, pushed at the top', () => {
     const mechanism = [{ crushing: 160 }, [1.5, 1, -1, 4.5, 1, -1]];
     expect(factor(...mechanism)).toBeCloseTo((160 * 1.5) / 6, 9);
     expect([...balance(...mechanism).inJoints]).toEqual([near(80), 0]);
+  });
+
+  test.each([
+    ['resists it', [-1, 0], 10 * 4],
+    ['resists it at a slope', [-0.6, 0.8], 10 * 0.6 * 4],
+    ['is left behind', [1, 0], 0],
+  ])('overturn later only by the work of a prop 4 m above the toe that %s', (_, direction, work) => {
+    const { structure, mesh } = stack();
+    const body = new Body({ ...structure, props: [{ block: 1, at: [4, 4], direction, limit: 10 }] }, mesh);
+    const found = balanceOf({ body, motions: [1.5, 2, -1, 4.5, 2, -1], controls: [] }, GRAVITY);
+    expect(certifyUpper(found, onBlock(1, [0, 6], [1, 0])).factor).toBeCloseTo((160 * 2 + work) / 6, 9);
   });
 
   test('are fastest at the corner furthest from the toe', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BlockStatics } from '../../../solver/limit/block-statics.js';
 import { certifyLower, contactForces, judge } from '../../../solver/limit/certify-stresses.js';
-import { NO_LOADS } from '../../../solver/mechanics/body.js';
+import { Body, NO_LOADS } from '../../../solver/mechanics/body.js';
 import { GROUND } from '../../../solver/mechanics/structure.js';
 import { cornerAt } from '../../../solver/mesh/mesh.js';
 import { blockAt, FIXED, GRAVITY, onBlock, onTop, panel, pressure, SIDES, stack } from '../../fixtures/bodies.js';
@@ -48,6 +48,21 @@ describe('two blocks, pushed at the top by 10 kN', () => {
   test('are refused if the lower would crush', () => {
     // 160 kN needs 3.5 m of the joint, and so at least 160 × 1.75 / 4 = 70 kN at each end.
     expect(certify({ strength: { crushing: 160 / 3.5 } })).toEqual(certificate(-Infinity, 170, 0, 70 - 65));
+  });
+
+  // Two props hold back the top, so the joints still take 10 kN of a push that is greater by their forces.
+  test.each([
+    ['within their limits', [4, 6], 10, certificate(10, 180)],
+    ['with one idle', [0, 6], 8, certificate(8, 176)],
+    ['but not above a limit', [4, 8], 11, certificate(-Infinity, 182, 0, 2)],
+    ['but not if one pulls', [-2, 6], 7, certificate(-Infinity, 174, 0, 2)],
+    ['but not if they are out of balance', [4, 4], 10, certificate(-Infinity, 180, 2 + (2 * 1.5) / 2.5)],
+  ])('are held by props %s', (_, propForces, factor, expected) => {
+    const { structure, mesh } = stack();
+    const props = [4, 6].map((limit) => ({ block: 1, at: [4, 6], direction: [-1, 0], limit }));
+    const field = { factor, jointForces: Float64Array.from(forces), propForces };
+    const body = new Body({ ...structure, props }, mesh);
+    expect(certifyLower(body, field, GRAVITY, onBlock(1, [0, 6], [2, 0]))).toEqual(expected);
   });
 
   // A moment counts as a force at a block's corner, 2.5 m from its centroid.

@@ -3,6 +3,8 @@ import {
   jointExcess,
   jointFlow,
   jumpFlow,
+  propExcess,
+  propFlow,
   strainFlow,
   stressExcess,
   tractionExcess,
@@ -100,4 +102,12 @@ describe('a joint 2 m deep', () => {
   ])('has the right cost if it %s', (_, fields, rates, expected) => {
     expect(jointFlow(joint(fields), ...rates)).toEqual(expected);
   });
+});
+
+test('a prop of 10 kN pushes up to that, and never pulls', () => {
+  expect([-2, 0, 3, 10, 14].map((force) => propExcess(10, force))).toEqual([2, -0, -3, 0, 4]);
+});
+
+test('a prop costs its limit as it yields, and nothing as the block leaves it', () => {
+  expect([3, -3].map((yielding) => propFlow(10, yielding))).toEqual([flow(30, 0), flow(0, 0)]);
 });
