@@ -43,6 +43,9 @@ export const stateFields = {
   backing_m: notNegative(100).default(0).describe('Height of masonry backing above the extrados springings.'),
   masonry: masonrySchema.describe('The masonry of arches, piers, abutments and backing.'),
   fill: fillSchema.optional().describe('Leave out for a bare arch.'),
+  water_level_m: signed(200)
+    .optional()
+    .describe('Height of still water above the left intrados springing. Masonry and fill below it are buoyant.'),
   track: trackSchema.optional().describe('Sleepers, for rail vehicles and for `axles`.'),
   lift_off: z
     .boolean()

@@ -12,11 +12,14 @@ export interface MexeInput {
   readonly cautions: readonly string[];
 }
 
+const IGNORES_WATER =
+  'MEXE takes no account of water_level_m, so this is the load of the dry bridge. Use `ring` or `arch_fill`.';
+
 const mexeInput = (bridge: BridgeState): MexeInput => ({
   spans: fabricAsWeight(bridge).spans,
   cover_m: bridge.fill?.cover_m ?? 0,
   ...(bridge.mexe && { factors: bridge.mexe }),
-  cautions: skewCautions(bridge),
+  cautions: [...skewCautions(bridge), ...(bridge.water_level_m === undefined ? [] : [IGNORES_WATER])],
 });
 
 export const mexe: Analysis<MexeInput> = {

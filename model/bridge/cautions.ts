@@ -1,7 +1,7 @@
 import { type Bridge, type BridgeState, scenariosOf } from '../bridge.js';
 import { isMeshed, type Model } from '../model.js';
 import { layeredBasis, overruledFactors, type StatedBasis } from './basis.js';
-import type { Fabric } from './fabric.js';
+import { type Fabric, WATER_KN_M3 } from './fabric.js';
 import type { Load } from './load.js';
 import { basisLayersOf, recalledValuesOf, vehicleOf, widthRuleOf } from './traffic.js';
 
@@ -18,10 +18,21 @@ export const skewCautions = ({ skew_deg }: BridgeState): string[] =>
     ? [`The skew is ${Math.abs(skew_deg)}°. Above ${SLIGHT_SKEW_DEG}° a plane analysis may mislead; use the skew span.`]
     : [];
 
-export const fabricCautions = ({ spans, masonry }: Fabric): string[] =>
+export const fabricCautions = (fabric: Fabric): string[] => [...crushingCautions(fabric), ...floatingCautions(fabric)];
+
+const crushingCautions = ({ spans, masonry }: Fabric): string[] =>
   spans.some((span) => (span.masonry?.crushing_MPa ?? masonry.crushing_MPa) === undefined)
     ? ['No crushing_MPa is given, so the masonry never crushes. That overstates the capacity.']
     : [];
+
+function floatingCautions({ fill, water_level_m }: Fabric): string[] {
+  const soils = fill && water_level_m !== undefined ? [fill, ...fill.layers] : [];
+  return soils.some((soil) => soil.unit_weight_kN_m3 < WATER_KN_M3)
+    ? [
+        'Some fill is lighter than water. If that is submerged it floats, and the result does not hold. Give saturated unit weights, not buoyant ones.',
+      ]
+    : [];
+}
 
 /** Where a vehicle does not suit the bridge. */
 export function vehicleCautions(bridge: BridgeState, load: Load): string[] {

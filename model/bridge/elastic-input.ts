@@ -36,10 +36,11 @@ export const tiltInput = (bridge: BridgeState): TiltInput => ({
 });
 
 export function elasticInput(bridge: BridgeState, load?: Load): ElasticInput {
-  const { spans, piers, abutments, backing_m, masonry, fill, imposed } = bridge;
+  const { spans, piers, abutments, backing_m, masonry, fill, water_level_m, imposed } = bridge;
+  const water = water_level_m !== undefined && { water_level_m };
   return {
     ...tiltInput(bridge),
-    fabric: { spans, piers, abutments, backing_m, masonry, ...(fill && { fill }) },
+    fabric: { spans, piers, abutments, backing_m, masonry, ...(fill && { fill }), ...water },
     ...(load && {
       traffic: trafficOf(bridge, load),
       cautions: [skewCautions, vehicleCautions, recalledCautions].flatMap((of) => of(bridge, load)),

@@ -3,6 +3,9 @@ import type { Fill, Masonry, PassiveShares } from './materials.js';
 import { SEMICIRCLE_TOLERANCE, type Span } from './span.js';
 import type { Support } from './support.js';
 
+/** The unit weight of water. */
+export const WATER_KN_M3 = 9.81;
+
 type Layer = Fill['layers'][number];
 
 const WEIGHT_OF_FILL = ['cover_m', 'unit_weight_kN_m3', 'slope_percent', 'surcharge_kPa', 'surfacing'] as const;
@@ -40,6 +43,7 @@ export interface Fabric<F extends FillAsWeight = FillAsWeight> {
   readonly backing_m: number;
   readonly masonry: MasonryProperties;
   readonly fill?: F;
+  readonly water_level_m?: number;
   /** Given only where the fill may press on the arches, as in `passive`. */
   readonly passive?: PassiveShares;
 }
@@ -60,6 +64,7 @@ export function fabricAsWeight(bridge: BridgeState, friction?: 'with friction'):
     piers: piers.map(withoutStiffness),
     abutments: abutments.map(withoutStiffness),
     backing_m,
+    ...pick(bridge, ['water_level_m']),
     masonry: pick(masonry, ['unit_weight_kN_m3', 'crushing_MPa', 'friction', 'ring_friction']),
     ...(fill && {
       fill: {

@@ -21,9 +21,9 @@ export const bridgeTables = {
     },
   },
   outlines: {
-    meaning: 'What lies round the blocks: each piece of fill, the surfacing, and rigid ground.',
+    meaning: 'What lies round the blocks: each piece of fill, the surfacing, rigid ground, and any water.',
     columns: {
-      kind: text('`fill`, `surfacing` or `ground`.'),
+      kind: text('`fill`, `surfacing`, `ground` or `water`.'),
       part: text('The soil, or the support.'),
       outline_wkt: text('Its outline, as a well-known-text polygon in metres. Ground is drawn to a nominal depth.'),
     },

@@ -77,6 +77,12 @@ const inHeadings = {
     /angle de (croisement|franchissement)/,
     /angolo di (incrocio|attraversamento)/,
   ),
+  waterLevel: inAnyLanguage(
+    /\b(water|flood) ?level/,
+    /wasser(stand|spiegel)/,
+    /niveau d.{1,4}(eau|crue)/,
+    /livello (di piena|idrico|dell.acqua)/,
+  ),
   shape: inAnyLanguage(
     /\b(shape|profile|form|type|geometry|intrados)\b|^arch$/,
     /bogenform|bauart|typ\b/,
@@ -252,6 +258,12 @@ export const headingRules: readonly HeadingRule[] = [
     remedy: 'give its difference from a right angle as skew_deg',
     applies: (words) => inHeadings.crossingAngle.test(words),
     matters: (cell, { skew_deg }) => skew_deg === 0 && isMeasurement(cell) && !/^(90|100)\b/.test(cell),
+  },
+  {
+    subject: 'water that makes the bridge buoyant',
+    remedy: 'map the column to water_level_m if it is a height above the left springing, and not above a datum',
+    applies: (words) => inHeadings.waterLevel.test(words),
+    matters: (cell, { water_level_m }) => water_level_m === undefined && isMeasurement(cell),
   },
   {
     // No field is offered: the bricks' own strength, read as the masonry's, would flatter it.

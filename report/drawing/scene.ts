@@ -22,6 +22,7 @@ export const pens = {
   fill: { fill: colours.fill, stroke: colours.fillEdge, width: 0.8 },
   surfacing: { fill: colours.surfacing },
   ground: { fill: colours.ground },
+  water: { stroke: colours.sky, width: 1.6, dash: '9 4' },
   load: { stroke: colours.ink, width: 1.3 },
   lane: { fill: '#e4e7eb', stroke: colours.ink, width: 0.7 },
   dispersal: { stroke: colours.muted, width: 0.7, dash: '3 3' },
@@ -47,6 +48,16 @@ const LOAD_PIXELS = { headroom: 58, arrow: 42, label: 46, labelWidth: 46 };
 /** How much fill is shown beyond the masonry, in spans. Meshed fill needs room for its mechanism. */
 const FILL_SHOWN = { meshed: 0.3, asWeight: 0.12 };
 
+/** Water over the road is kept in view up to this depth, in spans. */
+const FLOOD_SHOWN = 0.25;
+
+const isWater = ({ kind }: FieldRow<'outlines'>): boolean => kind === 'water';
+
+function waterIn({ outlines }: Fields): Box | undefined {
+  const water = outlines?.find(isWater);
+  return water && boxOf(outlineOf(water));
+}
+
 /** A canvas that holds the masonry, the road over it and some of the fill on each side. */
 export function canvasFor(fields: Fields, size: Size, focus?: Point): Canvas {
   const blocks = blocksOf(fields);
@@ -55,7 +66,7 @@ export function canvasFor(fields: Fields, size: Size, focus?: Point): Canvas {
   const masonry = boxOf(blocks.flatMap(outlineOf));
   const parts = [...groupBy(blocks, ({ part }) => part).values()].map((part) => boxOf(part.flatMap(outlineOf)));
   const span = Math.max(...parts.map(({ left, right }) => right - left));
-  const all = boxOf([...blocks, ...(fields.outlines ?? [])].flatMap(outlineOf));
+  const all = boxOf([...blocks, ...(fields.outlines ?? []).filter((row) => !isWater(row))].flatMap(outlineOf));
   const contacts = (fields.contacts ?? []).filter(({ kind }) => kind !== 'lane').map(({ x_m }) => x_m ?? 0);
   const near = contacts.filter((x) => x > masonry.left - span / 2 && x < masonry.right + span / 2);
   const reach = (fields.triangles ? FILL_SHOWN.meshed : FILL_SHOWN.asWeight) * span;
@@ -74,7 +85,8 @@ export function canvasFor(fields: Fields, size: Size, focus?: Point): Canvas {
     right = left + SPANS_SHOWN * span;
   }
   const bottom = Math.max(all.bottom, masonry.bottom - span / 20) - (fields.outlines ? 0 : span / 50);
-  return new Canvas({ left, right, bottom, top: all.top }, { ...size, headroom });
+  const flood = Math.min((waterIn(fields)?.top ?? -Infinity) + span / 100, all.top + FLOOD_SHOWN * span);
+  return new Canvas({ left, right, bottom, top: Math.max(all.top, flood) }, { ...size, headroom });
 }
 
 export function widened({ left, right, bottom, top }: Box, share: number): Box {
@@ -82,12 +94,14 @@ export function widened({ left, right, bottom, top }: Box, share: number): Box {
   return { left: left - margin, right: right + margin, bottom: bottom - margin / 2, top: top + margin / 2 };
 }
 
-export function drawSurroundings(
-  canvas: Canvas,
-  { outlines = [] }: Fields,
-  ...kinds: ('fill' | 'surfacing' | 'ground')[]
-): void {
+/** The water line is drawn with the ground, over the fill and behind the masonry. */
+export function drawSurroundings(canvas: Canvas, fields: Fields, ...kinds: ('fill' | 'surfacing' | 'ground')[]): void {
+  const { outlines = [] } = fields;
   for (const kind of kinds) canvas.polygons(outlines.filter((row) => row.kind === kind).map(outlineOf), pens[kind]);
+  const water = waterIn(fields);
+  if (!water || !kinds.includes('ground')) return;
+  canvas.lines([[point(water.left, water.top), point(water.right, water.top)]], pens.water);
+  canvas.key({ label: `Water level, ${fixed(water.top, 2)} m`, shape: 'line', pen: pens.water });
 }
 
 export function drawBlocks<Block extends BlockRow>(

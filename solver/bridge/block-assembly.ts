@@ -22,13 +22,18 @@ export function facesAlong(points: readonly Vec[], block: number, support?: numb
   return distinct.slice(1).map((to, k) => ({ from: distinct[k], to, block, support }));
 }
 
+/** The weight of a piece of a block that has been lost. */
+export interface LostWeight extends BlockForce {
+  readonly outline: readonly Vec[];
+}
+
 /** Gathers the blocks and joints of a bridge. */
 export class BlockAssembly {
   readonly blocks: Block[] = [];
   readonly joints: Joint[] = [];
   readonly jointMasonry: MasonryProperties[] = [];
   /** For each stretch that has lost thickness, the weight of what is lost, on the blocks that it was part of. */
-  readonly lostWeights: BlockForce[][] = [];
+  readonly lostWeights: LostWeight[][] = [];
   /** For each joint on the ground, the number of its support. */
   readonly footings = new Map<number, number>();
 
@@ -41,7 +46,7 @@ export class BlockAssembly {
   /** Adds to the last stretch of `lostWeights`. */
   addLostWeight(block: number, corners: readonly Vec[], { unit_weight_kN_m3 }: MasonryProperties): void {
     const { area, centroid } = areaAndCentroid(corners);
-    this.lostWeights.at(-1)?.push({ block, at: centroid, force: [0, -area * unit_weight_kN_m3] });
+    this.lostWeights.at(-1)?.push({ block, at: centroid, force: [0, -area * unit_weight_kN_m3], outline: corners });
   }
 
   addJoint(joint: Omit<Joint, 'friction' | 'crushing'>, masonry: MasonryProperties, support?: number): void {

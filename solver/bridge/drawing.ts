@@ -40,7 +40,8 @@ const outlineOf = ([left, right]: SpreadLines): string =>
 
 const isSoil = (fill: FillAsWeight): fill is FillAsSoil => 'friction_deg' in fill;
 
-function outlineRows({ elevation, fabric: { fill }, supports, surface }: BridgeStructure): Fields['outlines'] {
+function outlineRows({ elevation, fabric, supports, surface }: BridgeStructure): Fields['outlines'] {
+  const { fill } = fabric;
   const margin = Math.min(...elevation.arches.map(({ span }) => span.span_m)) / 10;
   const reach = fill && surface && isSoil(fill) ? reachOf(fill) : () => 2 * margin;
   const soils = fill && elevation.road ? fillOutlines(elevation, elevation.road, fill, reach) : [];
@@ -60,7 +61,20 @@ function outlineRows({ elevation, fabric: { fill }, supports, surface }: BridgeS
       outline_wkt: polygonWkt(vertices),
     })),
     ...grounds.map(({ part, vertices }) => ({ kind: 'ground', part, outline_wkt: polygonWkt(vertices) })),
+    ...waterRows(fabric.water_level_m, ends, Math.min(...grounds.map(({ vertices }) => vertices[0][1]))),
   ];
+}
+
+/** The water is drawn down to the bottom of the ground. */
+function waterRows(level: number | undefined, [left, right]: readonly [number, number], bottom: number) {
+  if (level === undefined || level <= bottom) return [];
+  const outline_wkt = polygonWkt([
+    [left, bottom],
+    [right, bottom],
+    [right, level],
+    [left, level],
+  ]);
+  return [{ kind: 'water', part: 'water', outline_wkt }];
 }
 
 /** The ground that a support stands on, or is: its top follows the joints, and it is drawn `depth` below them. */

@@ -10,7 +10,7 @@ import { type Actions, ElasticProgram, noActions } from '../elastic/program.js';
 import { RigidSupport, supportBlock } from '../elastic/rigid-support.js';
 import type { ContactSide, Elasticity, Solid, SolidMesh } from '../elastic/solid-mesh.js';
 import { BlockRows, blockVelocity } from '../mechanics/blocks.js';
-import type { Body } from '../mechanics/body.js';
+import { type Body, bodyForce } from '../mechanics/body.js';
 import { type Block, GROUND, type Loads } from '../mechanics/structure.js';
 import { between, distance, plus, times, type Vec } from '../mesh/plane.js';
 import type { BridgeStructure } from './structure.js';
@@ -71,8 +71,8 @@ export class ElasticBridge implements ElasticModel {
     const { continuum, body } = this;
     const loading = noActions(this.program);
     this.rows.addLoads(loading.forces, loads);
-    continuum.mesh.solids.forEach(({ unitWeight }, element) => {
-      continuum.addBodyForce(loading, element, times(loads.acceleration, unitWeight));
+    continuum.mesh.solids.forEach((_, element) => {
+      continuum.addBodyForce(loading, element, bodyForce(body.region(element), loads, 1));
     });
     for (const { side: h, start, end, traction } of body.loadedSides(loads.strips)) {
       const side = sideOf(h);

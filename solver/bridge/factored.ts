@@ -2,11 +2,12 @@ import type { AppliedBasis, AppliedFactors } from '../../model/bridge/collapse-i
 import { retainsFill } from '../../model/bridge/fabric.js';
 import type { Fields } from '../../model/tables/fields.js';
 import { type Mechanism, powerOf } from '../limit/mechanism.js';
-import { NO_LOADS } from '../mechanics/body.js';
+import { combineLoads, NO_LOADS } from '../mechanics/body.js';
 import type { Coulomb, Loads, Structure } from '../mechanics/structure.js';
 import { times } from '../mesh/plane.js';
 import { passiveProps } from './passive.js';
 import type { BridgeStructure } from './structure.js';
+import { upthrustOn } from './water.js';
 
 /** The structure with its design strengths. */
 export function weakened(bridge: BridgeStructure, factors: AppliedFactors): Structure {
@@ -47,27 +48,25 @@ export function deadLoadCases({ elevation }: BridgeStructure, factors: AppliedFa
 }
 
 /** The case that is worst for a mechanism: lost masonry weighs just where its weight would drive it. */
-export function worstDeadLoad(
-  { elevation }: BridgeStructure,
-  { factor }: DeadLoadCase,
-  mechanism: Mechanism,
-): DeadLoadCase {
-  const { lostWeights } = elevation.assembly;
-  const drives = (k: number): boolean => powerOf(mechanism, { ...NO_LOADS, forces: lostWeights[k] }) > 0;
-  return { factor, asBuilt: [...lostWeights.keys()].filter(drives) };
+export function worstDeadLoad(bridge: BridgeStructure, { factor }: DeadLoadCase, mechanism: Mechanism): DeadLoadCase {
+  const drives = (k: number): boolean => powerOf(mechanism, lostLoads(bridge, { factor, asBuilt: [k] })) > 0;
+  return { factor, asBuilt: [...bridge.elevation.assembly.lostWeights.keys()].filter(drives) };
 }
 
-export function deadLoadOf({ dead, elevation }: BridgeStructure, { factor, asBuilt }: DeadLoadCase): Loads {
-  const { acceleration, strips } = dead;
-  const forces = [...dead.forces, ...asBuilt.flatMap((k) => elevation.assembly.lostWeights[k] ?? [])];
-  return {
-    acceleration: times(acceleration, factor),
-    forces: forces.map((force) => ({ ...force, force: times(force.force, factor) })),
-    strips: strips.map((strip) => ({
-      ...strip,
-      traction: [times(strip.traction[0], factor), times(strip.traction[1], factor)],
-    })),
-  };
+/** factor × weight + buoyancy. The weight of water is not in doubt, and a factor below 1 on it would flatter. */
+export function deadLoadOf(bridge: BridgeStructure, deadLoad: DeadLoadCase): Loads {
+  return combineLoads(combineLoads(bridge.buoyancy, deadLoad.factor, bridge.weight), 1, lostLoads(bridge, deadLoad));
+}
+
+/** Lost masonry that still weighs is buoyant too. */
+function lostLoads({ elevation, fabric }: BridgeStructure, { factor, asBuilt }: DeadLoadCase): Loads {
+  const forces = asBuilt
+    .flatMap((k) => elevation.assembly.lostWeights[k] ?? [])
+    .flatMap(({ block, at, force, outline }) => [
+      { block, at, force: times(force, factor) },
+      ...upthrustOn(block, outline, fabric.water_level_m),
+    ]);
+  return { ...NO_LOADS, forces };
 }
 
 /** The rows of the `factors` table. `deadFactor` is that of the governing case. */
@@ -76,7 +75,8 @@ export function factorRows(
   deadFactor: number,
   { surface, fabric }: BridgeStructure,
 ): Fields['factors'] {
-  const dead = (value: number): string => `all dead load${value === deadFactor ? ', in the governing case' : ''}`;
+  const all = fabric.water_level_m === undefined ? 'all dead load' : 'all dead load but buoyancy';
+  const dead = (value: number): string => `${all}${value === deadFactor ? ', in the governing case' : ''}`;
   const appliedTo = {
     live_factor: 'the live load',
     impact_factor: `the ${factors.impact_on.replace('_', ' ')}`,

@@ -3,9 +3,10 @@ import { type BlockForce, type Coulomb, GROUND, type Line, type Region } from '.
 import { NONE } from '../mesh/mesh.js';
 import type { Outline } from '../mesh/outline.js';
 import { between, type Vec } from '../mesh/plane.js';
+import { splitAtLevel } from '../mesh/split.js';
 import { type Face, facesAlong } from './block-assembly.js';
 import { type Elevation, type Road, roadAt } from './elevation.js';
-import { bury, type Pocket, pocketsOf } from './strata.js';
+import { bury, type Pocket, pocketsOf, SNAP } from './strata.js';
 
 /** Downhill the road nears the ground. The fill ends once it has lost this share of its depth, not in a sliver. */
 const MOST_DEPTH_LOST = 0.9;
@@ -30,13 +31,23 @@ export function overburden(fill: FillAsWeight, depth: number): number {
   );
 }
 
+/** The resultant of a vertical pressure that is linear between the ends of a face. */
+export function columnForce(
+  { from, to, block }: Face,
+  [first, second]: readonly number[],
+  way: 'up' | 'down',
+): BlockForce[] {
+  const size = ((first + second) / 2) * (to[0] - from[0]);
+  if (block === GROUND || size <= 0) return [];
+  const at = between(from, to, (first + 2 * second) / (3 * (first + second)));
+  return [{ block, at, force: [0, way === 'up' ? size : -size] }];
+}
+
 /** The weight of the column of fill over each block. */
 export function fillWeights({ profile }: Elevation, road: Road, fill: FillAsWeight): BlockForce[] {
-  return bury(profile, road, topsOf(fill)).flatMap(({ from, to, block, depths }): BlockForce[] => {
-    const [first, second] = depths.map((depth) => overburden(fill, depth));
-    const weight = ((first + second) / 2) * (to[0] - from[0]);
-    if (block === GROUND || weight <= 0) return [];
-    return [{ block, at: between(from, to, (first + 2 * second) / (3 * (first + second))), force: [0, -weight] }];
+  return bury(profile, road, topsOf(fill)).flatMap((face) => {
+    const stresses = face.depths.map((depth) => overburden(fill, depth));
+    return columnForce(face, stresses, 'down');
   });
 }
 
@@ -141,5 +152,20 @@ export function soilBody(elevation: Elevation, road: Road, fill: FillAsSoil): So
     footings,
     outlines,
     surface: pockets[0].map(({ vertices }) => [vertices[0], vertices[vertices.length - 1]]),
+  };
+}
+
+/** Each soil gets a second region, for what lies under the water. No triangle is then partly submerged. */
+export function submergedTo(level: number | undefined, soil: SoilBody): SoilBody {
+  if (level === undefined) return soil;
+  const { regions, regionSoil, outlines } = soil;
+  return {
+    ...soil,
+    regions: [...regions, ...regions.map((region) => ({ ...region, isSubmerged: true }))],
+    regionSoil: [...regionSoil, ...regionSoil],
+    outlines: outlines.flatMap((outline) => {
+      const { above, below } = splitAtLevel(outline, level, SNAP);
+      return [...above, ...below.map((piece) => ({ ...piece, region: regions.length + piece.region }))];
+    }),
   };
 }

@@ -7,6 +7,7 @@ import { roadAt } from './elevation.js';
 import { overburden, radians, topsOf } from './fill.js';
 import { bury } from './strata.js';
 import type { BridgeStructure } from './structure.js';
+import { meanUpthrust } from './water.js';
 
 // Where the fill is not meshed, it presses horizontally on the vertical projection of each block, up to a limit.
 
@@ -21,7 +22,7 @@ export interface FillFace extends Omit<Prop, 'limit'> {
   /** The number of the support that this fill lies over, or behind. */
   readonly support: number;
   readonly height: number;
-  /** σv, the vertical stress in the fill. */
+  /** σv, the effective vertical stress in the fill. */
   readonly stress: number;
   readonly frictionAngle: number;
   readonly cohesion: number;
@@ -29,13 +30,14 @@ export interface FillFace extends Omit<Prop, 'limit'> {
   readonly halfPassiveSway: number;
 }
 
-/** `deadFactor` multiplies the weight of the fill. */
+/** `deadFactor` multiplies the weight of the fill, and not its buoyancy. */
 export function fillFaces({ elevation, fabric, structure }: BridgeStructure, deadFactor: number): FillFace[] {
   const { profile, road, arches, sites } = elevation;
   const fill = fabric.fill as FillAsSoil | undefined;
   if (!fill || !road) return [];
   const tops = topsOf(fill);
-  return bury(profile, road, tops).flatMap(({ from, to, block, depths }): FillFace[] => {
+  return bury(profile, road, tops).flatMap((face): FillFace[] => {
+    const { from, to, block, depths } = face;
     const rise = to[1] - from[1];
     if (block === GROUND || Math.abs(rise) < TOUCHING) return [];
     const [at, depth] = [between(from, to, 0.5), (depths[0] + depths[1]) / 2];
@@ -52,7 +54,7 @@ export function fillFaces({ elevation, fabric, structure }: BridgeStructure, dea
         ...{ block, at, part, direction: [Math.sign(rise), 0], height: Math.abs(rise) },
         isExtrados: arch !== undefined,
         support: isLeft ? (arch?.number ?? 0) : (arch?.number ?? sites.length - 2) + 1,
-        stress: deadFactor * overburden(fill, depth),
+        stress: Math.max(0, deadFactor * overburden(fill, depth) - meanUpthrust(face, road, fabric)),
         frictionAngle: radians(soil.friction_deg),
         cohesion: soil.cohesion_kPa,
         halfPassiveSway: (fill.half_passive_at ?? HALF_PASSIVE_AT) * (roadAt(road, foot[0]) - foot[1]),

@@ -7,8 +7,8 @@ export interface BuriedFace extends Face {
   readonly depths: readonly [from: number, to: number];
 }
 
-/** The border between two soils bends by up to this, in metres, to meet a joint rather than leave a sliver. */
-const SNAP = 0.002;
+/** The top of a layer, or of the water, bends by up to this, in metres, to meet a joint rather than leave a sliver. */
+export const SNAP = 0.002;
 
 /** Cuts faces where they cross the tops of strata. Those are given as ascending depths below the road. */
 export function bury(faces: readonly Face[], road: Road, tops: readonly number[]): BuriedFace[] {

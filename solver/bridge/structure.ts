@@ -1,10 +1,17 @@
-import type { Fabric, FillAsSoil, MasonryProperties, SoilProperties } from '../../model/bridge/fabric.js';
+import {
+  type Fabric,
+  type FillAsSoil,
+  type MasonryProperties,
+  type SoilProperties,
+  WATER_KN_M3,
+} from '../../model/bridge/fabric.js';
 import { combineLoads, NO_LOADS } from '../mechanics/body.js';
 import type { Loads, Structure } from '../mechanics/structure.js';
 import { between, type Vec } from '../mesh/plane.js';
 import { type Elevation, setOut } from './elevation.js';
-import { fillWeights, overburden, type SoilBody, soilBody } from './fill.js';
+import { fillWeights, overburden, type SoilBody, soilBody, submergedTo } from './fill.js';
 import { onSurface } from './pressure.js';
+import { upthrustOnColumns, upthrustOnMasonry, upthrustOnSurfacing } from './water.js';
 
 /** The joints and contacts between an abutment or a pier and the ground. */
 export interface Footing {
@@ -44,11 +51,12 @@ export function withFillAsWeight(fabric: Fabric): BridgeStructure {
   const elevation = setOut(fabric);
   const { blocks, joints, jointMasonry } = elevation.assembly;
   const forces = fabric.fill && elevation.road ? fillWeights(elevation, elevation.road, fabric.fill) : [];
+  const upthrusts = [...upthrustOnMasonry(elevation, fabric), ...upthrustOnColumns(elevation, fabric)];
   return {
     fabric,
     elevation,
     structure: { blocks, joints, regions: [], lines: [], domain: [] },
-    ...deadLoads({ acceleration: GRAVITY, forces, strips: [] }, NO_LOADS),
+    ...deadLoads({ acceleration: GRAVITY, forces, strips: [] }, { ...NO_LOADS, forces: upthrusts }),
     supports: footingsOf(elevation, new Map()),
     jointMasonry,
     regionSoil: [],
@@ -60,16 +68,23 @@ export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
   const weighed = withFillAsWeight(fabric);
   const { elevation } = weighed;
   if (!fabric.fill || !elevation.road) return weighed;
-  const { regions, regionSoil, lines, footings, outlines, surface } = soilBody(elevation, elevation.road, fabric.fill);
+  const soil = submergedTo(fabric.water_level_m, soilBody(elevation, elevation.road, fabric.fill));
+  const { regions, regionSoil, lines, footings, outlines, surface } = soil;
   const intensity = overburden(fabric.fill, 0);
   const onTop =
     intensity > 0
       ? onSurface(elevation, surface, { from: -Infinity, to: Infinity, intensity })
       : { forces: [], strips: [] };
+  const buoyancy: Loads = {
+    ...NO_LOADS,
+    ...(fabric.water_level_m !== undefined && { upthrust: WATER_KN_M3 }),
+    forces: [...upthrustOnMasonry(elevation, fabric), ...upthrustOnColumns(elevation, fabric, 'meshed')],
+    strips: upthrustOnSurfacing(surface, elevation.road, fabric),
+  };
   return {
     ...weighed,
     structure: { ...weighed.structure, regions, lines, domain: outlines },
-    ...deadLoads({ acceleration: GRAVITY, ...onTop }, NO_LOADS),
+    ...deadLoads({ acceleration: GRAVITY, ...onTop }, buoyancy),
     supports: footingsOf(elevation, footings),
     regionSoil,
     surface,

@@ -1,5 +1,5 @@
 import { blockForces } from '../mechanics/blocks.js';
-import { type Body, combineLoads } from '../mechanics/body.js';
+import { type Body, bodyForce, combineLoads } from '../mechanics/body.js';
 import { propExcess, stressExcess, tractionExcess } from '../mechanics/strength.js';
 import { type BlockForce, GROUND, type Loads } from '../mechanics/structure.js';
 import { cornerAt, NONE, next, sideVector, triangleCount, triangleOf } from '../mesh/mesh.js';
@@ -53,10 +53,10 @@ function sideForces(body: Body, field: StressField, h: number): [Vec, Vec] {
 }
 
 /** Stress is linear, so its divergence is constant, and the balance of the whole triangle proves it at every point. */
-function triangleImbalance(body: Body, field: StressField, { acceleration }: Loads): number {
+function triangleImbalance(body: Body, field: StressField, loads: Loads): number {
   let sum = 0;
   for (let e = 0; e < triangleCount(body.mesh); e++) {
-    let force = times(acceleration, body.volume(e) * body.region(e).unitWeight);
+    let force = bodyForce(body.region(e), loads, body.volume(e));
     for (let h = 3 * e; h < 3 * e + 3; h++) force = plus(force, plus(...sideForces(body, field, h)));
     sum += norm(force);
   }

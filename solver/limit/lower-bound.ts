@@ -1,5 +1,5 @@
 import type { Cone, ConicSolution } from '../conic/program.js';
-import type { Body } from '../mechanics/body.js';
+import { type Body, bodyForce } from '../mechanics/body.js';
 import { noTensionCone, regionCones, slidingCone, tieCones, tractionRows } from '../mechanics/cones.js';
 import type { Loads } from '../mechanics/structure.js';
 import { cornerAt, NONE, next, previous, sideVector, triangleCount, triangleOf } from '../mesh/mesh.js';
@@ -119,17 +119,17 @@ export class LowerBound extends BoundProgram {
     }
   }
 
-  protected addRegionLoads(rows: Float64Array, { acceleration, strips }: Loads): void {
+  protected addRegionLoads(rows: Float64Array, loads: Loads): void {
     const { body } = this;
     const add = (node: number, [x, y]: Vec, k: number): void => {
       rows[2 * node] += k * x;
       rows[2 * node + 1] += k * y;
     };
     for (let e = 0; e < triangleCount(body.mesh); e++) {
-      add(this.firstTriangleNode + e, acceleration, body.volume(e) * body.region(e).unitWeight);
+      add(this.firstTriangleNode + e, bodyForce(body.region(e), loads, body.volume(e)), 1);
     }
     // A side that is only partly loaded cannot be balanced: the certifier then rejects the field.
-    for (const { side, traction } of body.loadedSides(strips)) {
+    for (const { side, traction } of body.loadedSides(loads.strips)) {
       if (this.sideNodes[side] === NONE) throw new Error('A strip of load lies on a contact.');
       for (const end of [0, 1]) add(this.sideNodes[side] ^ end, traction[end], norm(sideVector(body.mesh, side)) / 2);
     }

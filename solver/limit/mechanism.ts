@@ -1,6 +1,6 @@
 import type { Triple } from '../conic/program.js';
 import { blockForces, blockVelocity } from '../mechanics/blocks.js';
-import type { Body } from '../mechanics/body.js';
+import { type Body, bodyForce } from '../mechanics/body.js';
 import type { Joint, Loads } from '../mechanics/structure.js';
 import { cornerAt, NONE, next, previous, sideVector, triangleArea, triangleCount, triangleOf } from '../mesh/mesh.js';
 import { between, dot, minus, norm, rightOf, unit, type Vec } from '../mesh/plane.js';
@@ -68,10 +68,10 @@ export function powerOf(mechanism: Mechanism, loads: Loads): number {
   let power = 0;
   for (const { block, at, force } of blockForces(blocks, loads))
     power += dot(force, blockVelocity(blocks, motions, block, at));
-  const [ax, ay] = loads.acceleration;
-  for (let e = 0; e < triangleCount(body.mesh) && (ax !== 0 || ay !== 0); e++) {
-    const sixth = (body.volume(e) * body.region(e).unitWeight) / 6;
-    for (let k = 12 * e; k < 12 * e + 12; k += 2) power += sixth * (ax * controls[k] + ay * controls[k + 1]);
+  const actsOnRegions = norm(loads.acceleration) > 0 || loads.upthrust !== undefined;
+  for (let e = 0; actsOnRegions && e < triangleCount(body.mesh); e++) {
+    const [fx, fy] = bodyForce(body.region(e), loads, body.volume(e) / 6);
+    for (let k = 12 * e; k < 12 * e + 12; k += 2) power += fx * controls[k] + fy * controls[k + 1];
   }
   for (const { side, start, end, traction } of body.loadedSides(loads.strips)) {
     const weight = ((end - start) * norm(sideVector(body.mesh, side))) / 2;

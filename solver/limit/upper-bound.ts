@@ -1,5 +1,5 @@
 import type { Cone, ConicSolution, Triple } from '../conic/program.js';
-import type { Body, LoadedSide } from '../mechanics/body.js';
+import { type Body, bodyForce, type LoadedSide } from '../mechanics/body.js';
 import { interfaceCones, regionCones, tieCones } from '../mechanics/cones.js';
 import type { Loads } from '../mechanics/structure.js';
 import { cornerAt, NONE, next, previous, sideVector, triangleCount, triangleOf } from '../mesh/mesh.js';
@@ -100,16 +100,16 @@ export class UpperBound extends BoundProgram {
     }
   }
 
-  protected addRegionLoads(rows: Float64Array, { acceleration, strips }: Loads): void {
+  protected addRegionLoads(rows: Float64Array, loads: Loads): void {
     const { body } = this;
     for (let e = 0; e < triangleCount(body.mesh); e++) {
-      const sixth = times(acceleration, (body.volume(e) * body.region(e).unitWeight) / 6);
+      const sixth = bodyForce(body.region(e), loads, body.volume(e) / 6);
       for (let h = 3 * e; h < 3 * e + 3; h++) {
         addForce(rows, this.cornerNodes[h], sixth);
         addForce(rows, this.middleNodes[h], sixth);
       }
     }
-    for (const loaded of body.loadedSides(strips)) this.addTraction(rows, loaded);
+    for (const loaded of body.loadedSides(loads.strips)) this.addTraction(rows, loaded);
   }
 
   private addTraction(rows: Float64Array, { side, start, end, traction }: LoadedSide): void {

@@ -23,13 +23,22 @@ const ON_LINE = 1e-7;
 /** The loaded sides must add up to the length of their strip within this share, or load would be lost. */
 const COVERAGE = 1e-4;
 
+/** The force on a volume of a region: its weight times the acceleration, and any upthrust. */
+export function bodyForce(
+  { unitWeight, isSubmerged }: Region,
+  { acceleration, upthrust = 0 }: Loads,
+  volume: number,
+): Vec {
+  const weight = volume * unitWeight;
+  return [acceleration[0] * weight, acceleration[1] * weight + (isSubmerged ? upthrust * volume : 0)];
+}
+
 /** A structure on one mesh. */
 export class Body {
   readonly boundary: readonly number[];
   /** The diagonal of the box round it. */
   readonly extent: number;
-  /** The weight of its regions. */
-  readonly regionWeight: number;
+  private readonly regionVolumes: Float64Array;
 
   constructor(
     readonly structure: Structure,
@@ -45,17 +54,18 @@ export class Body {
       for (const k of [0, 1]) [low[k], high[k]] = [Math.min(low[k], point[k]), Math.max(high[k], point[k])];
     }
     this.extent = Math.hypot(high[0] - low[0], high[1] - low[1]);
-    let weight = 0;
-    for (let e = 0; e < triangleCount(mesh); e++) weight += this.volume(e) * this.region(e).unitWeight;
-    this.regionWeight = weight;
+    this.regionVolumes = new Float64Array(structure.regions.length);
+    for (let e = 0; e < triangleCount(mesh); e++) this.regionVolumes[mesh.regions[e]] += this.volume(e);
   }
 
   /** On its own mesh, or on a new, coarse one that has a fan at each edge of the strips of these loads. */
   static coarse(structure: Structure, ...loads: Loads[]): Body {
     const { domain } = structure;
     if ('corners' in domain) return new Body(structure, domain);
-    const edges = loads.flatMap(({ strips }) => strips.flatMap(({ from, to }) => [from, to]));
-    return new Body(structure, triangulate(domain, edges));
+    const strips = loads.flatMap((load) => load.strips);
+    const ends = (gradual: boolean): Vec[] =>
+      strips.flatMap(({ from, to, isGradual = false }) => (isGradual === gradual ? [from, to] : []));
+    return new Body(structure, triangulate(domain, ends(false), ends(true)));
   }
 
   region(e: number): Region {
@@ -117,7 +127,9 @@ export class Body {
 
   /** The sum of the magnitudes of the loads. */
   total(loads: Loads): number {
-    let sum = this.regionWeight * norm(loads.acceleration);
+    let sum = 0;
+    for (const [k, region] of this.structure.regions.entries())
+      sum += norm(bodyForce(region, loads, this.regionVolumes[k]));
     for (const { force } of blockForces(this.structure.blocks, loads)) sum += norm(force);
     for (const { from, to, traction } of loads.strips)
       sum += (distance(from, to) * (norm(traction[0]) + norm(traction[1]))) / 2;
@@ -128,8 +140,10 @@ export class Body {
 /** a + k b */
 export function combineLoads(a: Loads, k: number, b: Loads): Loads {
   const scale = ([x, y]: Vec): Vec => [k * x, k * y];
+  const upthrust = (a.upthrust ?? 0) + k * (b.upthrust ?? 0);
   return {
     acceleration: [a.acceleration[0] + k * b.acceleration[0], a.acceleration[1] + k * b.acceleration[1]],
+    ...(upthrust !== 0 && { upthrust }),
     forces: [...a.forces, ...b.forces.map((force) => ({ ...force, force: scale(force.force) }))],
     strips: [
       ...a.strips,

@@ -49,6 +49,8 @@ export interface Region {
   readonly strength: Coulomb | PrincipalLimits;
   /** Out of plane, relative to the one-metre slice; 1 if left out. */
   readonly thickness?: number;
+  /** Whether the `upthrust` of a load acts on it. */
+  readonly isSubmerged?: boolean;
 }
 
 /** What happens on the sides of the mesh that lie on one line. */
@@ -93,11 +95,15 @@ export interface Strip {
   readonly from: Vec;
   readonly to: Vec;
   readonly traction: readonly [atFrom: Vec, atTo: Vec];
+  /** The load does not step at its ends, so the mesh needs no fans there. */
+  readonly isGradual?: boolean;
 }
 
 export interface Loads {
   /** Multiplies the weight of every block and region: [0, -1] is gravity, and [0, 0] leaves weight out. */
   readonly acceleration: Vec;
+  /** The upward force on each cubic metre of a submerged region. */
+  readonly upthrust?: number;
   readonly forces: readonly BlockForce[];
   readonly strips: readonly Strip[];
 }

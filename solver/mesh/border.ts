@@ -1,3 +1,4 @@
+import { NONE } from './mesh.js';
 import type { Outline } from './outline.js';
 import { between, distance, distanceToSegment, type Vec } from './plane.js';
 
@@ -43,6 +44,11 @@ export class Border {
 
   distanceTo(point: Vec, { from, to }: Segment): number {
     return distanceToSegment(point, this.points[from], this.points[to]);
+  }
+
+  /** Adds a segment within a region, which lies on both sides of it. */
+  join(from: number, to: number, region: number): void {
+    this.segments = [...this.segments, { from, to, region, line: NONE }, { from: to, to: from, region, line: NONE }];
   }
 
   /** Makes a vertex of a point on the border. Returns its number, or -1 if it lies elsewhere. */

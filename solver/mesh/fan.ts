@@ -1,5 +1,5 @@
 import type { Border, Segment } from './border.js';
-import { NONE } from './mesh.js';
+import { SEAM } from './outline.js';
 import { cross, dot, minus, plus, times, type Vec } from './plane.js';
 
 /** The widest sector. */
@@ -19,32 +19,49 @@ const ROUNDING = { sectors: 1e-6, wall: 1e-9 };
  * Stress turns sharply at the edge of a load, and a field without tension can only turn across straight, unbroken lines.
  */
 export function addFans(border: Border, centres: readonly number[]): void {
-  const walls = border.segments;
+  const sides = border.segments;
+  const walls = sides.filter(({ line }) => line !== SEAM);
+  const seams = sides.filter(({ line }) => line === SEAM);
   for (const centre of centres) {
     const at = border.points[centre];
     const others = centres.filter((other) => other !== centre).map((other) => minus(border.points[other], at));
-    for (const { direction, region } of raysFrom(border, walls, centre)) {
+    for (const { direction, region } of raysFrom(border, sides, centre)) {
       const toWall = Math.min(...walls.map((wall) => reach(border, at, direction, wall)));
       const toBisector = Math.min(...others.map((other) => dot(other, other) / Math.max(0, 2 * dot(other, direction))));
-      const end = plus(
-        at,
-        times(direction, toWall < RAY_SHARE.toWall * toBisector ? toWall : RAY_SHARE.free * toBisector),
-      );
-      const onWall = border.insert(end);
-      const to = onWall >= 0 ? onWall : border.pointAt(end);
-      border.segments = [
-        ...border.segments,
-        { from: centre, to, region, line: NONE },
-        { from: to, to: centre, region, line: NONE },
-      ];
+      const length = toWall < RAY_SHARE.toWall * toBisector ? toWall : RAY_SHARE.free * toBisector;
+      addRay(border, seams, centre, { direction, region }, length);
     }
+  }
+}
+
+interface Ray {
+  readonly direction: Vec;
+  /** The one that it starts in. */
+  readonly region: number;
+}
+
+/** A ray has a vertex on each seam that it crosses, and goes on in the region beyond. */
+function addRay(border: Border, seams: readonly Segment[], centre: number, ray: Ray, length: number): void {
+  const { points } = border;
+  const entered = seams
+    .filter(({ from, to }) => cross(minus(points[to], points[from]), ray.direction) > 0)
+    .map((seam) => ({ along: reach(border, points[centre], ray.direction, seam), beyond: seam.region }))
+    .filter(({ along }) => along < length)
+    .sort((a, b) => a.along - b.along);
+  let [from, region] = [centre, ray.region];
+  for (const { along, beyond } of [...entered, { along: length, beyond: region }]) {
+    const end = plus(points[centre], times(ray.direction, along));
+    const onBorder = border.insert(end);
+    const to = onBorder >= 0 ? onBorder : border.pointAt(end);
+    if (to !== from) border.join(from, to, region);
+    [from, region] = [to, beyond];
   }
 }
 
 export const needsFan = (border: Border, centre: number): boolean =>
   raysFrom(border, border.segments, centre).length > 0;
 
-function raysFrom({ points }: Border, walls: readonly Segment[], centre: number): { direction: Vec; region: number }[] {
+function raysFrom({ points }: Border, walls: readonly Segment[], centre: number): Ray[] {
   const angleTo = (vertex: number): number =>
     Math.atan2(points[vertex][1] - points[centre][1], points[vertex][0] - points[centre][0]);
   const ends = walls.filter(({ to }) => to === centre).map(({ from }) => angleTo(from));

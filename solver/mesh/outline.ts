@@ -1,5 +1,8 @@
 import type { Vec } from './plane.js';
 
+/** In place of a line: a bonded border within one material, which the rays of a fan run through. */
+export const SEAM = -2;
+
 /** A region still to be meshed: a simple, anticlockwise polygon. */
 export interface Outline {
   readonly region: number;

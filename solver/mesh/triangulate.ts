@@ -3,7 +3,7 @@ import Delaunator from 'delaunator';
 import { Border } from './border.js';
 import { addFans, needsFan } from './fan.js';
 import { connect, cornerAt, type Mesh, NONE, next, triangleCount, triangleOf } from './mesh.js';
-import type { Outline } from './outline.js';
+import { type Outline, SEAM } from './outline.js';
 import { between, distance, plus, times, type Vec } from './plane.js';
 
 /** How fast triangles grow with the distance from a short segment. */
@@ -18,14 +18,22 @@ const EXTENT_OVER = { smallest: 2000, largest: 4 };
 /** The size at the centre of a fan, over its distance from the rest of the border. */
 const FAN_SIZE = 0.3;
 
-/** A coarse, graded mesh of the outlines. Each of `fanCentres` that lies on the border gets a fan of rays. */
-export function triangulate(outlines: readonly Outline[], fanCentres: readonly Vec[] = []): Mesh {
+/**
+ * A coarse, graded mesh of the outlines. Each of `fanCentres` that lies on the border gets a fan of rays, and each of
+ * `nodes` only a node.
+ */
+export function triangulate(
+  outlines: readonly Outline[],
+  fanCentres: readonly Vec[] = [],
+  nodes: readonly Vec[] = [],
+): Mesh {
   if (outlines.length === 0) return connect(new Float64Array(), new Int32Array(), new Int32Array(), () => NONE);
   const border = new Border(outlines);
   const centres = [...new Set(fanCentres.map((point) => border.insert(point)))].filter((vertex) => vertex >= 0);
   const fans = centres.filter((centre) => needsFan(border, centre));
   const sizeAt = gradedSize(border, fans);
   addFans(border, fans);
+  for (const node of nodes) border.insert(node);
   border.subdivide((from, to) => distance(from, to) > SPACING.longest * sizeAt(between(from, to, 0.5)));
   for (;;) {
     const mesh = constrainedMesh(border);
@@ -41,7 +49,7 @@ function gradedSize(border: Border, fans: readonly number[]): (point: Vec) => nu
     size: Math.max(distance(points[from], points[to]), extent / EXTENT_OVER.smallest),
   }));
   for (const centre of fans) {
-    const others = segments.filter(({ from, to }) => from !== centre && to !== centre);
+    const others = segments.filter(({ from, to, line }) => from !== centre && to !== centre && line !== SEAM);
     sources.push({
       at: points[centre],
       size: FAN_SIZE * Math.min(...others.map((other) => border.distanceTo(points[centre], other))),
@@ -103,6 +111,9 @@ function constrainedMesh({ points, segments, extent }: Border): Mesh {
     Float64Array.from(points.flat()),
     Int32Array.from(triangles.filter((_, h) => regionOf[triangleOf(h)] !== NONE)),
     regionOf.filter((region) => region !== NONE),
-    (from, to) => segmentOn.get(key(from, to))?.line ?? NONE,
+    (from, to) => {
+      const line = segmentOn.get(key(from, to))?.line ?? NONE;
+      return line === SEAM ? NONE : line;
+    },
   );
 }

@@ -34,7 +34,7 @@ export const coulombOf = (surface: { friction_deg: number; cohesion_kPa: number 
   frictionAngle: (surface.friction_deg * Math.PI) / 180,
 });
 
-export function regionOf(material: Material): Required<Region> {
+export function regionOf(material: Material): Region & { readonly thickness: number } {
   const region = { part: material.group, unitWeight: material.unit_weight_kN_m3, thickness: material.thickness_m };
   if (material.kind === 'soil') return { ...region, strength: coulombOf(material) };
   const { tension_MPa = Infinity, crushing_MPa = Infinity } = material.kind === 'masonry' ? material : {};

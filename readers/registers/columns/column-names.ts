@@ -32,6 +32,15 @@ export const isPosition = (target: Target): boolean =>
 /** Fields of the masonry and the fill that are known by their key alone. */
 const unprefixed = new Set(['cover_m', 'crushing_MPa']);
 
+/**
+ * Fields that are read only as they are spelt here, with a unit, or by a synonym such as this one. Any other "width" is
+ * the barrel's, which cannot raise a rating. Any other "water level" may be above a datum.
+ */
+const exactNames = new Map([
+  ['width', 'loadedwidth'],
+  ['water_level', 'waterlevelabovespringing'],
+]);
+
 const fitsInCell = (type: FieldType): boolean =>
   Boolean(type.text || type.number || type.boolean || type.choices || (type.item && fitsInCell(type.item)));
 
@@ -40,7 +49,7 @@ function* shortTargets(): Generator<[Target, string[]]> {
   for (const outer of bridgeType.fields?.values() ?? []) {
     const { key, type } = outer;
     if (fitsInCell(type) && !materialKinds.includes(key))
-      yield [{ path: [key], name: key, unit: outer.unit }, key === 'width_m' ? [] : [outer.stem]];
+      yield [{ path: [key], name: key, unit: outer.unit }, exactNames.has(key.replace(/_m$/, '')) ? [] : [outer.stem]];
     const [start, prefix] = type.item ? [[key, unnumbered], key.replace(/s$/, '')] : [[key], key];
     for (const field of (type.item ?? type).fields?.values() ?? []) {
       if (!fitsInCell(field.type)) continue;
@@ -87,8 +96,8 @@ export function fieldsNamed(header: string): ColumnField[] {
   if (dotted) return [dotted];
   const name = header.replace(/^#(?= ?\w)|#$/, ' no ').replace(/\s*[([]-?[)\]]$/, '');
   const { stem, unit } = splitName(name);
-  // Any other spelling of "width" is the barrel's, which cannot raise a rating.
-  const fields = fieldsWithStem(unit && /^width_[a-z]+$/.test(name) ? 'loadedwidth' : stem, unit);
+  const exact = unit && exactNames.get(/^(.+)_[a-z]+$/.exec(name)?.[1] ?? '');
+  const fields = fieldsWithStem(exact ?? stem, unit);
   return fields.length > 0 ? fields : fieldsWithStem(normalised(name), undefined);
 }
 
