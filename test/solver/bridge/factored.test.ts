@@ -37,6 +37,7 @@ test.each([
 
 /** Masonry of 5 kN has been lost at each of these x, from the lower of two blocks. */
 const losing = (...xs) => ({
+  fabric: {},
   elevation: { assembly: { lostWeights: xs.map((x) => onBlock(0, [x, 0], [0, -5]).forces) } },
 });
 
@@ -58,13 +59,14 @@ test('lost masonry weighs only where it would drive the mechanism', () => {
   });
 });
 
-test('the dead-load factor multiplies every part of the dead load', () => {
+test('the dead-load factor multiplies every part of the weight, and not the buoyancy', () => {
   const strip = (first, second) => ({ from: [0, 3], traction: [first, second].map((value) => [0, -value]) });
-  const dead = { ...onBlock(1, [2, 6], [2, -8]), acceleration: [0, -1], strips: [strip(4, 6)] };
+  const weight = { ...onBlock(1, [2, 6], [2, -8]), acceleration: [0, -1], strips: [strip(4, 6)] };
+  const buoyancy = onBlock(1, [2, 6], [0, 3]);
   // The case may be that of a bridge with more stretches than this one.
-  expect(deadLoadOf({ ...losing(0, 4), dead }, { factor: 1.5, asBuilt: [1, 2] })).toEqual({
+  expect(deadLoadOf({ ...losing(0, 4), weight, buoyancy }, { factor: 1.5, asBuilt: [1, 2] })).toEqual({
     acceleration: [0, -1.5],
-    forces: [...onBlock(1, [2, 6], [3, -12]).forces, ...onBlock(0, [4, 0], [0, -7.5]).forces],
+    forces: [...buoyancy.forces, ...onBlock(1, [2, 6], [3, -12]).forces, ...onBlock(0, [4, 0], [0, -7.5]).forces],
     strips: [strip(6, 9)],
   });
 });

@@ -22,7 +22,9 @@ const factors = { dead_factor: 1, adverse_dead_factor: 1.2, masonry_factor: 2, f
 
 const bridgeWith = ({ regions = [], lostWeights = [] } = {}) => ({
   structure: { blocks: Array(10), joints: [{ crushing: 6000 }], regions, lines: [] },
-  dead: { acceleration: [0, -1], forces: [], strips: [] },
+  weight: { acceleration: [0, -1], forces: [], strips: [] },
+  buoyancy: { acceleration: [0, 0], forces: [], strips: [] },
+  fabric: {},
   elevation: { assembly: { lostWeights } },
 });
 
