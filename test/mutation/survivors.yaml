@@ -55,7 +55,7 @@ gives the same result:
     - first < end → first <= end
   solver/limit/mechanism.ts:
     # With no acceleration, the loop adds zeros.
-    - ax !== 0 || ay !== 0 → true
+    - norm(loads.acceleration) > 0 || loads.upthrust !== undefined → true
   solver/limit/certify-mechanism.ts:
     # The sum is finite just when the difference is.
     - factor + violation → factor - violation

@@ -49,6 +49,18 @@ describe('wholly submerged, a bridge is the dry one with 9.81 kN/m³ less in eve
   });
 });
 
+test('an invented 3 m arch carries 36.8 kN under water', () => {
+  const finding = findingOf({
+    width_m: 1,
+    spans: [{ span_m: 3, rise_m: 0.75, ring_m: 0.215 }],
+    masonry: { unit_weight_kN_m3: 20, crushing_MPa: 20 },
+    fill: { ...plainFill, cover_m: 0.3, unit_weight_kN_m3: 21 },
+    loads: [{ patch: { force_kN: 100, length_m: 0.3, x_m: 0.75 } }],
+    water_level_m: 1.3,
+  });
+  expect(100 * finding.factor_lower).toBeCloseTo(36.8, 1);
+});
+
 test('water below everything changes nothing', () => {
   const [wet, dry] = [{ water_level_m: -1 }, {}].map((water) =>
     withFillAsSoil(bridgeWith({ ...lighterBy(0), ...water })),
