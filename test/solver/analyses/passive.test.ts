@@ -72,6 +72,13 @@ test('a share of 0 gives `ring`, even in cohesive fill', () => {
   expect(fields).not.toHaveProperty('passive_forces');
 });
 
+test('a semicircle too thin to stand alone is warned that it stands by the fill', () => {
+  const [thin, thick] = [0.25, 0.8].map((ring_m) => span({ rise_m: 4, ring_m }));
+  expect(findingOf(thin, 'ring').status).toBe('dead_load_unstable');
+  expect(findingOf(thin, 'passive')).toMatchObject({ status: 'ok', warnings: expect.stringMatching(/stands only by/) });
+  expect(findingOf(thick, 'passive').warnings).not.toMatch(/stands only by/);
+});
+
 test('a viaduct is warned that the fill does not push its next span', () => {
   expect([viaduct, span({})].map((fields) => /Over a pier/.test(findingOf(fields, 'passive').warnings))).toEqual([
     true,
