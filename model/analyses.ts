@@ -2,6 +2,7 @@ import { archFill } from './analyses/arch-fill.js';
 import { collapse } from './analyses/collapse.js';
 import { frequencies } from './analyses/frequencies.js';
 import { mexe } from './analyses/mexe.js';
+import { movement } from './analyses/movement.js';
 import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
 import { required } from './analyses/required.js';
@@ -17,6 +18,7 @@ const declared = {
   ring,
   passive,
   arch_fill: archFill,
+  movement,
   service,
   collapse,
   pushover,

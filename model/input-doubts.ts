@@ -1,3 +1,5 @@
+import { followsMovement } from './bridge/collapse-input.js';
+import { movesSupports } from './bridge/imposed.js';
 import { type Bridge, type BridgeState, scenariosOf } from './bridge.js';
 import { type Accepted, acceptedNames, type Doubt, doubtLines } from './doubts.js';
 import type { Action, MeshedModel } from './meshed/schema.js';
@@ -6,17 +8,15 @@ import type { InputDoubts } from './tables/results.js';
 
 // The doubts that no job can raise, because they are about what the jobs were not told.
 
-const MOVEMENT: Doubt = {
-  name: 'movement',
-  message:
-    'A support has moved, and the bounds are for the shape before it did. ' +
-    'Describe the shape as it stands, or look into the movement and give your reason under accepted.movement.',
-};
+const HAS_MOVED = 'A support has moved, and the bounds are for the shape before it did.';
+const REMEDY = 'Describe the shape as it stands, or look into the movement and give your reason under accepted.movement.';
 
-const bridgeMoves = ({ imposed }: BridgeState): boolean =>
-  (imposed?.movements ?? []).some(
-    (move) => move.spread_mm !== 0 || move.settlement_mm !== 0 || move.rotation_deg !== 0,
-  );
+const BRIDGE_MOVEMENT: Doubt = { name: 'movement', message: `${HAS_MOVED} Adding \`movement\` to analyses follows it. ${REMEDY}` };
+const MESH_MOVEMENT: Doubt = { name: 'movement', message: `${HAS_MOVED} ${REMEDY}` };
+
+/** The `movement` cross-check settles it, in the jobs. */
+const movesUnfollowed = (bridge: BridgeState): boolean =>
+  movesSupports(bridge.imposed) && !(bridge.loads.length > 0 && bridge.loads.every((load) => followsMovement(bridge, load)));
 
 function meshMoves({ dead, loads }: MeshedModel): boolean {
   const isMovement = (value: Action['move_x_mm']): boolean =>
@@ -38,13 +38,13 @@ export function inputDoubtsOf(model: Model, ofRegister: readonly string[] = []):
     ? [['base', meshMoves(model), model.accepted]]
     : scenariosOf(model).map(([scenario, bridge]) => [
         scenario,
-        bridgeMoves(bridge),
+        movesUnfollowed(bridge),
         acceptedIn(model, scenario, bridge),
       ]);
   const found = new Map<string | null, InputDoubts>();
   for (const [scenario, moves, reasons = {}] of states) {
     const raised = [
-      ...(moves ? [MOVEMENT] : []),
+      ...(moves ? [isMeshed(model) ? MESH_MOVEMENT : BRIDGE_MOVEMENT] : []),
       ...ofRegister.map((message): Doubt => ({ name: 'register', message })),
     ];
     const doubts = doubtLines(raised.filter(({ name }) => reasons[name] === undefined));

@@ -2,6 +2,7 @@ import type { AnalysisName } from '../model/analyses.js';
 import { frequencies } from './analyses/frequencies.js';
 import { limitAnalysis } from './analyses/limit.js';
 import { mexe } from './analyses/mexe.js';
+import { movement } from './analyses/movement.js';
 import { pushover } from './analyses/pushover.js';
 import { required } from './analyses/required.js';
 import { sensitivity } from './analyses/sensitivity.js';
@@ -16,6 +17,7 @@ const declared: Record<AnalysisName, Presentation> = {
   passive: limitAnalysis,
   arch_fill: limitAnalysis,
   collapse: limitAnalysis,
+  movement,
   mexe,
   service,
   pushover,

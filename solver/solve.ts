@@ -5,6 +5,7 @@ import { archFill } from './analyses/arch-fill.js';
 import { collapse } from './analyses/collapse.js';
 import { frequencies } from './analyses/frequencies.js';
 import { mexe } from './analyses/mexe.js';
+import { movement } from './analyses/movement.js';
 import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
 import { required } from './analyses/required.js';
@@ -20,6 +21,7 @@ const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   ring,
   passive,
   arch_fill: archFill,
+  movement,
   service,
   collapse,
   pushover,

@@ -4,6 +4,6 @@ import { type MovementInput, movementInput } from '../bridge/collapse-input.js';
 export const movement: Analysis<MovementInput> = {
   revision: 1,
   needs: ['loads'],
-  reads: ['imposed'],
+  reads: ['imposed', 'passive'],
   ofBridge: perLoad(movementInput),
 };

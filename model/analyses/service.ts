@@ -3,7 +3,7 @@ import { type ElasticInput, elasticInput } from '../bridge/elastic-input.js';
 import { type MeshedInput, meshedInput, underEachLoad } from '../meshed/input.js';
 
 export const service: Analysis<ElasticInput | MeshedInput> = {
-  revision: 2,
+  revision: 3,
   needs: ['stiffness'],
   reads: ['imposed'],
   ofBridge: (bridge) => (bridge.loads.length > 0 ? perLoad(elasticInput)(bridge) : [[null, elasticInput(bridge)]]),

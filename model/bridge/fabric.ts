@@ -1,6 +1,6 @@
 import type { BridgeState } from '../bridge.js';
 import type { Fill, Masonry, PassiveShares } from './materials.js';
-import { SEMICIRCLE_TOLERANCE, type Span } from './span.js';
+import { isSeparated, SEMICIRCLE_TOLERANCE, type Span } from './span.js';
 import type { Support } from './support.js';
 
 /** The unit weight of water. */
@@ -44,12 +44,14 @@ export interface Fabric<F extends FillAsWeight = FillAsWeight> {
   readonly masonry: MasonryProperties;
   readonly fill?: F;
   readonly water_level_m?: number;
-  /** Given only where the fill may press on the arches, as in `passive`. */
+  /** Given for `passive`; and for `movement` if it allows no pressure. */
   readonly passive?: PassiveShares;
 }
 
 const pick = <T extends object, K extends keyof T>(value: T, keys: readonly K[]): Pick<T, K> =>
   Object.fromEntries(keys.filter((key) => value[key] !== undefined).map((key) => [key, value[key]])) as Pick<T, K>;
+
+export const thinnestRing = ({ spans }: Fabric): number => Math.min(...spans.map(({ ring_m }) => ring_m));
 
 /** Whether an abutment of blocks has fill behind it. */
 export const retainsFill = ({ abutments, fill }: Fabric): boolean =>
@@ -88,9 +90,11 @@ export function fabricAsSoil(bridge: BridgeState): Fabric<FillAsSoil> {
 export function fabricThatMoves(bridge: BridgeState): Fabric<FillAsSoil> {
   const { fill, ...fabric } = fabricAsSoil(bridge);
   const { spans, piers, abutments, masonry } = bridge;
+  const unpressed = bridge.passive?.share === 0 && { passive: bridge.passive };
   const mobilised = bridge.fill && pick(bridge.fill, ['half_passive_at']);
   return {
     ...fabric,
+    ...unpressed,
     spans: spans.map(plainSpan),
     piers,
     abutments,
@@ -106,7 +110,7 @@ function plainSpan({ rings, ...span }: Span): Span {
   const excess = (2 * (rise_m ?? 0)) / span.span_m - 1;
   const semicircular =
     span.shape === 'semicircular' || (excess >= 0 && excess <= SEMICIRCLE_TOLERANCE && span.step_m === 0);
-  const layered = (rings ?? 1) > 1 || span.separated || span.defects.some((defect) => defect.separated);
+  const layered = (rings ?? 1) > 1 || isSeparated(span);
   return { ...(round && semicircular ? { ...others, shape: 'semicircular' } : span), ...(layered && { rings }) };
 }
 

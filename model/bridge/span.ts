@@ -69,6 +69,9 @@ const fields = z.strictObject({
 
 export type Span = z.output<typeof fields>;
 
+/** Whether its rings have come apart anywhere. */
+export const isSeparated = (span: Span): boolean => span.separated || span.defects.some((defect) => defect.separated);
+
 export const spanSchema = fields.check(
   consistent((span, complain) => {
     checkShapeFields(span, complain);
@@ -157,7 +160,7 @@ function checkDefects(span: Span, complain: Complain): void {
   const thinnest = Math.min(span.ring_m, span.springing_ring_m ?? Infinity);
   const through = `leaves nothing of the ring (${thinnest} m). Check its unit.`;
   if (span.mortar_loss_m >= thinnest) complain(['mortar_loss_m'], through);
-  if (span.rings === undefined && (span.separated || span.defects.some((defect) => defect.separated)))
+  if (span.rings === undefined && isSeparated(span))
     complain(['rings'], 'is missing. Say how many rings have separated.');
   span.defects.forEach(({ from_m, to_m, mortar_loss_m, thickness_loss_m }, k) => {
     if (to_m <= from_m) complain(['defects', k, 'to_m'], `must be beyond from_m (${from_m} m).`);

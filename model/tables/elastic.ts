@@ -14,14 +14,7 @@ const stretch = {
   y2_m: number('y of its second end.'),
 };
 
-/**
- * The state under the load of `service`, or at the end of `pushover`, and the thrust lines of `thrust`.
- * Forces are for the whole width. Displacements are from the unloaded shape.
- */
-export const elasticTables = {
-  elastic_blocks: {
-    meaning: 'Each block of masonry, and its displacement.',
-    columns: {
+const blockColumns = {
       block: integer('Its number, from 0.'),
       part: text('The part of the bridge that it belongs to.'),
       outline_wkt: text('Its outline, as a well-known-text polygon in metres.'),
@@ -30,7 +23,20 @@ export const elasticTables = {
       ux_mm: number('Horizontal displacement of the centroid; null for `thrust`.'),
       uy_mm: number('Vertical displacement of the centroid.'),
       rotation_rad: number('Rotation, anticlockwise positive.'),
-    },
+    };
+
+/**
+ * The state under the load of `service`, or near the peak of `pushover` or `movement`, and the thrust lines of `thrust`.
+ * Forces are for the whole width. Displacements are from the unloaded shape.
+ */
+export const elasticTables = {
+  elastic_blocks: {
+    meaning: 'Each block of masonry, and its displacement.',
+    columns: blockColumns,
+  },
+  falling_blocks: {
+    meaning: 'The same at the end of the curve of `movement`.',
+    columns: blockColumns,
   },
   elastic_joints: {
     meaning: 'Each joint: its forces, thrust line, crack and peak compression.',
@@ -88,7 +94,7 @@ export const elasticTables = {
     },
   },
   load_path: {
-    meaning: 'The load-deflection curve of `pushover`, or the dead and loaded states of `service`.',
+    meaning: 'The load-deflection curve of `pushover` or `movement`, or the dead and loaded states of `service`.',
     columns: {
       step: integer('From 0, which is the dead load alone.'),
       factor: number('The multiplier of the load.'),

@@ -7,9 +7,11 @@ import { facts, figure, pair, paragraph, withUnit } from '../site/page.js';
 import type { ResultWithFields } from '../stored-results.js';
 import { service } from './service.js';
 
+export const peakColumn = numberColumn('Peak kN', (row) => row.peak_kN?.toFixed(1));
+
 export const pushover: Presentation = {
   finding: (row) => [named('peak', row.peak_kN, 0, 'kN'), named('ductility demand', row.ductility_demand, 1)],
-  columns: [numberColumn('Peak kN', (row) => row.peak_kN?.toFixed(1)), ...service.columns],
+  columns: [peakColumn, ...service.columns],
   section: { title: 'The path to collapse', content },
   picture: serviceDrawing,
 };

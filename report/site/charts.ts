@@ -1,3 +1,4 @@
+import type { ResultRow } from '../../model/tables/results.js';
 import { significant } from '../figures.js';
 import { peak } from '../geometry.js';
 import { type Content, dataScript, markup } from '../markup.js';
@@ -124,6 +125,27 @@ export function pushoverChart({ row, fields: { load_path = [] } }: ResultWithFie
     points.length > 1 &&
     chart({ x: 'Deflection, mm', y: 'Load, kN', series, references, yDomain: [0, 1.12 * (row.peak_kN ?? 0)] })
   );
+}
+
+/** The curve, between the bounds of the rating under the same load. */
+export function movementChart(result: ResultWithFields, rating?: ResultRow): Content {
+  const points = pointsOf(result.fields.load_path ?? [], (step) => [step.deflection_mm, step.factor]);
+  const furthest = peak(points.map(([x]) => x));
+  const level = (label: string, colour: string, factor?: number | null): Series[] =>
+    factor ? [{ label, colour, marks: 'line', points: pointsOf([0, furthest], (x) => [x, factor]) }] : [];
+  const { analysis, factor_lower, factor_upper } = rating ?? {};
+  const series: Series[] = [
+    ...(factor_lower === factor_upper
+      ? level(`Limit load of ${analysis}`, colours.blue, factor_lower)
+      : [
+          ...level(`Upper bound of ${analysis}`, colours.vermilion, factor_upper),
+          ...level(`Lower bound of ${analysis}`, colours.blue, factor_lower),
+        ]),
+    { label: 'As the shape changes', colour: colours.ink, marks: 'both', points },
+  ];
+  const references = requiredLine(result);
+  const top = peak([...series.flatMap((one) => one.points.map(([, y]) => y ?? 0)), ...references.map(({ y }) => y)]);
+  return points.length > 1 && chart({ x: 'Movement, mm', y: FACTOR, series, references, yDomain: [0, 1.12 * top] });
 }
 
 /** Along the arches, joint by joint. Of separated rings, all lie on one line of dots. */

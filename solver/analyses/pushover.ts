@@ -1,11 +1,16 @@
-import type { ElasticInput } from '../../model/bridge/elastic-input.js';
+import type { PushoverInput } from '../../model/analyses/pushover.js';
+import { thinnestRing } from '../../model/bridge/fabric.js';
 import type { Outcome } from '../../model/tables/fields.js';
-import { warningsOf } from '../../model/tables/results.js';
+import { type Finding, warningsOf } from '../../model/tables/results.js';
 import { drawingFields } from '../bridge/drawing.js';
+import type { ElasticBridge } from '../bridge/elastic-bridge.js';
 import { LoadedBridge } from '../bridge/loaded-bridge.js';
+import { MovingBridge, whyUnloaded } from '../bridge/moving-bridge.js';
 import { failed, loadPathRows, measureColumns, withoutFields } from '../elastic/elastic-outcome.js';
 import type { State } from '../elastic/equilibrium.js';
-import { LoadPath } from '../elastic/path.js';
+import { FIRST_STEP, LoadPath, smallSteps } from '../elastic/path.js';
+import type { Body } from '../mechanics/body.js';
+import type { Loads } from '../mechanics/structure.js';
 
 /** Strain and deflection grow without limit at the peak, so they are reported at this share of it. */
 const NEAR_PEAK = 0.95;
@@ -20,7 +25,7 @@ const AGREEMENT = 0.05;
 const SETTLED_UPPER = 1.005;
 
 /** The load-deflection curve of the governing case, up to collapse, on a mesh that the limit bounds refined. */
-export function pushover(input: ElasticInput): Outcome {
+export function pushover(input: PushoverInput): Outcome {
   const loaded = new LoadedBridge(input);
   const collapse = loaded.collapse(input.bracket_percent / 100);
   const { status, lower, upper, governing, reason } = collapse;
@@ -31,13 +36,16 @@ export function pushover(input: ElasticInput): Outcome {
   const crossing = collapse.problem.crossings[governing.crossing];
   const force = crossing.forceAt(position);
   const settled = collapse.steps.find(({ certificate }) => certificate && certificate.factor <= SETTLED_UPPER * upper);
-  const { model, dead } = loaded.settle((settled ?? collapse).bounds.body, lower * crossing.force);
-  if (typeof dead === 'string') return withoutFields(failed(dead));
-  const path = new LoadPath(model, dead, model.loading(live), lower);
+  const start = { loaded, body: (settled ?? collapse).bounds.body, live, lower, liveForce: lower * crossing.force };
+  const curve = input.change_of_shape ? asShapeChanges(start, input) : inFixedShape(start);
+  if ('status' in curve) return withoutFields(curve);
+  const { path, modelIn } = curve;
+  const [dead] = path.states;
   const peak = path.peak.factor;
-  if (!path.complete && peak < (1 - AGREEMENT) * lower) return withoutFields(failed('unchecked'));
+  if (!path.hasPeak && peak < (1 - AGREEMENT) * lower) return withoutFields(failed('unchecked'));
 
   const nearPeak = path.reaching(({ factor }) => factor, NEAR_PEAK * peak) ?? path.peak;
+  const model = modelIn(nearPeak);
   const measures = model.measures(nearPeak, dead);
   const ductility = (state: State) => model.measures(state, dead).ductility ?? 0;
   const [crushing, twice] = [1, 2].map(
@@ -56,8 +64,8 @@ export function pushover(input: ElasticInput): Outcome {
       mode: collapse.modes.join('+') || null,
       warnings: warningsOf(
         strays && bounds,
-        !path.complete && 'The curve stops before it is level, where the optimiser lost precision.',
-        ...loaded.warnings(measures),
+        !path.hasPeak && 'The curve stops before it is level, where no further state was found.',
+        ...(input.change_of_shape ? loaded.cautions : loaded.warnings(measures)),
       ),
     },
     fields: {
@@ -66,6 +74,35 @@ export function pushover(input: ElasticInput): Outcome {
       load_path: loadPathRows(model, path.states, force),
     },
   };
+}
+
+/** What a curve starts from. `lower` is the lower bound on the multiplier of `live`. */
+interface Start {
+  readonly loaded: LoadedBridge;
+  readonly body: Body;
+  readonly live: Loads;
+  readonly lower: number;
+  readonly liveForce: number;
+}
+
+interface Curve {
+  readonly path: LoadPath;
+  /** The model that a state balances in. */
+  readonly modelIn: (state: State) => ElasticBridge;
+}
+
+function inFixedShape({ loaded, body, live, lower, liveForce }: Start): Curve | Finding {
+  const { model, dead } = loaded.settle(body, liveForce);
+  if (typeof dead === 'string') return failed(dead);
+  const path = new LoadPath(smallSteps(model.equilibrium, model.loading(live)), dead, FIRST_STEP * lower);
+  return { path, modelIn: () => model };
+}
+
+function asShapeChanges({ loaded, body, live, lower, liveForce }: Start, { imposed }: PushoverInput): Curve | Finding {
+  const bridge = new MovingBridge({ ...loaded.bridge, body, ring: thinnestRing(loaded.bridge.fabric) }, liveForce);
+  const moved = bridge.settle(imposed);
+  if (!moved || moved.multiple < 1) return { status: 'not_converged', message: whyUnloaded(moved) };
+  return { path: bridge.path(moved.state, live, FIRST_STEP * lower), modelIn: (state) => bridge.modelIn(state, moved.state) };
 }
 
 const kilonewtons = (force: number): string => `${Number(force.toPrecision(3))} kN`;

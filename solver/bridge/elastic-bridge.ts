@@ -3,15 +3,17 @@ import type { Fields } from '../../model/tables/fields.js';
 import { blockRows, jointRows } from '../elastic/block-fields.js';
 import { Continuum } from '../elastic/continuum.js';
 import { triangleRows } from '../elastic/continuum-fields.js';
-import { Equilibrium, type State } from '../elastic/equilibrium.js';
+import { Equilibrium, type Shape, type State } from '../elastic/equilibrium.js';
 import { FibreSection } from '../elastic/fibre-section.js';
+import { propLaw } from '../elastic/laws.js';
 import type { ElasticModel, Measures } from '../elastic/model.js';
-import { type Actions, ElasticProgram, noActions } from '../elastic/program.js';
+import { type Actions, diagonal, ElasticProgram, noActions, spring } from '../elastic/program.js';
 import { RigidSupport, supportBlock } from '../elastic/rigid-support.js';
 import type { ContactSide, Elasticity, Solid, SolidMesh } from '../elastic/solid-mesh.js';
+import { TurnedBlockRows } from '../elastic/turned-blocks.js';
 import { BlockRows, blockVelocity } from '../mechanics/blocks.js';
 import { type Body, bodyForce } from '../mechanics/body.js';
-import { type Block, GROUND, type Loads } from '../mechanics/structure.js';
+import { type Block, GROUND, type Loads, type Prop } from '../mechanics/structure.js';
 import { between, distance, plus, times, type Vec } from '../mesh/plane.js';
 import type { BridgeStructure } from './structure.js';
 
@@ -19,6 +21,14 @@ import type { BridgeStructure } from './structure.js';
 const NO_THRUST = 1e-6;
 
 const METRES_PER_MM = 1e-3;
+
+/** A prop that bears on the ground of a support, and moves with it. */
+export interface GroundedProp extends Prop {
+  readonly support: number;
+}
+
+/** What an elastic model reads of a bridge. */
+export type ElasticStructure = Pick<BridgeStructure, 'structure' | 'supports' | 'jointMasonry' | 'regionSoil'>;
 
 /** A slice of a bridge, ready for elastic analysis: blocks on elastic joints, in elastic-plastic fill. */
 export class ElasticBridge implements ElasticModel {
@@ -31,29 +41,35 @@ export class ElasticBridge implements ElasticModel {
   readonly sections: FibreSection[];
   readonly continuum: Continuum;
 
-  /** `expectedLoad` is the order of magnitude of all the loads together. */
+  /**
+   * `expectedLoad` is the order of magnitude of all the loads together. With a `shape` the blocks are where that has
+   * them, and joints that soften are as damaged as it leaves them. The fill keeps its first shape.
+   */
   constructor(
-    private readonly bridge: BridgeStructure,
+    private readonly bridge: ElasticStructure,
     private readonly body: Body,
     private readonly expectedLoad: number,
+    private readonly props: readonly GroundedProp[] = [],
+    shape?: Shape,
   ) {
     const { program } = this;
     const { structure, supports, jointMasonry } = bridge;
     const own = structure.blocks;
     this.blocks = [...own, ...supports.flatMap((_, k) => supportBlocks(bridge, k))];
-    this.rows = new BlockRows(program, this.blocks);
+    this.rows = shape ? new TurnedBlockRows(program, this.blocks, shape.displacements) : new BlockRows(program, this.blocks);
     const rigidSupport = (block: number) => new RigidSupport(program, this.rows, block, this.blocks[block]);
     this.rigidSupports = supports.map((_, k) => ({
       foundation: rigidSupport(own.length + 2 * k),
       ground: rigidSupport(own.length + 2 * k + 1),
     }));
 
-    const thrust = expectedLoad / (2 * (supports.length - 1));
+    const thrust = expectedLoad / (2 * Math.max(1, supports.length - 1));
     this.sections = structure.joints.map((joint, j) => {
       const foundation = () =>
         this.rigidSupports[supports.findIndex(({ joints }) => joints.includes(j))].foundation.number;
       const [behind, ahead] = [joint.behind, joint.ahead].map((block) => (block === GROUND ? foundation() : block));
       const neighbours = [joint.behind, joint.ahead].filter((block) => block !== GROUND).map((block) => own[block]);
+      const fractureEnergy = jointMasonry[j].fracture_energy_N_mm;
       return new FibreSection(
         program,
         this.rows,
@@ -61,8 +77,10 @@ export class ElasticBridge implements ElasticModel {
         neighbours,
         elasticityOf(jointMasonry[j]),
         thrust,
+        shape && fractureEnergy ? { fractureEnergy, shape } : undefined,
       );
     });
+    for (const prop of props) this.addProp(prop);
     this.continuum = new Continuum(program, this.fillMesh(), this.rows, expectedLoad / body.extent);
     this.equilibrium = new Equilibrium(program, expectedLoad);
   }
@@ -96,6 +114,18 @@ export class ElasticBridge implements ElasticModel {
     return loading;
   }
 
+  /** The greatest distance by which a support moves the joints that it carries. */
+  supportMovement({ moves }: Actions): number {
+    const { structure, supports } = this.bridge;
+    const movementOf = this.movement(this.equilibrium.unloaded, { displacements: moves });
+    const distances = supports.flatMap(({ joints }, k) =>
+      joints
+        .flatMap((j) => [structure.joints[j].from, structure.joints[j].to])
+        .map((end) => Math.hypot(...movementOf(this.rigidSupports[k].foundation.number, end))),
+    );
+    return greatest(distances);
+  }
+
   measures(state: State, underDeadLoad: State): Measures {
     const states = this.sections.map((section) => section.stateIn(state));
     // Backing only rests on the arch, and separated rings on each other: a gap there is no crack.
@@ -111,25 +141,39 @@ export class ElasticBridge implements ElasticModel {
   }
 
   fields(state: State, width: number): Fields {
-    const { structure, supports } = this.bridge;
+    const { supports } = this.bridge;
     const reactions = this.equilibrium.reactions(state);
     const bearing = this.rigidSupports.flatMap(({ foundation, ground }, k) =>
-      supports[k].lines.length > 0 ? [foundation, ground] : [foundation],
+      supports[k].lines.length > 0 || this.props.some(({ support }) => support === k) ? [foundation, ground] : [foundation],
     );
     return {
-      elastic_blocks: blockRows(structure.blocks, this.rows.motions(state.displacements)),
+      elastic_blocks: this.blockRows(state),
       elastic_joints: jointRows(this.sections, state, width, NO_THRUST * this.expectedLoad),
       elastic_triangles: triangleRows(this.continuum, state),
       reactions: bearing.map((rigidSupport) => rigidSupport.reaction(reactions, width)),
     };
   }
 
-  private greatestMovement(from: State, to: State): number {
+  /** The displacement of any point of a block between two states, to first order in its rotation. */
+  movement(from: State, to: Pick<State, 'displacements'>): (block: number, at: Vec) => Vec {
     const motions = this.rows.motions(to.displacements.map((value, row) => value - from.displacements[row]));
-    const movements = this.bridge.structure.blocks.flatMap(({ outline }, block) =>
-      outline.map((corner) => Math.hypot(...blockVelocity(this.blocks, motions, block, corner))),
-    );
-    return greatest(movements);
+    return (block, at) => blockVelocity(this.blocks, motions, block, at);
+  }
+
+  greatestMovement(from: State, to: State): number {
+    const movementOf = this.movement(from, to);
+    const { blocks } = this.bridge.structure;
+    return greatest(blocks.flatMap(({ outline }, block) => outline.map((corner) => Math.hypot(...movementOf(block, corner)))));
+  }
+
+  blockRows({ displacements }: State): Fields['elastic_blocks'] {
+    return blockRows(this.bridge.structure.blocks, this.rows.motions(displacements));
+  }
+
+  private addProp({ block, at, direction: [x, y], limit, support }: GroundedProp): void {
+    this.program.addPoint(spring(propLaw(limit), limit, diagonal(0, 0, 0)));
+    this.rows.link(block, at, [x, 0, 0], [y, 0, 0]);
+    this.rows.link(this.rigidSupports[support].ground.number, at, [-x, 0, 0], [-y, 0, 0]);
   }
 
   private fillMesh(): SolidMesh {
@@ -172,7 +216,7 @@ const elasticityOf = ({ young_MPa = NaN, poisson = NaN }: { young_MPa?: number; 
   poisson,
 });
 
-function supportBlocks({ structure, supports }: BridgeStructure, support: number): Block[] {
+function supportBlocks({ structure, supports }: ElasticStructure, support: number): Block[] {
   const { name, joints } = supports[support];
   const own = joints.map((j) => structure.joints[j]).filter(({ kind }) => kind === 'bed');
   const at = times(own.flatMap(({ from, to }) => [from, to]).reduce(plus), 1 / (2 * own.length));

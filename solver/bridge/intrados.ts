@@ -1,5 +1,5 @@
 import { type Span, surveyOf } from '../../model/bridge/span.js';
-import { cross, distance, dot, minus, plus, times, unit, type Vec } from '../mesh/plane.js';
+import { cross, distance, dot, minus, plus, times, turned, unit, type Vec } from '../mesh/plane.js';
 
 /** Runs from the left springing, at the origin, to the right one as t goes from 0 to 1. */
 type Curve = (t: number) => Vec;
@@ -28,11 +28,6 @@ const ROUNDING_M = 1e-9;
 
 /** Bisection for t stops at this width, which is near the precision of a double. */
 const T_TOLERANCE = 1e-13;
-
-const turned = ([x, y]: Vec, angle: number): Vec => [
-  x * Math.cos(angle) - y * Math.sin(angle),
-  x * Math.sin(angle) + y * Math.cos(angle),
-];
 
 const angleFrom = (a: Vec, b: Vec): number => Math.atan2(cross(a, b), dot(a, b));
 

@@ -1,5 +1,6 @@
 import { fabricCautions } from '../../model/bridge/cautions.js';
 import type { ElasticInput } from '../../model/bridge/elastic-input.js';
+import { thinnestRing } from '../../model/bridge/fabric.js';
 import type { Finding } from '../../model/tables/results.js';
 import type { Failure, State } from '../elastic/equilibrium.js';
 import type { Measures } from '../elastic/model.js';
@@ -15,6 +16,8 @@ import { type BridgeStructure, withFillAsSoil } from './structure.js';
 
 /** Movement beyond this share of the thinnest ring changes the shape that the analysis takes as fixed. */
 const SMALL_MOVEMENT = 0.1;
+
+const UNSOFTENED = 'Crushed masonry keeps its strength here. It softens only where the change of shape is followed.';
 
 /** With this many, stresses and deflections of the reference bridges are within about 1 % of those on 4,000. */
 const FEWEST_TRIANGLES = 300;
@@ -62,11 +65,17 @@ export class LoadedBridge {
     return { position_m: position, arrangement: crossing.arrangement, force_kN: crossing.forceAt(position), width_m };
   }
 
-  warnings({ deflection }: Measures): string[] {
-    const { fabric, cautions } = this.input;
-    const ring = Math.min(...fabric.spans.map(({ ring_m }) => ring_m));
-    const large = `The masonry moves by ${Math.round((100 * deflection) / ring)} % of the ring's thickness. The analysis ignores the change of shape, which weakens an arch.`;
-    return [...(deflection > SMALL_MOVEMENT * ring ? [large] : []), ...fabricCautions(fabric), ...cautions];
+  get cautions(): string[] {
+    return [...fabricCautions(this.input.fabric), ...this.input.cautions];
+  }
+
+  /** Those, and what an analysis in a fixed shape leaves out. */
+  warnings({ deflection, ductility = 0 }: Measures): string[] {
+    const { fabric } = this.input;
+    const ring = thinnestRing(fabric);
+    const large = `The masonry moves by ${Math.round((100 * deflection) / ring)} % of the ring's thickness. The analysis ignores the change of shape, which weakens an arch: see \`movement\`.`;
+    const softens = ductility > 1 && fabric.masonry.fracture_energy_N_mm !== undefined;
+    return [...(deflection > SMALL_MOVEMENT * ring ? [large] : []), ...(softens ? [UNSOFTENED] : []), ...this.cautions];
   }
 }
 

@@ -33,6 +33,14 @@ export interface State {
   /** The rest of the inelastic strain: open cracks and gaps. */
   readonly cracks: Float64Array;
   readonly residuals: Residuals;
+  /** The state before it, where the change of shape is followed. */
+  readonly previous?: State;
+}
+
+/** A guess at where a step from one state will end. */
+export interface Shape {
+  readonly from: State;
+  readonly displacements: Float64Array;
 }
 
 /** `collapsed`: on this mesh no stresses balance the loads. `unchecked`: the solver's answer failed its check. */
@@ -44,18 +52,28 @@ export type Failure = 'collapsed' | 'unchecked';
  */
 export class Equilibrium {
   readonly unloaded: State;
-  private readonly solver: ConicSolver;
+  private packed: ConicSolver | undefined;
 
   /** @param expectedForce Stands for the loads where only heat and movement act, and they cause no stress. */
   constructor(
     readonly program: ElasticProgram,
     private readonly expectedForce: number,
   ) {
-    this.solver = new ConicSolver(program);
     const loading = noActions(program);
     const { strains: none, moves: displacements } = loading;
     const residuals = { equilibrium: 0, yield: 0, law: 0 };
     this.unloaded = { loading, factor: 0, stresses: none, displacements, permanent: none, cracks: none, residuals };
+  }
+
+  private get solver(): ConicSolver {
+    this.packed ??= new ConicSolver(this.program);
+    return this.packed;
+  }
+
+  /** Frees the factorisation. A later solve makes it again. */
+  release(): void {
+    this.packed?.release();
+    this.packed = undefined;
   }
 
   /** Adds `increase` times a loading. The factor counts it only if it is the live load. */
@@ -83,7 +101,7 @@ export class Equilibrium {
 
   /** With this cost, the multipliers of the rows are the displacements beyond `start`. */
   private costOf({ permanent }: State, { strains }: Actions, start: Float64Array): Float64Array {
-    return this.program.strains(start).map((strain, k) => strains[k] + permanent[k] - strain);
+    return this.program.totalStrains(start).map((strain, k) => strains[k] + permanent[k] - strain);
   }
 
   private stateOf({ status, x, y }: ConicSolution, before: State, start: Float64Array): State | Failure {
@@ -132,7 +150,7 @@ export class Equilibrium {
   }
 }
 
-const isWithin = (residuals: Residuals, limits: Residuals): boolean =>
+export const isWithin = (residuals: Residuals, limits: Residuals): boolean =>
   residuals.equilibrium <= limits.equilibrium && residuals.yield <= limits.yield && residuals.law <= limits.law;
 
 const dot3 = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -142,7 +160,7 @@ function inelasticStrains(
   program: ElasticProgram,
   { loading, stresses, displacements, permanent }: Pick<State, 'loading' | 'stresses' | 'displacements' | 'permanent'>,
 ): Float64Array {
-  const strains = program.strains(displacements);
+  const strains = program.totalStrains(displacements);
   program.points.forEach(({ compliance }, i) => {
     const stress = tripleAt(stresses, i);
     for (let j = 0, k = 3 * i; j < 3; j++, k++)

@@ -2,14 +2,15 @@ import type { Triple } from '../conic/program.js';
 import type { BlockRows } from '../mechanics/blocks.js';
 import type { Block, Joint } from '../mechanics/structure.js';
 import { between, distance, dot, minus, rightOf, unit, type Vec } from '../mesh/plane.js';
-import type { State } from './equilibrium.js';
+import { damageOf } from './damage.js';
+import type { Shape, State } from './equilibrium.js';
 import { fibreLaw, slidingLaw } from './laws.js';
-import { gaussRule } from './parent-elements.js';
+import { lobattoRule } from './parent-elements.js';
 import { type Actions, diagonal, type ElasticProgram, spring, tripleAt } from './program.js';
 import type { Elasticity } from './solid-mesh.js';
 
-/** Gauss points crowd towards the faces, where hinges form: the outermost of 30 lies 0.16 % of the depth inside. */
-const FIBRES = { bed: gaussRule(30), ring: gaussRule(12), backing: gaussRule(12) };
+/** The fibres crowd towards the faces, where hinges form, and the outermost lie on them. */
+const FIBRES = { bed: lobattoRule(30), ring: lobattoRule(12), backing: lobattoRule(12) };
 
 /** The share of a rectangular section that resists shear, in Timoshenko's beam. */
 const SHEAR_AREA = 5 / 6;
@@ -47,6 +48,7 @@ export class FibreSection {
     neighbours: readonly Block[],
     readonly elasticity: Elasticity,
     expectedThrust: number,
+    softening?: { readonly fractureEnergy: number; readonly shape: Shape },
   ) {
     const { from, to, crushing, kind } = joint;
     const { young, poisson } = elasticity;
@@ -63,12 +65,18 @@ export class FibreSection {
     program.link(this.node, [-1, 0, 0], [0, -1, 0]);
 
     const fibres = FIBRES[kind];
-    const law = fibreLaw(crushing);
+    const law = fibreLaw(softening ? Infinity : crushing);
+    const masonry = softening && { ...softening, young, crushing, length: this.length };
     const size = Math.min(expectedThrust / depth, crushing / 2);
     this.areas = fibres.map(({ weight }) => (weight * depth) / 2);
+    const ends = masonry ? this.historyOf(masonry.shape) : [];
+    const moduli = fibres.map(({ at }) => {
+      const shortening = Math.max(...ends.map(([first, second]) => (first * (1 - at) + second * (1 + at)) / 2));
+      return masonry ? young * (1 - damageOf(masonry, shortening / this.length)) : young;
+    });
     for (let first = 0; first < fibres.length; first += 3) {
       const three = (value: (k: number) => number): Triple => [value(first), value(first + 1), value(first + 2)];
-      program.addPoint(spring(law, size, diagonal(...three((k) => (this.areas[k] * this.length) / young))));
+      program.addPoint(spring(law, size, diagonal(...three((k) => (this.areas[k] * this.length) / moduli[k]))));
       const towards = (end: number) => three((k) => (this.areas[k] * (1 + end * fibres[k].at)) / 2);
       program.link(this.node, towards(-1), towards(1));
     }
@@ -81,16 +89,28 @@ export class FibreSection {
     });
   }
 
-  stateIn({ stresses, displacements, loading }: State): SectionState {
+  /** How much each end has been shortened by stress; negative where it is open. */
+  private shorteningIn({ displacements, loading }: Pick<State, 'displacements' | 'loading'>): number[] {
+    const free = loading.strains[3 * (this.point + 1)] / this.areas[0];
+    return [0, 1].map((end) => -displacements[2 * this.node + end] - free);
+  }
+
+  /** Likewise in a shape, and in every state before it. */
+  private historyOf({ from, displacements }: Shape): number[][] {
+    const history = [this.shorteningIn({ ...from, displacements })];
+    for (let state: State | undefined = from; state; state = state.previous) history.push(this.shorteningIn(state));
+    return history;
+  }
+
+  stateIn(state: State): SectionState {
     const { young } = this.elasticity;
     const { crushing } = this.joint;
-    const free = loading.strains[3 * (this.point + 1)] / this.areas[0];
-    const ends = [0, 1].map((end) => -displacements[2 * this.node + end] - free);
+    const ends = this.shorteningIn(state);
     const [least, most] = [Math.min(...ends), Math.max(...ends)];
     const isCracked = least < -NO_STRAIN * Math.abs(most);
     const stress = (young * Math.max(0, most)) / this.length;
     return {
-      forces: tripleAt(stresses, this.point),
+      forces: tripleAt(state.stresses, this.point),
       crackEnd: isCracked ? ends.indexOf(least) + 1 : undefined,
       crackRatio: isCracked ? least / (least - Math.max(0, most)) : 0,
       crackWidth: isCracked ? -least : 0,

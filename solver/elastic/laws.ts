@@ -1,11 +1,13 @@
 import type { Cone, Triple } from '../conic/program.js';
-import { interfaceCones, jointCones, regionCones, tieCones } from '../mechanics/cones.js';
+import { interfaceCones, jointCones, propCone, regionCones, tieCones } from '../mechanics/cones.js';
 import {
   type Flow,
   flowAgainst,
   jointExcess,
   jointFlow,
   jumpFlow,
+  propExcess,
+  propFlow,
   strainFlow,
   stressExcess,
   tractionExcess,
@@ -103,6 +105,16 @@ export function fibreLaw(crushing: number): Law {
         shortening(strains).reduce((sum, strain) => sum + strain),
       ),
     permanent: Number.isFinite(crushing) ? shortening : () => NOTHING,
+  };
+}
+
+/** Acts on the force in a prop. Like fill, it stays where it is pushed to, and follows a block that moves away. */
+export function propLaw(limit: number): Law {
+  return {
+    cones: [propCone(limit)],
+    excess: ([force]) => propExcess(limit, force),
+    flow: ([yielding]) => propFlow(limit, yielding),
+    permanent: (yielding) => yielding,
   };
 }
 

@@ -16,19 +16,36 @@ export interface ParentElement {
 /** Newton's method doubles the correct digits in each pass, so this is ample. */
 const NEWTON_PASSES = 8;
 
+/** The Legendre polynomials of one degree less, and of this degree. */
+function legendreAt(degree: number, at: number): Vec {
+  let [before, legendre] = [1, at];
+  for (let n = 2; n <= degree; n++) [before, legendre] = [legendre, ((2 * n - 1) * at * legendre - (n - 1) * before) / n];
+  return [before, legendre];
+}
+
 /** Gauss-Legendre places and weights on [-1, 1], ascending: roots of the Legendre polynomial, from a first guess. */
 export function gaussRule(count: number): { at: number; weight: number }[] {
   return Array.from({ length: count }, (_, k) => {
     let at = -Math.cos((Math.PI * (k + 0.75)) / (count + 0.5));
     let slope = 1;
     for (let pass = 0; pass < NEWTON_PASSES; pass++) {
-      let [before, legendre] = [1, at];
-      for (let n = 2; n <= count; n++)
-        [before, legendre] = [legendre, ((2 * n - 1) * at * legendre - (n - 1) * before) / n];
+      const [before, legendre] = legendreAt(count, at);
       slope = (count * (at * legendre - before)) / (at * at - 1);
       at -= legendre / slope;
     }
     return { at, weight: 2 / ((1 - at * at) * slope * slope) };
+  });
+}
+
+/** Likewise for Gauss-Lobatto, whose places are the two ends and the polynomial's turning points. */
+export function lobattoRule(count: number): { at: number; weight: number }[] {
+  return Array.from({ length: count }, (_, k) => {
+    let at = -Math.cos((Math.PI * k) / (count - 1));
+    for (let pass = 0; pass < NEWTON_PASSES; pass++) {
+      const [before, legendre] = legendreAt(count - 1, at);
+      at -= (at * legendre - before) / (count * legendre);
+    }
+    return { at, weight: 2 / (count * (count - 1) * legendreAt(count - 1, at)[1] ** 2) };
   });
 }
 

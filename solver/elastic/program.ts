@@ -10,6 +10,19 @@ export interface Spring extends StressPoint {
 /** A conic program whose points are all springs. */
 export class ElasticProgram extends ConicProgram {
   declare readonly points: Spring[];
+  private readonly corrections: [component: number, strain: number][] = [];
+
+  /** Where blocks have turned, strain is not linear in the displacements. This adds the rest, for the newest point. */
+  correctStrain(strain: readonly number[]): void {
+    for (const [k, value] of strain.entries()) this.corrections.push([3 * (this.points.length - 1) + k, value]);
+  }
+
+  /** Of displacements from the unloaded shape. */
+  totalStrains(displacements: Float64Array): Float64Array {
+    const strains = this.strains(displacements);
+    for (const [component, strain] of this.corrections) strains[component] += strain;
+    return strains;
+  }
 }
 
 export const spring = (law: Law, size: number, compliance: Spring['compliance']): Spring => ({

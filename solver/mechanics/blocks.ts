@@ -32,8 +32,8 @@ export class BlockRows {
   readonly levers: readonly number[];
 
   constructor(
-    private readonly program: ConicProgram,
-    private readonly blocks: readonly Block[],
+    protected readonly program: ConicProgram,
+    protected readonly blocks: readonly Block[],
   ) {
     this.firstNode = program.addNodes(2 * blocks.length);
     this.levers = blocks.map(leverOf);
@@ -41,8 +41,11 @@ export class BlockRows {
 
   /** The newest point exerts the force (fx · x, fy · x) on a block. */
   link(block: number, at: Vec, fx: Triple, fy: Triple): void {
-    if (block === GROUND) return;
-    const [armX, armY] = this.arm(block, at);
+    if (block !== GROUND) this.linkByArm(block, this.arm(block, at), fx, fy);
+  }
+
+  /** The arm runs from the centroid, in levers. */
+  protected linkByArm(block: number, [armX, armY]: Vec, fx: Triple, fy: Triple): void {
     const moment: Triple = [armX * fy[0] - armY * fx[0], armX * fy[1] - armY * fx[1], armX * fy[2] - armY * fx[2]];
     this.program.link(this.firstNode + 2 * block, fx, fy);
     this.program.link(this.firstNode + 2 * block + 1, moment, [0, 0, 0]);
@@ -93,7 +96,7 @@ export class BlockRows {
     });
   }
 
-  private arm(block: number, at: Vec): Vec {
+  protected arm(block: number, at: Vec): Vec {
     return times(minus(at, this.blocks[block].centroid), 1 / this.levers[block]);
   }
 }

@@ -13,6 +13,12 @@ export const unit = (a: Vec): Vec => times(a, 1 / norm(a));
 /** `a` turned a quarter clockwise: along an anticlockwise outline, the outward side. */
 export const rightOf = (a: Vec): Vec => [a[1], -a[0]];
 
+/** Anticlockwise, by an angle in radians. */
+export const turned = ([x, y]: Vec, angle: number): Vec => [
+  x * Math.cos(angle) - y * Math.sin(angle),
+  x * Math.sin(angle) + y * Math.cos(angle),
+];
+
 /** The point a share `t` of the way from a to b. */
 export const between = (a: Vec, b: Vec, t: number): Vec => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
 

@@ -1,13 +1,12 @@
 import { ASSUMED_VOUSSOIRS, type Span } from '../../model/bridge/span.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
-import { MOST_BLOCKS } from '../../model/bridge.js';
 import type { Finding } from '../../model/tables/results.js';
 import { verdictOfBounds } from '../../model/verdict.js';
 import type { Arch, RingSection } from '../bridge/arch.js';
 import { TOUCHING } from '../bridge/block-assembly.js';
 import type { Elevation } from '../bridge/elevation.js';
 import { ShapeError } from '../bridge/shape-error.js';
-import { type Collapse, findCollapse } from '../limit/collapse.js';
+import type { Collapse } from '../limit/collapse.js';
 import type { Joint } from '../mechanics/structure.js';
 import { distance } from '../mesh/plane.js';
 import {
@@ -15,12 +14,11 @@ import {
   capacityOf,
   governingLoading,
   LOOSE_BRACKET,
-  type Loading,
   loadMisses,
-  problemOf,
   requiredFactor,
 } from './capacity.js';
-import { bracketOf, bridgeOf, editedBridge } from './rated-bridge.js';
+import { bracketOf, bridgeOf } from './rated-bridge.js';
+import { upperBounds } from './voussoirs.js';
 
 // A rating takes bonded rings as one. These say what that asks of the bond, and what is left if it gives way.
 
@@ -30,9 +28,6 @@ type Bounds = Pick<Collapse, 'status' | 'lower' | 'upper'>;
 type LoadedJoint = Joint & { readonly forces: ArrayLike<number> };
 
 const CANNOT_STAND: Bounds = { status: 'dead_load_unstable', lower: 0, upper: 0 };
-
-/** The governing loading is solved again with this many times the voussoirs, and both at this bracket. */
-const FINER = { times: 4, bracket: 0.015 };
 
 const isBonded = ({ rings = 1, separated }: Span): boolean => rings > 1 && !separated;
 
@@ -121,20 +116,9 @@ function separatedBounds(bonded: RatingInput): Bounds {
   if (status === 'dead_load_unstable') return CANNOT_STAND;
   const loading = governingLoading(capacity);
   if (input.assumedVoussoirs.length === 0 || !loading || !lower) return { status, lower, upper };
-  const [few, many] = [1, FINER.times].map((times) => withMoreVoussoirs(input, loading, times));
-  if (many?.status === 'dead_load_unstable') return CANNOT_STAND;
-  if (!few?.upper || many?.status !== 'ok' || many.upper === undefined) return { status: 'not_converged', upper };
-  return { status, lower: lower * Math.min(1, many.upper / few.upper) ** 2, upper };
+  const [few, many] = [ASSUMED_VOUSSOIRS, 4 * ASSUMED_VOUSSOIRS].map(upperBounds(input, loading));
+  if (many === 0) return CANNOT_STAND;
+  if (!Number.isFinite(many / few)) return { status: 'not_converged', upper };
+  return { status, lower: lower * Math.min(1, many / few) ** 2, upper };
 }
 
-/** One loading, which may shift by a voussoir; nothing if so many voussoirs do not fit, or are too many to solve. */
-function withMoreVoussoirs(input: RatingInput, loading: Loading, times: number): Bounds | undefined {
-  const finer = withSpans(input, (span, k) =>
-    input.assumedVoussoirs.includes(k) ? { ...span, voussoirs: times * span.voussoirs } : span,
-  );
-  const { spans } = finer.fabric;
-  const blocks = spans.reduce((sum, { voussoirs, rings = 1 }) => sum + voussoirs * rings, 0);
-  const bridge = blocks <= MOST_BLOCKS ? editedBridge(finer) : undefined;
-  const within = Math.max(...spans.map(({ span_m }) => span_m)) / ASSUMED_VOUSSOIRS;
-  return bridge && findCollapse(problemOf(bridge, loading, FINER.bracket, within));
-}

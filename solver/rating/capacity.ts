@@ -36,14 +36,18 @@ const TRIANGLES_A_BLOCK = 3;
 
 export const requiredFactor = (factors: AppliedFactors): number => factors.required_margin / factors.condition_factor;
 
-/** Bounds that hold for every arrangement and position of a load, and for every case of the dead load. */
+/**
+ * Bounds that hold for every arrangement and position of a load, and for every case of the dead load. `lopsided` has
+ * mirror images tried too.
+ */
 export function capacityOf(
   bridge: BridgeStructure,
   { traffic, basis: { factors } }: FactoredLoad,
   bracket: number,
+  lopsided = false,
 ): Capacity {
   const structure = weakened(bridge, factors);
-  const road = new BridgeTraffic(bridge, traffic, factors);
+  const road = new BridgeTraffic(bridge, traffic, factors, lopsided);
   const crossings = road.crossings();
   const under = (deadLoad: DeadLoadCase, within: number): DeadLoadCollapse => {
     const dead = deadLoadOf(bridge, deadLoad);

@@ -1,5 +1,5 @@
 import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
-import { ASSUMED_VOUSSOIRS } from '../../model/bridge/span.js';
+import { ASSUMED_VOUSSOIRS, isSeparated } from '../../model/bridge/span.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
 import { MOST_BLOCKS } from '../../model/bridge.js';
 import { findCollapse } from '../limit/collapse.js';
@@ -68,11 +68,11 @@ function enoughVoussoirs(input: RatingInput, loading: Loading, first: number): {
 }
 
 /** The upper bound for a number of voussoirs, remembered; NaN if there is none. A moving load may shift by a voussoir. */
-function upperBounds(input: RatingInput, loading: Loading): (voussoirs: number) => number {
+export function upperBounds(input: RatingInput, loading: Loading): (voussoirs: number) => number {
   const within = Math.max(...input.fabric.spans.map(({ span_m }) => span_m)) / ASSUMED_VOUSSOIRS;
   const solve = (voussoirs: number): number => {
     const finer = withVoussoirs(input, voussoirs);
-    const blocks = finer.fabric.spans.reduce((sum, span) => sum + span.voussoirs * (span.rings ?? 1), 0);
+    const blocks = finer.fabric.spans.reduce((sum, span) => sum + span.voussoirs * (isSeparated(span) ? (span.rings ?? 1) : 1), 0);
     const bridge = blocks <= MOST_BLOCKS ? editedBridge(finer) : undefined;
     if (!bridge) return Number.NaN;
     const { status, upper } = findCollapse(problemOf(bridge, loading, COMPARING_BRACKET, within));

@@ -1,8 +1,12 @@
+import type { CrossCheck } from '../../model/bridge/basis.js';
 import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
 import { type Doubt, NEVER_CRUSHES } from '../../model/doubts.js';
 import { type Verdict, verdictOfBounds } from '../../model/verdict.js';
 import { loadMisses, requiredFactor } from './capacity.js';
+import { MovementCheck } from './movement.js';
+import { assumedModulus, withoutPeak } from './movement-findings.js';
+import { MovementModel } from './movement-model.js';
 import { SlidingCheck, type SlidingEstimate } from './sliding.js';
 import { type ConvergedCapacity, convergedCapacity } from './voussoirs.js';
 
@@ -15,6 +19,8 @@ export interface LoadRating {
   readonly lower?: number;
   readonly upper?: number;
   readonly withoutDilation?: SlidingEstimate;
+  /** If the change of shape was followed: the modulus that was assumed, and any peak that falls short. */
+  readonly moving: { readonly assumedYoung?: number; readonly peak?: number };
   /** That of the bounds alone. */
   readonly verdictOfBounds: Verdict;
   /** Those that hold back its pass. */
@@ -25,7 +31,9 @@ export interface LoadRating {
 interface SolvedLevel {
   readonly capacity: ConvergedCapacity;
   readonly sliding: SlidingCheck;
-  readonly size: number;
+  /** Made when a level first passes by its bounds. */
+  movement?: MovementCheck;
+  readonly load: FactoredLoad;
 }
 
 const sizeOf = ({ traffic }: FactoredLoad): number => traffic.sets[0].axles[0].force_kN;
@@ -59,30 +67,51 @@ export function rateLevels(input: RatingInput): LoadRating[] {
 
 function solve(input: RatingInput, load: FactoredLoad): SolvedLevel {
   const capacity = convergedCapacity(input, load);
-  return { capacity, sliding: new SlidingCheck(capacity), size: sizeOf(load) };
+  return { capacity, sliding: new SlidingCheck(capacity), load };
 }
 
-function rate(load: FactoredLoad, { capacity, sliding, size }: SolvedLevel, { accepted }: RatingInput): LoadRating {
+function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput): LoadRating {
+  const { capacity, sliding } = solved;
   const { collapse, finerShare = 1 } = capacity;
-  const scale = size / sizeOf(load);
+  const scale = sizeOf(solved.load) / sizeOf(load);
   const [lower, upper] = [collapse.lower, collapse.upper].map((bound) => bound && bound * scale);
   const required = requiredFactor(load.basis.factors);
   const ofBounds = loadMisses(capacity)
     ? 'undecided'
     : verdictOfBounds({ status: collapse.status, lower, upper }, required);
-  const checksSliding =
-    ofBounds === 'pass' && load.basis.cross_checks.includes('sliding') && !accepted.includes('sliding');
-  const slidesShort = checksSliding && !sliding.suffices(required / scale);
+  const checks = (name: CrossCheck): boolean =>
+    ofBounds === 'pass' && load.basis.cross_checks.includes(name) && !accepted.includes(name);
+  const slidesShort = checks('sliding') && !sliding.suffices(required / scale);
+  const { doubt: ofMovement, ...moving } = checks('movement') ? checkMovement(solved, required, scale) : {};
   const withoutDilation = typeof sliding.estimate === 'number' ? sliding.estimate * scale : sliding.estimate;
   const finer = (lower ?? Infinity) * finerShare;
   const raised = [
     ...(slidesShort ? [slidingDoubt(withoutDilation, required)] : []),
+    ...(ofMovement ? [ofMovement] : []),
     ...(finer < required ? [voussoirsDoubt(finer, required)] : []),
     ...(collapse.status === 'no_collapse' ? [NEVER_CRUSHES] : []),
   ];
   const doubts = ofBounds === 'pass' ? raised.filter(({ name }) => !accepted.includes(name)) : [];
   const verdict = doubts.length > 0 ? 'undecided' : ofBounds;
-  return { load, capacity, required, lower, upper, withoutDilation, verdictOfBounds: ofBounds, doubts, verdict };
+  return { load, capacity, required, lower, upper, withoutDilation, moving, verdictOfBounds: ofBounds, doubts, verdict };
+}
+
+/** `scale` turns a multiplier of the level that was solved into one of this level. */
+function checkMovement(solved: SolvedLevel, required: number, scale: number): LoadRating['moving'] & { doubt?: Doubt } {
+  solved.movement ??= new MovementCheck(new MovementModel(solved.capacity.input, solved.load));
+  const suffices = solved.movement.suffices(required / scale);
+  const { model, weakest } = solved.movement;
+  const { assumedYoung } = model;
+  if (suffices) return { assumedYoung };
+  const factor = scale * (weakest?.factor ?? 0);
+  const cause =
+    factor >= required
+      ? 'Too many loadings are near the required factor to follow the change of shape under them all.'
+      : withoutPeak(model, weakest && { ...weakest, factor });
+  const finding = `With its change of shape, and the fill resisting only as it is moved, ${against(factor, required)}.`;
+  const remedy = 'Add `movement` to analyses to see the curve, or look into it and give your reason under accepted.movement.';
+  const message = [cause ?? finding, assumedModulus(model), remedy].filter(Boolean).join(' ');
+  return { assumedYoung, peak: cause ? undefined : factor, doubt: { name: 'movement', message } };
 }
 
 const against = (factor: number, required: number): string =>

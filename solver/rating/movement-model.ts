@@ -1,0 +1,89 @@
+import type { FactoredLoad, MovementInput } from '../../model/bridge/collapse-input.js';
+import { type MasonryProperties, thinnestRing } from '../../model/bridge/fabric.js';
+import { type DeadLoadCase, deadLoadOf, leastDeadFactor, weakened } from '../bridge/factored.js';
+import { type Moved, MovingBridge } from '../bridge/moving-bridge.js';
+import { type FillFace, fillFaces, mobilisedForce } from '../bridge/passive.js';
+import { type BridgeStructure, withFillAsWeight } from '../bridge/structure.js';
+import type { LoadPath, LoadSteps } from '../elastic/path.js';
+import { Body } from '../mechanics/body.js';
+import { type Capacity, capacityOf, governingLoading, type Loading } from './capacity.js';
+
+/** Where no modulus is given: this many times the crushing strength, up to a limit. Both are low for old masonry, as recalled. */
+const ASSUMED_YOUNG = { overCrushing: 400, most_MPa: 5000, withoutCrushing_MPa: 2000 };
+
+/** Curves peak at about this share of the sway that mobilises half of the fill's resistance. It serves only to rank loadings. */
+const USUAL_SWAY = 0.5;
+
+/** How a bridge fares under one loading, when its change of shape is followed. */
+export interface MovementEstimate {
+  readonly loading: Loading;
+  /** The greatest multiplier for which a checked state was found. It is no bound. */
+  readonly factor: number;
+  readonly bridge: MovingBridge;
+  /** Nothing if it does not stand under its dead load. */
+  readonly moved?: Moved;
+  /** Nothing if it does not survive the movement of its supports either. */
+  readonly path?: LoadPath;
+}
+
+const assumedYoung = ({ crushing_MPa }: MasonryProperties): number =>
+  crushing_MPa === undefined
+    ? ASSUMED_YOUNG.withoutCrushing_MPa
+    : Math.min(ASSUMED_YOUNG.overCrushing * crushing_MPa, ASSUMED_YOUNG.most_MPa);
+
+/** A bridge under one factored load, as `movement` sees it. */
+export class MovementModel {
+  readonly bridge: BridgeStructure;
+  /** The limit analysis of the same blocks, with the fill's usual resistance at a peak. It ranks the loadings. */
+  readonly limit: Capacity;
+  /** The least modulus that was not given, in MPa. */
+  readonly assumedYoung?: number;
+  private readonly faces: readonly FillFace[];
+  private readonly settled = new Map<DeadLoadCase, Pick<MovementEstimate, 'bridge' | 'moved'>>();
+
+  constructor(
+    private readonly input: Pick<MovementInput, 'imposed'> & Pick<BridgeStructure, 'fabric'>,
+    { basis, ...load }: FactoredLoad,
+  ) {
+    const built = withFillAsWeight({ ...input.fabric, passive: undefined });
+    const assumed = built.jointMasonry.filter(({ young_MPa }) => young_MPa === undefined).map(assumedYoung);
+    const jointMasonry = built.jointMasonry.map((one) => ({ ...one, young_MPa: one.young_MPa ?? assumedYoung(one) }));
+    this.assumedYoung = assumed.length > 0 ? assumed.reduce((a, b) => Math.min(a, b)) : undefined;
+    this.bridge = { ...built, jointMasonry };
+    const faces = input.fabric.passive?.share === 0 ? [] : fillFaces(built, leastDeadFactor(basis.factors));
+    this.faces = faces.filter(({ stress }) => stress > 0);
+    const props = this.faces.map((face) => ({
+      ...face,
+      limit: mobilisedForce(face, USUAL_SWAY * face.halfPassiveSway, basis.factors.fill_cohesion_share),
+    }));
+    // Masonry that never crushes may have no mechanism, and yet snap through.
+    const joints = built.structure.joints.map((joint, j) =>
+      joint.crushing < Infinity ? joint : { ...joint, crushing: (1000 * jointMasonry[j].young_MPa) / ASSUMED_YOUNG.overCrushing },
+    );
+    const rigid = { ...this.bridge, structure: { ...built.structure, joints, props } };
+    this.limit = capacityOf(rigid, { basis, ...load }, 0, input.imposed !== undefined);
+  }
+
+  /** `first` is the factor that the first step aims for. */
+  follow(loading: Loading, first: number, isEnough?: LoadSteps['isOver']): MovementEstimate {
+    const settled = this.settled.get(loading.deadLoad) ?? this.settle(loading.deadLoad);
+    this.settled.set(loading.deadLoad, settled);
+    const { bridge, moved } = settled;
+    if (!moved || moved.multiple < 1) return { ...settled, loading, factor: 0 };
+    const path = bridge.path(moved.state, loading.crossing.loadsAt(loading.position), first, isEnough);
+    return { ...settled, loading, path, factor: path.peak.factor };
+  }
+
+  private settle(deadLoad: DeadLoadCase): Pick<MovementEstimate, 'bridge' | 'moved'> {
+    const { factors, collapse } = this.limit;
+    const { fabric, imposed } = this.input;
+    const structure = weakened(this.bridge, factors);
+    const parts = {
+      ...{ ...this.bridge, structure, body: Body.coarse(structure), dead: deadLoadOf(this.bridge, deadLoad) },
+      ring: thinnestRing(fabric),
+      fill: { faces: this.faces, cohesionShare: factors.fill_cohesion_share },
+    };
+    const bridge = new MovingBridge(parts, (collapse.upper ?? 0) * (governingLoading(this.limit)?.crossing.force ?? 0));
+    return { bridge, moved: bridge.settle(imposed) };
+  }
+}

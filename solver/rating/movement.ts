@@ -1,0 +1,129 @@
+import { FIRST_STEP } from '../elastic/path.js';
+import { findCollapse } from '../limit/collapse.js';
+import type { Mechanism } from '../limit/mechanism.js';
+import { type Capacity, type Loading, problemOf } from './capacity.js';
+import type { MovementEstimate, MovementModel } from './movement-model.js';
+
+// A loading keeps a share of its limit load when the shape changes. The weakest is followed first, and then any other that
+// could fall short if it kept less than those most like it.
+
+/** The least that a loading may keep, of the share kept by a neighbour, by one that drives the same zone, or by any other. */
+const KEPT = { neighbour: 0.97, sameZone: 0.85, elsewhere: 0.5 };
+
+/** Loadings of one arrangement are neighbours within this share of the shortest span. */
+const NEIGHBOURS = 0.1;
+
+/** A span is divided into this many zones. */
+const ZONES_A_SPAN = 3;
+
+/** If more than this many could fall short, the check gives no answer. */
+const MOST_FOLLOWED = 100;
+
+/** Where no curve is wanted, the first step is to this share of the limit load. */
+const LONG_FIRST_STEP = 0.4;
+
+/** Another loading takes over as the weakest only if it is weaker by this share. */
+const CLEARLY_WEAKER = 0.01;
+
+interface Rival extends Loading {
+  /** A lower bound on its multiplier by limit analysis. */
+  readonly limit: number;
+  /** The part of the bridge that its mechanism drives down. */
+  readonly zone: string;
+}
+
+interface Followed extends Rival {
+  /** Of `limit`. It is too low where the curve was left before its peak. */
+  readonly share: number;
+}
+
+/** The `movement` cross-check of one load. */
+export class MovementCheck {
+  /** The weakest so far. */
+  weakest: MovementEstimate | undefined;
+  private readonly rivals: Rival[];
+  private readonly followed: Followed[] = [];
+
+  constructor(readonly model: MovementModel) {
+    this.rivals = rivalsOf(model.limit);
+  }
+
+  /** Whether `required` is shown to be reached. It follows further loadings until one falls short, or none could. */
+  suffices(required: number): boolean {
+    const { status } = this.model.limit.collapse;
+    if (status !== 'ok') return status === 'no_collapse';
+    while ((this.weakest?.factor ?? Infinity) >= required) {
+      const rival = this.nextRival(required);
+      if (!rival) return this.weakest !== undefined;
+      if (this.followed.length >= MOST_FOLLOWED) return false;
+      this.follow(rival, required, LONG_FIRST_STEP);
+    }
+    return false;
+  }
+
+  /** The loading with the least peak, with its whole curve. */
+  findWeakest(): MovementEstimate | undefined {
+    for (let least = Infinity; this.followed.length < MOST_FOLLOWED; ) {
+      const rival = this.nextRival(least);
+      if (!rival) break;
+      this.follow(rival, least, FIRST_STEP, CLEARLY_WEAKER);
+      least = (1 - CLEARLY_WEAKER) * (this.weakest?.factor ?? 0);
+    }
+    return this.weakest;
+  }
+
+  private nextRival(required: number): Rival | undefined {
+    const mayFallShort = (rival: Rival): boolean => rival.limit * this.leastShare(rival) < required;
+    for (let k = this.rivals.findIndex(mayFallShort); k >= 0; k = this.rivals.findIndex(mayFallShort)) {
+      // Away from the governing position, the search leaves its bounds loose.
+      const [loose] = this.rivals.splice(k, 1);
+      const { lower = loose.limit, mechanism } = findCollapse(problemOf(this.model.limit.bridge, loose, 0));
+      const rival = { ...loose, limit: lower, zone: mechanism ? zoneOf(this.model.limit, mechanism) : loose.zone };
+      if (mayFallShort(rival)) return rival;
+    }
+  }
+
+  private leastShare({ crossing, deadLoad, position, zone }: Rival): number {
+    const near = NEIGHBOURS * Math.min(...this.model.bridge.fabric.spans.map(({ span_m }) => span_m));
+    const inZone = this.followed.filter((other) => other.zone === zone);
+    const neighbours = inZone.filter(
+      (other) => other.crossing === crossing && other.deadLoad === deadLoad && Math.abs(other.position - position) < near,
+    );
+    const least = (others: readonly Followed[]): number => Math.min(...others.map(({ share }) => share));
+    if (neighbours.length > 0) return KEPT.neighbour * least(neighbours);
+    if (inZone.length > 0) return KEPT.sameZone * least(inZone);
+    return this.followed.length > 0 ? KEPT.elsewhere * least(this.followed) : 0;
+  }
+
+  /** The curve is left once it is past a peak that suffices, or so high that no stronger loading could fall short. */
+  private follow(rival: Rival, required: number, firstStep: number, margin = 0): void {
+    const ample = required / KEPT.elsewhere;
+    const estimate = this.model.follow(
+      rival,
+      Math.min(firstStep * rival.limit, ample),
+      (last, before) => last.factor >= ample || (last.factor < before.factor && before.factor >= required),
+    );
+    this.followed.push({ ...rival, share: estimate.factor / rival.limit || 0 });
+    if (estimate.factor < (1 - margin) * (this.weakest?.factor ?? Infinity)) this.weakest = estimate;
+  }
+}
+
+/** Every loading that the limit analysis lists, weakest first. */
+function rivalsOf(capacity: Capacity): Rival[] {
+  const { cases, factors } = capacity;
+  const listed = cases.flatMap(({ collapse: { positions, problem }, deadLoad }) =>
+    positions.map((at) => ({ ...at, crossing: problem.crossings[at.crossing], deadLoad, factors })),
+  );
+  const zones = new Map([...new Set(listed.map(({ mechanism }) => mechanism))].map((one) => [one, one && zoneOf(capacity, one)]));
+  return listed
+    .sort((a, b) => a.upper - b.upper || 0)
+    .map(({ lower, mechanism, ...loading }) => ({ ...loading, limit: lower, zone: zones.get(mechanism) ?? '' }));
+}
+
+function zoneOf({ bridge }: Capacity, { motions }: Mechanism): string {
+  const { blocks } = bridge.structure;
+  const fastest = blocks.reduce((best, _, block) => (motions[3 * block + 1] < motions[3 * best + 1] ? block : best), 0);
+  const { part, centroid } = blocks[fastest];
+  const arch = bridge.elevation.arches.find(({ number }) => part === `span ${number + 1}`);
+  return arch ? `${part} ${Math.floor((ZONES_A_SPAN * (centroid[0] - arch.origin[0])) / arch.span.span_m)}` : part;
+}
