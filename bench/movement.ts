@@ -24,7 +24,11 @@ function randomBridge(seed: number) {
   const rings = chance(1 / 6) && { rings: Math.floor(between(2, 4)), separated: true };
   const span = { shape, span_m, rise_m, ring_m, voussoirs: Math.round(between(20, 40)), ...rings };
   const spans = chance(1 / 6) ? Math.floor(between(2, 4)) : 1;
-  const pier = { height_m: span_m * between(0.2, 0.8), thickness_m: 2 * ring_m + span_m * between(0.02, 0.12), courses: 4 };
+  const pier = {
+    height_m: span_m * between(0.2, 0.8),
+    thickness_m: 2 * ring_m + span_m * between(0.02, 0.12),
+    courses: 4,
+  };
   const moved = { support: 'right abutment', spread_mm: span_m * between(0, 5), settlement_mm: span_m * between(0, 5) };
   return {
     bridge_width_m: 7,
@@ -56,7 +60,11 @@ function passOf(seed: number): string {
   const bridge = { ...randomBridge(seed), imposed: undefined, loads: [{ vehicle: { ...NORMAL, lighter: undefined } }] };
   const rate = (basis: object) => {
     const { verdict, doubts } = solveBridge({ ...bridge, basis }, 'arch_fill').finding;
-    return verdict === 'pass' ? doubtsIn(doubts).map(({ name }) => name).join() || 'pass' : String(verdict);
+    return verdict === 'pass'
+      ? doubtsIn(doubts)
+          .map(({ name }) => name)
+          .join() || 'pass'
+      : String(verdict);
   };
   const now = rate({});
   if (now === 'pass') return 'passes';
@@ -77,7 +85,10 @@ function rivalsOf(seed: number): string {
   const peaks = collapse.problem.crossings.flatMap((crossing) =>
     crossing.positions
       .filter((_, k) => k % 8 === 3)
-      .map((position) => model.follow({ crossing, position, deadLoad, factors }, 0.4 * found, ({ factor }) => factor >= found).factor),
+      .map(
+        (position) =>
+          model.follow({ crossing, position, deadLoad, factors }, 0.4 * found, ({ factor }) => factor >= found).factor,
+      ),
   );
   const least = Math.min(found, ...peaks);
   if (!new MovementCheck(model).suffices(1.02 * least)) return 'holds';

@@ -64,9 +64,13 @@ export const stateFields = {
   mexe: mexeSchema.optional().describe('The factors of the `mexe` analysis.'),
   imposed: imposedSchema
     .optional()
-    .describe('Movement of supports and change of temperature, for `service`, `pushover`, `movement` and `frequencies`.'),
+    .describe(
+      'Movement of supports and change of temperature, for `service`, `pushover`, `movement` and `frequencies`.',
+    ),
   pushover: z
-    .strictObject({ change_of_shape: z.boolean().describe('Whether the blocks are followed as they turn, through the peak.') })
+    .strictObject({
+      change_of_shape: z.boolean().describe('Whether the blocks are followed as they turn, through the peak.'),
+    })
     .optional()
     .describe('How the `pushover` analysis is run.'),
   required: requiredSchema.optional().describe('What the `required` analysis solves for.'),

@@ -24,7 +24,9 @@ const reason = (meaning: string) =>
 export const acceptedSchema = z.strictObject({
   sliding: reason('Why it may pass, though it falls short if its joints do not dilate.'),
   voussoirs: reason('Why it may pass, though it falls short with more voussoirs than were assumed.'),
-  movement: reason('Why it may pass, though it falls short when its change of shape is followed, or its supports have moved and nothing follows that.'),
+  movement: reason(
+    'Why it may pass, though it falls short when its change of shape is followed, or its supports have moved and nothing follows that.',
+  ),
   crushing: reason('Why it may pass, though only masonry that never crushes is proven to carry the load.'),
   register: reason('Why it may pass, though its register holds something that was not understood.'),
 });

@@ -9,14 +9,19 @@ import type { InputDoubts } from './tables/results.js';
 // The doubts that no job can raise, because they are about what the jobs were not told.
 
 const HAS_MOVED = 'A support has moved, and the bounds are for the shape before it did.';
-const REMEDY = 'Describe the shape as it stands, or look into the movement and give your reason under accepted.movement.';
+const REMEDY =
+  'Describe the shape as it stands, or look into the movement and give your reason under accepted.movement.';
 
-const BRIDGE_MOVEMENT: Doubt = { name: 'movement', message: `${HAS_MOVED} Adding \`movement\` to analyses follows it. ${REMEDY}` };
+const BRIDGE_MOVEMENT: Doubt = {
+  name: 'movement',
+  message: `${HAS_MOVED} Adding \`movement\` to analyses follows it. ${REMEDY}`,
+};
 const MESH_MOVEMENT: Doubt = { name: 'movement', message: `${HAS_MOVED} ${REMEDY}` };
 
 /** The `movement` cross-check settles it, in the jobs. */
 const movesUnfollowed = (bridge: BridgeState): boolean =>
-  movesSupports(bridge.imposed) && !(bridge.loads.length > 0 && bridge.loads.every((load) => followsMovement(bridge, load)));
+  movesSupports(bridge.imposed) &&
+  !(bridge.loads.length > 0 && bridge.loads.every((load) => followsMovement(bridge, load)));
 
 function meshMoves({ dead, loads }: MeshedModel): boolean {
   const isMovement = (value: Action['move_x_mm']): boolean =>

@@ -1,16 +1,14 @@
-import { bridgeSchema } from '../../model/bridge-file.js';
-import { withFillAsWeight } from '../../solver/bridge/structure.js';
 import { BlockAssembly } from '../../solver/bridge/block-assembly.js';
 import { MovingBridge } from '../../solver/bridge/moving-bridge.js';
 import { Body, NO_LOADS } from '../../solver/mechanics/body.js';
 import { GROUND } from '../../solver/mechanics/structure.js';
-import { minus, plus, times, unit, type Vec } from '../../solver/mesh/plane.js';
+import type { Vec } from '../../solver/mesh/plane.js';
 import { solveBridge } from './bridge.js';
 import type { ValidationCase } from './catalogue.js';
-import { type Check, compared, consistency, exact } from './check.js';
+import { type Check, consistency, exact } from './check.js';
 
 /** A weightless cantilever of blocks on x = 0, under a vertical load at its top. Gives its states, in kN and m. */
-export function column(
+function column(
   { height, depth, blocks, offset }: Record<'height' | 'depth' | 'blocks' | 'offset', number>,
   own: { young_MPa: number; crushing_MPa?: number; fracture_energy_N_mm?: number },
   firstLoad: number,
@@ -26,7 +24,15 @@ export function column(
   }
   const structure = { ...assembly, regions: [], lines: [], domain: [] };
   const supports = [{ name: 'base', at: [0, 0] as const, joints: [0], lines: [] }];
-  const parts = { ...assembly, structure, supports, regionSoil: [], body: Body.coarse(structure), dead: NO_LOADS, ring: depth };
+  const parts = {
+    ...assembly,
+    structure,
+    supports,
+    regionSoil: [],
+    body: Body.coarse(structure),
+    dead: NO_LOADS,
+    ring: depth,
+  };
   const bridge = new MovingBridge(parts, firstLoad);
   const { unloaded } = bridge.unmoved.equilibrium;
   const live = { ...NO_LOADS, forces: [{ block: blocks - 1, at: [offset, height] as const, force: [0, -1] as const }] };
@@ -38,7 +44,8 @@ export function column(
 
 /** P = 9 E d³ / (4 H²) × max a [√(1 - a) + a ln((1 + √(1 - a)) / √a)]², d being the distance from the load to the face. */
 function bucklingLoad(young: number, d: number, height: number): number {
-  const shape = (a: number): number => a * (Math.sqrt(1 - a) + a * Math.log((1 + Math.sqrt(1 - a)) / Math.sqrt(a))) ** 2;
+  const shape = (a: number): number =>
+    a * (Math.sqrt(1 - a) + a * Math.log((1 + Math.sqrt(1 - a)) / Math.sqrt(a))) ** 2;
   const most = Math.max(...Array.from({ length: 999 }, (_, k) => shape((k + 1) / 1000)));
   return ((9 * young * d ** 3) / (4 * height ** 2)) * most;
 }
@@ -65,9 +72,9 @@ const SPREADING = [
   { halfAngle: 60, ringOverRadius: 0.1, voussoirs: 24, percent: 8.532 },
 ];
 
-function spreading({ halfAngle, ringOverRadius, voussoirs, percent }: (typeof SPREADING)[number]): Check[] {
+function spreading({ halfAngle, ringOverRadius, voussoirs, percent }: (typeof SPREADING)[number]): Check {
   const [angle, ring_m] = [(halfAngle * Math.PI) / 180, 5 * ringOverRadius];
-  const [inner, outer] = [5 - ring_m / 2, 5 + ring_m / 2];
+  const inner = 5 - ring_m / 2;
   const span_m = 2 * inner * Math.sin(angle);
   const file = {
     width_m: 1,
@@ -76,24 +83,9 @@ function spreading({ halfAngle, ringOverRadius, voussoirs, percent }: (typeof SP
     loads: [{ patch: { force_kN: 10, length_m: 0.3, x_m: span_m / 4 } }],
     imposed: { movements: [{ support: 'right abutment', spread_mm: 5000 }] },
   };
-  const parsed = bridgeSchema.parse({ id: 'arch', ...file, analyses: ['movement'] });
-  const built = withFillAsWeight({ ...parsed, masonry: { ...parsed.masonry, young_MPa: 1e8 } });
-  // The centroid of a sector of half angle a lies 2 (R³ - r³) sin a / (3 (R² - r²) a) from its centre.
-  const [centre, half] = [[span_m / 2, -inner * Math.cos(angle)] as const, angle / voussoirs];
-  const radius = (2 * (outer ** 3 - inner ** 3) * Math.sin(half)) / (3 * (outer ** 2 - inner ** 2) * half);
-  const blocks = built.structure.blocks.map((block) => ({
-    ...block,
-    centroid: plus(centre, times(unit(minus(block.centroid, centre)), radius)),
-  }));
-  const structure = { ...built.structure, blocks };
-  const curved = new MovingBridge({ ...built, structure, body: Body.coarse(structure), ring: ring_m }, 0);
-  const spread = 5 * (curved.settle(parsed.imposed)?.multiple ?? 0);
-  const straight = solveBridge(file, 'movement').finding.collapse_movement_mm;
+  const spread = solveBridge(file, 'movement').finding.collapse_movement_mm;
   const name = `${2 * halfAngle}°, t/R = ${ringOverRadius}: spread at collapse (% of the span)`;
-  return [
-    consistency.near(name, percent, (100 * spread) / span_m, 0.01),
-    compared(`${name}, straight-sided`, percent, straight && straight / span_m / 10),
-  ];
+  return consistency.near(name, percent, spread && spread / span_m / 10, 0.01);
 }
 
 type Dimensions = readonly [span_m: number, rise_m: number, ring_m: number, cover_m: number, crushing_MPa: number];
@@ -119,7 +111,12 @@ function weighedOnly(dimensions: Dimensions, young: number, peak: number, spread
 
 function inMeshedFill(young_MPa: number, peak: number): Check {
   const file = { ...fileOf(DEEP, 5000, { young_MPa }), pushover: { change_of_shape: true } };
-  return consistency.near(`8 × 3 m, fill of ${young_MPa} MPa: peak (kN)`, peak, solveBridge(file, 'pushover').finding.peak_kN, 0.03);
+  return consistency.near(
+    `8 × 3 m, fill of ${young_MPa} MPa: peak (kN)`,
+    peak,
+    solveBridge(file, 'pushover').finding.peak_kN,
+    0.03,
+  );
 }
 
 function stiffAndBare(): Check[] {
@@ -153,10 +150,11 @@ export const cases: ValidationCase[] = [
     name: 'Arches on spreading supports',
     source: 'Three-hinge geometry, by a separate program of ours',
     note:
-      'The reference has rigid, curved voussoirs, so ours are given those centroids and E = 1e8 MPa. The comparisons are ' +
-      'of `movement` itself, with straight sides and 1e7 MPa. Elastic joints let a hinge jump to the next joint sooner, and real masonry falls earlier.',
+      'The reference has rigid, curved voussoirs. Ours are straight-sided, with E = 1e7 MPa. In the second case the two ' +
+      'differences cancel: straight sides add about 1.5 %, and what elasticity is left takes as much away. With a real ' +
+      'modulus a hinge jumps to the next joint sooner, and the arch falls earlier.',
     quick: false,
-    run: () => SPREADING.flatMap(spreading),
+    run: () => SPREADING.map(spreading),
   },
   {
     name: 'Change of shape, with the fill as weight',

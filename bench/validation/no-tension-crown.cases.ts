@@ -1,5 +1,5 @@
 import { meshedFileSchema } from '../../model/meshed-file.js';
-import { LoadPath } from '../../solver/elastic/path.js';
+import { FIRST_STEP, LoadPath, smallSteps } from '../../solver/elastic/path.js';
 import { areaAndCentroid, type Vec } from '../../solver/mesh/plane.js';
 import { ElasticMesh } from '../../solver/meshed/elastic-mesh.js';
 import { stagesOf } from '../../solver/meshed/stages.js';
@@ -34,7 +34,7 @@ function elementLimit(cells: readonly [number, number]): number | undefined {
   const settled = model.equilibrium.load(model.equilibrium.unloaded, model.loading(dead), 1, 'dead');
   return typeof settled === 'string'
     ? undefined
-    : new LoadPath(model, settled, model.loading(live), PUBLISHED).peak.factor;
+    : new LoadPath(smallSteps(model.equilibrium, model.loading(live)), settled, FIRST_STEP * PUBLISHED).peak.factor;
 }
 
 /**

@@ -9,5 +9,8 @@ export const pushover: Analysis<PushoverInput> = {
   revision: 3,
   needs: ['loads', 'stiffness'],
   reads: ['imposed', 'pushover'],
-  ofBridge: perLoad((bridge, load) => ({ ...elasticInput(bridge, load), change_of_shape: bridge.pushover?.change_of_shape ?? false })),
+  ofBridge: perLoad((bridge, load) => ({
+    ...elasticInput(bridge, load),
+    change_of_shape: bridge.pushover?.change_of_shape ?? false,
+  })),
 };

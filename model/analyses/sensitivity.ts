@@ -10,5 +10,5 @@ export const ratingChanges = [ring, passive, archFill].reduce((sum, { revision }
 export const sensitivity: Analysis<RatingInput> = {
   revision: 1 + ratingChanges,
   needs: ['rating'],
-  ofBridge: perLoad(studyInput),
+  ofBridge: perLoad((bridge, load) => studyInput({ ...bridge, boundsOnly: true }, load)),
 };

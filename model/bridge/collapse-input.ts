@@ -56,6 +56,8 @@ export interface ArchFillInput extends CollapseInput<Fabric<FillAsSoil>> {
 export interface BridgeToAssess extends BridgeState, Partial<Pick<CollapseInput, 'assumedVoussoirs'>> {
   /** Where the scenario's basis and the bridge's disagree. */
   readonly cautions?: readonly string[];
+  /** For a study that asks for no verdict. */
+  readonly boundsOnly?: boolean;
 }
 
 export const ringInput = (bridge: BridgeToAssess, load: Load): CollapseInput =>
@@ -106,7 +108,7 @@ function inputOf<F extends Fabric>(
   load: Load,
   fabric: F,
 ): CollapseInput<F | Fabric<FillAsSoil>> {
-  const decides = decidingRating(bridge, load) === name;
+  const decides = !bridge.boundsOnly && decidingRating(bridge, load) === name;
   const levels = levelsOf(bridge, load);
   const input = { assumedVoussoirs: bridge.assumedVoussoirs ?? [], accepted: acceptedNames(bridge.accepted), decides };
   if (decides && levels.some(checksMovement)) return { ...input, ...movementInput(bridge, load), levels };

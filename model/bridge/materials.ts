@@ -90,7 +90,9 @@ export const fillSchema = z
 
 /** The limits on the pressure of the fill in `passive`. Both shares are recalled from LimitState:RING. */
 export const passiveSchema = z.strictObject({
-  share: notNegative(1).default(0.33).describe('The mobilised share of Kp; 0 allows no pressure at all, in `movement` too.'),
+  share: notNegative(1)
+    .default(0.33)
+    .describe('The mobilised share of Kp; 0 allows no pressure at all, in `movement` too.'),
   cohesion_share: notNegative(1).default(0.05).describe('The mobilised share of the cohesion.'),
 });
 

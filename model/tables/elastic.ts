@@ -15,15 +15,15 @@ const stretch = {
 };
 
 const blockColumns = {
-      block: integer('Its number, from 0.'),
-      part: text('The part of the bridge that it belongs to.'),
-      outline_wkt: text('Its outline, as a well-known-text polygon in metres.'),
-      x_m: number('x of its centroid.'),
-      y_m: number('y of its centroid.'),
-      ux_mm: number('Horizontal displacement of the centroid; null for `thrust`.'),
-      uy_mm: number('Vertical displacement of the centroid.'),
-      rotation_rad: number('Rotation, anticlockwise positive.'),
-    };
+  block: integer('Its number, from 0.'),
+  part: text('The part of the bridge that it belongs to.'),
+  outline_wkt: text('Its outline, as a well-known-text polygon in metres.'),
+  x_m: number('x of its centroid.'),
+  y_m: number('y of its centroid.'),
+  ux_mm: number('Horizontal displacement of the centroid; null for `thrust`.'),
+  uy_mm: number('Vertical displacement of the centroid.'),
+  rotation_rad: number('Rotation, anticlockwise positive.'),
+};
 
 /**
  * The state under the load of `service`, or near the peak of `pushover` or `movement`, and the thrust lines of `thrust`.

@@ -45,7 +45,9 @@ export const resultsTable = {
     factor_movement_estimate: number(
       'The least peak of the multiplier when the change of shape is followed. An estimate, not a bound. A rating gives it only if it falls short.',
     ),
-    assumed_young_MPa: number("The least Young's modulus that was assumed for the masonry, to follow the change of shape."),
+    assumed_young_MPa: number(
+      "The least Young's modulus that was assumed for the masonry, to follow the change of shape.",
+    ),
     collapse_movement_mm: number(
       'The largest movement of a support at which the unloaded bridge still stands, as all grow in proportion (`movement`).',
     ),
@@ -54,9 +56,15 @@ export const resultsTable = {
     mexe_provisional_t: number('The provisional axle load (`mexe`).'),
     mexe_axle_t: number('The modified axle load (`mexe`).'),
     max_compression_MPa: number('Peak compressive stress in the masonry (`service`, `pushover`, `movement`).'),
-    max_crack_ratio: number('Deepest crack over the depth of its joint (`service`, `pushover`, `movement`, `frequencies`).'),
-    max_deflection_mm: number('Largest movement of the masonry from its unloaded shape (`service`, `pushover`, `movement`).'),
-    live_deflection_mm: number('Largest movement of the masonry that the live load causes (`service`, `pushover`, `movement`).'),
+    max_crack_ratio: number(
+      'Deepest crack over the depth of its joint (`service`, `pushover`, `movement`, `frequencies`).',
+    ),
+    max_deflection_mm: number(
+      'Largest movement of the masonry from its unloaded shape (`service`, `pushover`, `movement`).',
+    ),
+    live_deflection_mm: number(
+      'Largest movement of the masonry that the live load causes (`service`, `pushover`, `movement`).',
+    ),
     peak_kN: number('Highest load on the curve (`pushover`, `movement`).'),
     ductility_demand: number(
       'Peak compressive strain over the strain at which crushing starts (`service`, `pushover`, `movement`).',

@@ -17,7 +17,9 @@ export const movement: Presentation = {
   ],
   columns: [
     peakColumn,
-    numberColumn('Estimate', (row) => row.analysis === 'movement' ? row.factor_movement_estimate?.toFixed(2) : undefined),
+    numberColumn('Estimate', (row) =>
+      row.analysis === 'movement' ? row.factor_movement_estimate?.toFixed(2) : undefined,
+    ),
     numberColumn('Falls at mm', (row) => row.collapse_movement_mm?.toFixed(0)),
   ],
   section: { title: 'As its shape changes', content },

@@ -85,7 +85,8 @@ function outcomeOf(
 
 function endWarning({ path }: MovementEstimate): string | undefined {
   if (!path?.hasPeak) return undefined;
-  if (!path.complete) return 'The curve stops after its peak, where no further state was found, as when the load point turns back.';
+  if (!path.complete)
+    return 'The curve stops after its peak, where no further state was found, as when the load point turns back.';
   if (path.peak === path.states.at(-1))
     return 'The load is still rising when the masonry has moved by the depth of its ring. The peak is the load there.';
 }

@@ -8,9 +8,6 @@ import { assess } from '../rating/assessment.js';
 const UNHELD =
   'The fill presses on the arches alone in `passive`: it neither holds nor pushes the abutment blocks. See `arch_fill`.';
 
-const OVER_PIERS =
-  'Over a pier, the fill resists one span without pushing the next in `passive`. That greatly flatters a slender pier: see `arch_fill`.';
-
 const PROPPED = 'The ring stands only by the pressure of the fill, which it must move to mobilise.';
 
 /** The blocks of `ring`, on which the fill may press horizontally, up to a share of its passive pressure. */
@@ -26,6 +23,5 @@ const isPropped = ({ status, problem: { structure, dead } }: Collapse): boolean 
 function warningsOn(fabric: Fabric): string[] {
   const { share = 0, cohesion_share } = fabric.passive ?? {};
   const shares = `The fill may press with ${share} of Kp, and ${cohesion_share} of its cohesion. The defaults of both are recalled, and no standard's.`;
-  const ofPressure = [shares, ...(fabric.spans.length > 1 ? [OVER_PIERS] : [])];
-  return [...(fabric.fill && share > 0 ? ofPressure : []), ...(retainsFill(fabric) ? [UNHELD] : [])];
+  return [...(fabric.fill && share > 0 ? [shares] : []), ...(retainsFill(fabric) ? [UNHELD] : [])];
 }

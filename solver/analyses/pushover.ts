@@ -102,7 +102,10 @@ function asShapeChanges({ loaded, body, live, lower, liveForce }: Start, { impos
   const bridge = new MovingBridge({ ...loaded.bridge, body, ring: thinnestRing(loaded.bridge.fabric) }, liveForce);
   const moved = bridge.settle(imposed);
   if (!moved || moved.multiple < 1) return { status: 'not_converged', message: whyUnloaded(moved) };
-  return { path: bridge.path(moved.state, live, FIRST_STEP * lower), modelIn: (state) => bridge.modelIn(state, moved.state) };
+  return {
+    path: bridge.path(moved.state, live, FIRST_STEP * lower),
+    modelIn: (state) => bridge.modelIn(state, moved.state),
+  };
 }
 
 const kilonewtons = (force: number): string => `${Number(force.toPrecision(3))} kN`;

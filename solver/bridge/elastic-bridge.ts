@@ -22,7 +22,7 @@ const NO_THRUST = 1e-6;
 
 const METRES_PER_MM = 1e-3;
 
-/** A prop that bears on the ground of a support, and moves with it. */
+/** A prop, with the support whose ground it bears on if on no block. That ground may move. */
 export interface GroundedProp extends Prop {
   readonly support: number;
 }
@@ -56,7 +56,9 @@ export class ElasticBridge implements ElasticModel {
     const { structure, supports, jointMasonry } = bridge;
     const own = structure.blocks;
     this.blocks = [...own, ...supports.flatMap((_, k) => supportBlocks(bridge, k))];
-    this.rows = shape ? new TurnedBlockRows(program, this.blocks, shape.displacements) : new BlockRows(program, this.blocks);
+    this.rows = shape
+      ? new TurnedBlockRows(program, this.blocks, shape.displacements)
+      : new BlockRows(program, this.blocks);
     const rigidSupport = (block: number) => new RigidSupport(program, this.rows, block, this.blocks[block]);
     this.rigidSupports = supports.map((_, k) => ({
       foundation: rigidSupport(own.length + 2 * k),
@@ -80,7 +82,10 @@ export class ElasticBridge implements ElasticModel {
         shape && fractureEnergy ? { fractureEnergy, shape } : undefined,
       );
     });
-    for (const prop of props) this.addProp(prop);
+    for (const { bearsOn = GROUND, support, ...prop } of props) {
+      const behind = bearsOn === GROUND ? this.rigidSupports[support].ground.number : bearsOn;
+      this.rows.addProp({ ...prop, bearsOn: behind }, spring(propLaw(prop.limit), prop.limit, diagonal(0, 0, 0)));
+    }
     this.continuum = new Continuum(program, this.fillMesh(), this.rows, expectedLoad / body.extent);
     this.equilibrium = new Equilibrium(program, expectedLoad);
   }
@@ -144,7 +149,9 @@ export class ElasticBridge implements ElasticModel {
     const { supports } = this.bridge;
     const reactions = this.equilibrium.reactions(state);
     const bearing = this.rigidSupports.flatMap(({ foundation, ground }, k) =>
-      supports[k].lines.length > 0 || this.props.some(({ support }) => support === k) ? [foundation, ground] : [foundation],
+      supports[k].lines.length > 0 || this.props.some(({ support }) => support === k)
+        ? [foundation, ground]
+        : [foundation],
     );
     return {
       elastic_blocks: this.blockRows(state),
@@ -163,17 +170,13 @@ export class ElasticBridge implements ElasticModel {
   greatestMovement(from: State, to: State): number {
     const movementOf = this.movement(from, to);
     const { blocks } = this.bridge.structure;
-    return greatest(blocks.flatMap(({ outline }, block) => outline.map((corner) => Math.hypot(...movementOf(block, corner)))));
+    return greatest(
+      blocks.flatMap(({ outline }, block) => outline.map((corner) => Math.hypot(...movementOf(block, corner)))),
+    );
   }
 
   blockRows({ displacements }: State): Fields['elastic_blocks'] {
     return blockRows(this.bridge.structure.blocks, this.rows.motions(displacements));
-  }
-
-  private addProp({ block, at, direction: [x, y], limit, support }: GroundedProp): void {
-    this.program.addPoint(spring(propLaw(limit), limit, diagonal(0, 0, 0)));
-    this.rows.link(block, at, [x, 0, 0], [y, 0, 0]);
-    this.rows.link(this.rigidSupports[support].ground.number, at, [-x, 0, 0], [-y, 0, 0]);
   }
 
   private fillMesh(): SolidMesh {

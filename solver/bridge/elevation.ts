@@ -17,6 +17,8 @@ export interface Elevation {
   readonly assembly: BlockAssembly;
   readonly arches: readonly Arch[];
   readonly sites: readonly SupportSite[];
+  /** For each site, the block that its arches spring from. */
+  readonly heads: readonly number[];
   /** Where the masonry meets the fill, from left to right; x never falls. Level ground lies beyond each end. */
   readonly profile: readonly Face[];
   /** The ends of the extrados that the fill lies on. */
@@ -51,7 +53,15 @@ export function setOut(fabric: Fabric): Elevation {
   ];
   const bare = extrados.flat();
   const road = fabric.fill && roadOver(arches, fabric.fill.slope_percent / 100, fabric.fill.cover_m);
-  return { assembly, arches, sites, profile, deck: [bare[0].from, bare[bare.length - 1].to], road };
+  return {
+    assembly,
+    arches,
+    sites,
+    heads: supports.map(({ head }) => head),
+    profile,
+    deck: [bare[0].from, bare[bare.length - 1].to],
+    road,
+  };
 }
 
 /** A single pier, or abutment, in the file describes all of them. */

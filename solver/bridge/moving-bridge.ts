@@ -3,9 +3,9 @@ import type { Shape, State } from '../elastic/equilibrium.js';
 import { LargeSteps } from '../elastic/large-steps.js';
 import { LoadPath, type LoadSteps } from '../elastic/path.js';
 import { noActions } from '../elastic/program.js';
+import { yieldingOf } from '../mechanics/blocks.js';
 import { type Body, NO_LOADS } from '../mechanics/body.js';
 import type { Loads } from '../mechanics/structure.js';
-import { dot } from '../mesh/plane.js';
 import { ElasticBridge, type ElasticStructure, type GroundedProp } from './elastic-bridge.js';
 import { type FillFace, mobilisedForce } from './passive.js';
 
@@ -24,6 +24,9 @@ export interface MovingParts extends ElasticStructure {
   /** Where fill that is not meshed resists, and the share of its cohesion that counts. */
   readonly fill?: { readonly faces: readonly FillFace[]; readonly cohesionShare: number };
 }
+
+/** Of each span and abutment, the greatest sway of a block into the fill. */
+type Sways = Map<string, number>;
 
 /** How far the supports could be moved, as a multiple of their stated movement. */
 export interface Moved {
@@ -50,7 +53,7 @@ export class MovingBridge {
     liveForce: number,
   ) {
     this.expectedLoad = parts.body.total(parts.dead) + liveForce;
-    this.unmoved = new ElasticBridge(parts, parts.body, this.expectedLoad, this.propsAfter(new Map()));
+    this.unmoved = new ElasticBridge(parts, parts.body, this.expectedLoad, this.propsAfter([]));
     this.underDeadLoad = new LargeSteps((shape) => this.modelOf(shape), parts.dead, NO_LOADS);
   }
 
@@ -105,21 +108,24 @@ export class MovingBridge {
 
   /** Until the live load starts, from `settled`, the fill is at rest. */
   private modelOf(shape: Shape, settled?: State): ElasticBridge {
-    const props = this.propsAfter(settled ? this.swaysSince(settled, shape) : new Map());
+    const guesses = [shape.displacements, ...(shape.swings ?? [])];
+    const props = this.propsAfter(settled ? guesses.map((guess) => this.swaysSince(settled, guess)) : []);
     return new ElasticBridge(this.parts, this.parts.body, this.expectedLoad, props, shape);
   }
 
-  /** Of each span and abutment, the greatest sway of a block into the fill. */
-  private swaysSince(settled: State, shape: Shape): Map<string, number> {
-    const movementOf = this.unmoved.movement(settled, shape);
-    const sways = new Map<string, number>();
-    for (const { part, block, at, direction } of this.parts.fill?.faces ?? [])
-      sways.set(part, Math.max(sways.get(part) ?? 0, -dot(direction, movementOf(block, at))));
+  private swaysSince(settled: State, displacements: Float64Array): Sways {
+    const movementOf = this.unmoved.movement(settled, { displacements });
+    const sways: Sways = new Map();
+    for (const face of this.parts.fill?.faces ?? [])
+      sways.set(face.part, Math.max(sways.get(face.part) ?? 0, yieldingOf(face, movementOf)));
     return sways;
   }
 
-  private propsAfter(sways: ReadonlyMap<string, number>): GroundedProp[] {
+  /** With the least of these sways, or at rest if there are none. */
+  private propsAfter(sways: readonly Sways[]): GroundedProp[] {
     const { faces = [], cohesionShare = 0 } = this.parts.fill ?? {};
-    return faces.map((face) => ({ ...face, limit: mobilisedForce(face, sways.get(face.part) ?? 0, cohesionShare) }));
+    const swayOf = (part: string): number =>
+      sways.length > 0 ? Math.min(...sways.map((one) => one.get(part) ?? 0)) : 0;
+    return faces.map((face) => ({ ...face, limit: mobilisedForce(face, swayOf(face.part), cohesionShare) }));
   }
 }

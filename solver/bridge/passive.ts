@@ -32,7 +32,7 @@ export interface FillFace extends Omit<Prop, 'limit'> {
 
 /** `deadFactor` multiplies the weight of the fill, and not its buoyancy. */
 export function fillFaces({ elevation, fabric, structure }: BridgeStructure, deadFactor: number): FillFace[] {
-  const { profile, road, arches, sites } = elevation;
+  const { profile, road, arches, heads } = elevation;
   const fill = fabric.fill as FillAsSoil | undefined;
   if (!fill || !road) return [];
   const tops = topsOf(fill);
@@ -48,12 +48,15 @@ export function fillFaces({ elevation, fabric, structure }: BridgeStructure, dea
       : [profile[0].from, profile[profile.length - 1].to];
     const isLeft = at[0] < (left[0] + right[0]) / 2;
     const foot = isLeft ? left : right;
+    const support = isLeft ? (arch?.number ?? 0) : (arch?.number ?? arches.length - 1) + 1;
     const soil = [fill, ...fill.layers][tops.findLastIndex((top, k) => k === 0 || top < depth)];
     return [
       {
         ...{ block, at, part, direction: [Math.sign(rise), 0], height: Math.abs(rise) },
         isExtrados: arch !== undefined,
-        support: isLeft ? (arch?.number ?? 0) : (arch?.number ?? sites.length - 2) + 1,
+        support,
+        // Fill over a pier has nothing behind it but the next span, so it cannot steady the pier.
+        bearsOn: support > 0 && support < arches.length ? heads[support] : GROUND,
         stress: Math.max(0, deadFactor * overburden(fill, depth) - meanUpthrust(face, road, fabric)),
         frictionAngle: radians(soil.friction_deg),
         cohesion: soil.cohesion_kPa,

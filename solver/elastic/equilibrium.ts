@@ -41,6 +41,8 @@ export interface State {
 export interface Shape {
   readonly from: State;
   readonly displacements: Float64Array;
+  /** Other guesses, between which the step swings. A resistance that grows with movement is the least among them all. */
+  readonly swings?: readonly Float64Array[];
 }
 
 /** `collapsed`: on this mesh no stresses balance the loads. `unchecked`: the solver's answer failed its check. */

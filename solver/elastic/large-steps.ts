@@ -14,10 +14,11 @@ const IN_OWN_SHAPE: Residuals = { equilibrium: 1e-5, yield: 1e-3, law: 1e-3 };
 /** Where a hinge jumps to the next joint, the rounds drift apart for a while before they settle. */
 const MOST_ROUNDS = 30;
 
+/** A step that has not settled after this many rounds is taken to swing. */
+const ROUNDS_TO_SETTLE = 5;
+
 /** A guess moves by between these multiples of the change that a round found. */
 const RELAXATION = { least: 0.3, most: 4 };
-
-export const stats = { rounds: 0, steps: 0, failed: 0 };
 
 /**
  * Steps that follow the change of shape. Each is solved for a guess at its shape, and again for the shape that it gives,
@@ -51,24 +52,21 @@ export class LargeSteps {
     const before = (from.previous ?? from).displacements;
     let guess = from.displacements.map((u, row) => u + onLast * (u - before[row]));
     let last: Correction | undefined;
-    stats.steps++;
+    const swings: Float64Array[] = [];
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      stats.rounds++;
-      const model = this.modelOf({ from, displacements: guess });
+      if (round >= ROUNDS_TO_SETTLE) swings.push(guess);
+      const model = this.modelOf({ from, displacements: guess, swings });
       const state = solve(model.equilibrium, this.loadedIn(model, from), model.loading(this.live));
       model.equilibrium.release();
-      if (Reflect.get(globalThis, 'DEBUG') && typeof state === 'string') console.log('   ', state);
       if (typeof state === 'string') return state;
-      const own = this.modelOf({ from, displacements: state.displacements });
+      const own = this.modelOf({ from, displacements: state.displacements, swings });
       const residuals = own.equilibrium.check({ ...this.loadedIn(own, state), permanent: from.permanent });
-      if (Reflect.get(globalThis, 'DEBUG')) console.log('   ', round, state.factor.toPrecision(5), last?.weight.toFixed(1), Object.values(residuals).map((r) => r.toExponential(0)).join(' '));
       if (isWithin(residuals, IN_OWN_SHAPE)) return { ...state, residuals, previous: from };
       const change = state.displacements.map((u, row) => u - guess[row]);
       const weight = last ? relaxation(last, change) : 1;
       guess = guess.map((u, row) => u + weight * change[row]);
       last = { change, weight };
     }
-    stats.failed++;
     return 'unchecked';
   }
 

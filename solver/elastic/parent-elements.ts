@@ -19,7 +19,8 @@ const NEWTON_PASSES = 8;
 /** The Legendre polynomials of one degree less, and of this degree. */
 function legendreAt(degree: number, at: number): Vec {
   let [before, legendre] = [1, at];
-  for (let n = 2; n <= degree; n++) [before, legendre] = [legendre, ((2 * n - 1) * at * legendre - (n - 1) * before) / n];
+  for (let n = 2; n <= degree; n++)
+    [before, legendre] = [legendre, ((2 * n - 1) * at * legendre - (n - 1) * before) / n];
   return [before, legendre];
 }
 

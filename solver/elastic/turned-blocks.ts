@@ -58,6 +58,9 @@ export class TurnedBlockRows extends BlockRows {
   private imageOf(block: number, at: Vec): Vec {
     const { moved } = this;
     const { centroid } = this.blocks[block];
-    return plus(plus(centroid, [moved[3 * block], moved[3 * block + 1]]), turned(minus(at, centroid), moved[3 * block + 2]));
+    return plus(
+      plus(centroid, [moved[3 * block], moved[3 * block + 1]]),
+      turned(minus(at, centroid), moved[3 * block + 2]),
+    );
   }
 }

@@ -25,10 +25,7 @@ export abstract class BoundProgram {
     const size = expectedLoad / 4;
     for (const [j, joint] of joints.entries())
       this.blockRows.addJoint(joint, { cones: jointCones(joint, size, shearLimits?.[j]), size });
-    for (const { block, at, direction, limit } of props) {
-      this.program.addPoint({ cones: [propCone(limit)], size: limit });
-      this.blockRows.link(block, at, [direction[0], 0, 0], [direction[1], 0, 0]);
-    }
+    for (const prop of props) this.blockRows.addProp(prop, { cones: [propCone(prop.limit)], size: prop.limit });
   }
 
   protected abstract addRegionLoads(rows: Float64Array, loads: Loads): void;

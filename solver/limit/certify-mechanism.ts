@@ -1,8 +1,8 @@
-import { blockVelocity } from '../mechanics/blocks.js';
+import { blockVelocity, yieldingOf } from '../mechanics/blocks.js';
 import { type Flow, flowAgainst, jointFlow, jumpFlow, propFlow, strainFlow } from '../mechanics/strength.js';
 import type { Loads } from '../mechanics/structure.js';
 import { sideVector, triangleOf } from '../mesh/mesh.js';
-import { dot, minus, norm, rightOf, unit } from '../mesh/plane.js';
+import { dot, minus, norm, rightOf, unit, type Vec } from '../mesh/plane.js';
 import { controlOn, jointRates, jumpOn, type Mechanism, powerOf, strainRate } from './mechanism.js';
 
 /**
@@ -52,11 +52,9 @@ export function balanceOf(mechanism: Mechanism, dead: Loads): Balance {
   };
   for (const [j, joint] of structure.joints.entries())
     book(inJoints, j, jointFlow(joint, ...jointRates(mechanism, joint)), 1, 1);
-  for (const { block, at, direction, limit } of structure.props ?? [])
-    dissipation += propFlow(
-      limit,
-      -dot(direction, blockVelocity(structure.blocks, mechanism.motions, block, at)),
-    ).dissipation;
+  const velocityOf = (block: number, at: Vec): Vec => blockVelocity(structure.blocks, mechanism.motions, block, at);
+  for (const prop of structure.props ?? [])
+    dissipation += propFlow(prop.limit, yieldingOf(prop, velocityOf)).dissipation;
   for (let h = 0; h < mesh.corners.length; h++) {
     const e = triangleOf(h);
     const section = body.extent * body.thickness(e);

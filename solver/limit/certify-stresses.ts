@@ -108,11 +108,10 @@ export function contactForces(body: Body, field: StressField): BlockForce[] {
       force: times(force, -1),
     }));
   });
-  const ofProps = props.map(({ block, at, direction }, k) => ({
-    block,
-    at,
-    force: times(direction, field.propForces[k]),
-  }));
+  const ofProps = props.flatMap(({ block, bearsOn = GROUND, at, direction }, k) => [
+    { block, at, force: times(direction, field.propForces[k]) },
+    { block: bearsOn, at, force: times(direction, -field.propForces[k]) },
+  ]);
   return [...ofRegions, ...ofProps];
 }
 

@@ -1,6 +1,6 @@
 import type { ConicProgram, StressPoint, Triple } from '../conic/program.js';
-import { minus, rightOf, times, unit, type Vec } from '../mesh/plane.js';
-import { type Block, type BlockForce, GROUND, type Joint, type Loads } from './structure.js';
+import { dot, minus, rightOf, times, unit, type Vec } from '../mesh/plane.js';
+import { type Block, type BlockForce, GROUND, type Joint, type Loads, type Prop } from './structure.js';
 
 /** The loads that act on blocks, their weight included. */
 export function blockForces(blocks: readonly Block[], { acceleration, forces }: Loads): readonly BlockForce[] {
@@ -25,6 +25,12 @@ export function blockVelocity(blocks: readonly Block[], motions: Float64Array, b
   const spin = motions[3 * block + 2];
   return [motions[3 * block] - spin * (at[1] - centroid[1]), motions[3 * block + 1] + spin * (at[0] - centroid[0])];
 }
+
+/** How far, or how fast, a block moves against its prop, given the movement of any point of a block. */
+export const yieldingOf = (
+  { block, bearsOn = GROUND, at, direction }: Omit<Prop, 'limit'>,
+  movementOf: (block: number, at: Vec) => Vec,
+): number => dot(direction, minus(movementOf(bearsOn, at), movementOf(block, at)));
 
 /** The balance of rigid blocks in a program: for each, a node for the force, then one for the moment over its lever. */
 export class BlockRows {
@@ -65,6 +71,13 @@ export class BlockRows {
       this.link(block, to, [0, nx, 0], [0, ny, 0]);
     }
     return index;
+  }
+
+  /** Adds a point whose first component is the force in a prop. */
+  addProp({ block, bearsOn = GROUND, at, direction: [x, y] }: Prop, point: StressPoint): void {
+    this.program.addPoint(point);
+    this.link(block, at, [x, 0, 0], [y, 0, 0]);
+    this.link(bearsOn, at, [-x, 0, 0], [-y, 0, 0]);
   }
 
   addLoads(rows: Float64Array, loads: Loads): void {

@@ -68,6 +68,8 @@ export type Line =
 export interface Prop {
   readonly block: number;
   readonly at: Vec;
+  /** The block that takes its reaction, in the same line; the ground if left out. */
+  readonly bearsOn?: number;
   /** A unit vector. */
   readonly direction: Vec;
   readonly limit: number;

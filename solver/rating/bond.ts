@@ -9,14 +9,7 @@ import { ShapeError } from '../bridge/shape-error.js';
 import type { Collapse } from '../limit/collapse.js';
 import type { Joint } from '../mechanics/structure.js';
 import { distance } from '../mesh/plane.js';
-import {
-  type Capacity,
-  capacityOf,
-  governingLoading,
-  LOOSE_BRACKET,
-  loadMisses,
-  requiredFactor,
-} from './capacity.js';
+import { type Capacity, capacityOf, governingLoading, LOOSE_BRACKET, loadMisses, requiredFactor } from './capacity.js';
 import { bracketOf, bridgeOf } from './rated-bridge.js';
 import { upperBounds } from './voussoirs.js';
 
@@ -121,4 +114,3 @@ function separatedBounds(bonded: RatingInput): Bounds {
   if (!Number.isFinite(many / few)) return { status: 'not_converged', upper };
   return { status, lower: lower * Math.min(1, many / few) ** 2, upper };
 }
-

@@ -58,7 +58,9 @@ export class MovementModel {
     }));
     // Masonry that never crushes may have no mechanism, and yet snap through.
     const joints = built.structure.joints.map((joint, j) =>
-      joint.crushing < Infinity ? joint : { ...joint, crushing: (1000 * jointMasonry[j].young_MPa) / ASSUMED_YOUNG.overCrushing },
+      joint.crushing < Infinity
+        ? joint
+        : { ...joint, crushing: (1000 * jointMasonry[j].young_MPa) / ASSUMED_YOUNG.overCrushing },
     );
     const rigid = { ...this.bridge, structure: { ...built.structure, joints, props } };
     this.limit = capacityOf(rigid, { basis, ...load }, 0, input.imposed !== undefined);

@@ -87,7 +87,8 @@ export class MovementCheck {
     const near = NEIGHBOURS * Math.min(...this.model.bridge.fabric.spans.map(({ span_m }) => span_m));
     const inZone = this.followed.filter((other) => other.zone === zone);
     const neighbours = inZone.filter(
-      (other) => other.crossing === crossing && other.deadLoad === deadLoad && Math.abs(other.position - position) < near,
+      (other) =>
+        other.crossing === crossing && other.deadLoad === deadLoad && Math.abs(other.position - position) < near,
     );
     const least = (others: readonly Followed[]): number => Math.min(...others.map(({ share }) => share));
     if (neighbours.length > 0) return KEPT.neighbour * least(neighbours);
@@ -114,7 +115,9 @@ function rivalsOf(capacity: Capacity): Rival[] {
   const listed = cases.flatMap(({ collapse: { positions, problem }, deadLoad }) =>
     positions.map((at) => ({ ...at, crossing: problem.crossings[at.crossing], deadLoad, factors })),
   );
-  const zones = new Map([...new Set(listed.map(({ mechanism }) => mechanism))].map((one) => [one, one && zoneOf(capacity, one)]));
+  const zones = new Map(
+    [...new Set(listed.map(({ mechanism }) => mechanism))].map((one) => [one, one && zoneOf(capacity, one)]),
+  );
   return listed
     .sort((a, b) => a.upper - b.upper || 0)
     .map(({ lower, mechanism, ...loading }) => ({ ...loading, limit: lower, zone: zones.get(mechanism) ?? '' }));

@@ -72,7 +72,10 @@ export function upperBounds(input: RatingInput, loading: Loading): (voussoirs: n
   const within = Math.max(...input.fabric.spans.map(({ span_m }) => span_m)) / ASSUMED_VOUSSOIRS;
   const solve = (voussoirs: number): number => {
     const finer = withVoussoirs(input, voussoirs);
-    const blocks = finer.fabric.spans.reduce((sum, span) => sum + span.voussoirs * (isSeparated(span) ? (span.rings ?? 1) : 1), 0);
+    const blocks = finer.fabric.spans.reduce(
+      (sum, span) => sum + span.voussoirs * (isSeparated(span) ? (span.rings ?? 1) : 1),
+      0,
+    );
     const bridge = blocks <= MOST_BLOCKS ? editedBridge(finer) : undefined;
     if (!bridge) return Number.NaN;
     const { status, upper } = findCollapse(problemOf(bridge, loading, COMPARING_BRACKET, within));

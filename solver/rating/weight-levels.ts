@@ -93,7 +93,18 @@ function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput
   ];
   const doubts = ofBounds === 'pass' ? raised.filter(({ name }) => !accepted.includes(name)) : [];
   const verdict = doubts.length > 0 ? 'undecided' : ofBounds;
-  return { load, capacity, required, lower, upper, withoutDilation, moving, verdictOfBounds: ofBounds, doubts, verdict };
+  return {
+    load,
+    capacity,
+    required,
+    lower,
+    upper,
+    withoutDilation,
+    moving,
+    verdictOfBounds: ofBounds,
+    doubts,
+    verdict,
+  };
 }
 
 /** `scale` turns a multiplier of the level that was solved into one of this level. */
@@ -109,7 +120,8 @@ function checkMovement(solved: SolvedLevel, required: number, scale: number): Lo
       ? 'Too many loadings are near the required factor to follow the change of shape under them all.'
       : withoutPeak(model, weakest && { ...weakest, factor });
   const finding = `With its change of shape, and the fill resisting only as it is moved, ${against(factor, required)}.`;
-  const remedy = 'Add `movement` to analyses to see the curve, or look into it and give your reason under accepted.movement.';
+  const remedy =
+    'Add `movement` to analyses to see the curve, or look into it and give your reason under accepted.movement.';
   const message = [cause ?? finding, assumedModulus(model), remedy].filter(Boolean).join(' ');
   return { assumedYoung, peak: cause ? undefined : factor, doubt: { name: 'movement', message } };
 }

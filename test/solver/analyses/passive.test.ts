@@ -79,11 +79,18 @@ test('a semicircle too thin to stand alone is warned that it stands by the fill'
   expect(findingOf(thick, 'passive').warnings).not.toMatch(/stands only by/);
 });
 
-test('a viaduct is warned that the fill does not push its next span', () => {
-  expect([viaduct, span({})].map((fields) => /Over a pier/.test(findingOf(fields, 'passive').warnings))).toEqual([
-    true,
-    false,
-  ]);
+test('the fill over a slender pier does not steady it', () => {
+  // With the reactions on the ground, this was 48 % above the upper bound with the whole strength of the fill.
+  const spans = [0, 1].flatMap(() => span({ rise_m: 4, ring_m: 0.5 }).spans);
+  const piers = [{ height_m: 12, thickness_m: 1.1, courses: 2 }];
+  const fields = {
+    spans,
+    piers,
+    fill: { ...plainFill, friction_deg: 45 },
+    accuracy: { bracket_percent: 10 },
+    ...at(3.5),
+  };
+  expect(factorOf(fields)).toBeLessThan(factorOf(fields, 'arch_fill'));
 });
 
 test('the fill resists with its least weight, also where the greatest governs', () => {
