@@ -82,15 +82,15 @@ function rivalsOf(seed: number): string {
   const { collapse, deadLoad, factors } = model.limit;
   const found = new MovementCheck(model).findWeakest()?.factor;
   if (!found) return 'has no peak';
-  const peaks = collapse.problem.crossings.flatMap((crossing) =>
+  const paths = collapse.problem.crossings.flatMap((crossing) =>
     crossing.positions
       .filter((_, k) => k % 8 === 3)
       .map(
         (position) =>
-          model.follow({ crossing, position, deadLoad, factors }, 0.4 * found, ({ factor }) => factor >= found).factor,
+          model.follow({ crossing, position, deadLoad, factors }, 0.5 * found, ({ factor }) => factor >= found).path,
       ),
   );
-  const least = Math.min(found, ...peaks);
+  const least = Math.min(found, ...paths.flatMap((path) => (path?.hasPeak ? path.peak.factor : [])));
   if (!new MovementCheck(model).suffices(1.02 * least)) return 'holds';
   console.log(`Bridge ${seed}: it clears ${1.02 * least}, though a loading peaks at ${least}.`);
   return 'FAULT';

@@ -1,7 +1,7 @@
 import { FIRST_STEP } from '../elastic/path.js';
-import { findCollapse } from '../limit/collapse.js';
 import type { Mechanism } from '../limit/mechanism.js';
-import { type Capacity, type Loading, problemOf } from './capacity.js';
+import type { MeshBounds } from '../limit/mesh-bounds.js';
+import type { Capacity, Loading } from './capacity.js';
 import type { MovementEstimate, MovementModel } from './movement-model.js';
 
 // A loading keeps a share of its limit load when the shape changes. The weakest is followed first, and then any other that
@@ -30,6 +30,8 @@ interface Rival extends Loading {
   readonly limit: number;
   /** The part of the bridge that its mechanism drives down. */
   readonly zone: string;
+  /** What would solve it, while `limit` is only the loose bound that the search left. */
+  readonly bounds?: MeshBounds;
 }
 
 interface Followed extends Rival {
@@ -73,13 +75,11 @@ export class MovementCheck {
   }
 
   private nextRival(required: number): Rival | undefined {
+    const { rivals, model } = this;
     const mayFallShort = (rival: Rival): boolean => rival.limit * this.leastShare(rival) < required;
-    for (let k = this.rivals.findIndex(mayFallShort); k >= 0; k = this.rivals.findIndex(mayFallShort)) {
-      // Away from the governing position, the search leaves its bounds loose.
-      const [loose] = this.rivals.splice(k, 1);
-      const { lower = loose.limit, mechanism } = findCollapse(problemOf(this.model.limit.bridge, loose, 0));
-      const rival = { ...loose, limit: lower, zone: mechanism ? zoneOf(this.model.limit, mechanism) : loose.zone };
-      if (mayFallShort(rival)) return rival;
+    for (let k = 0; k < rivals.length; k++) {
+      if (mayFallShort(rivals[k])) rivals[k] = solved(rivals[k], model.limit);
+      if (mayFallShort(rivals[k])) return rivals.splice(k, 1)[0];
     }
   }
 
@@ -112,8 +112,8 @@ export class MovementCheck {
 /** Every loading that the limit analysis lists, weakest first. */
 function rivalsOf(capacity: Capacity): Rival[] {
   const { cases, factors } = capacity;
-  const listed = cases.flatMap(({ collapse: { positions, problem }, deadLoad }) =>
-    positions.map((at) => ({ ...at, crossing: problem.crossings[at.crossing], deadLoad, factors })),
+  const listed = cases.flatMap(({ collapse: { positions, problem, bounds }, deadLoad }) =>
+    positions.map((at) => ({ ...at, crossing: problem.crossings[at.crossing], deadLoad, factors, bounds })),
   );
   const zones = new Map(
     [...new Set(listed.map(({ mechanism }) => mechanism))].map((one) => [one, one && zoneOf(capacity, one)]),
@@ -121,6 +121,14 @@ function rivalsOf(capacity: Capacity): Rival[] {
   return listed
     .sort((a, b) => a.upper - b.upper || 0)
     .map(({ lower, mechanism, ...loading }) => ({ ...loading, limit: lower, zone: zones.get(mechanism) ?? '' }));
+}
+
+function solved({ bounds, ...rival }: Rival, capacity: Capacity): Rival {
+  if (!bounds) return rival;
+  const live = rival.crossing.loadsAt(rival.position);
+  const limit = Math.max(rival.limit, bounds.lower(live).factor);
+  const mechanism = bounds.upper(live)?.balance.mechanism;
+  return { ...rival, limit, zone: mechanism ? zoneOf(capacity, mechanism) : rival.zone };
 }
 
 function zoneOf({ bridge }: Capacity, { motions }: Mechanism): string {
