@@ -23,6 +23,7 @@ const TESTS = {
   'solver/bridge/symmetry.ts': 'solver/bridge/symmetry',
   'solver/rating/capacity.ts': 'solver/rating/capacity',
   'solver/rating/sliding.ts': 'solver/rating/sliding',
+  'solver/rating/movement.ts': 'solver/rating/movement',
   'solver/rating/voussoirs.ts': 'solver/rating/voussoirs',
   'solver/rating/weight-levels.ts': 'solver/rating/weight-levels',
   'solver/rating/assessment.ts': 'solver/rating/weight-levels',

@@ -6,7 +6,7 @@ import type { Outcome } from '../../model/tables/fields.js';
 import { type Finding, warningsOf } from '../../model/tables/results.js';
 import { drawingFields } from '../bridge/drawing.js';
 import { loadPathRows, measureColumns, withoutFields } from '../elastic/elastic-outcome.js';
-import { loadMisses, OFF_THE_BRIDGE, requiredFactor } from '../rating/capacity.js';
+import { governingLoading, loadMisses, OFF_THE_BRIDGE, requiredFactor } from '../rating/capacity.js';
 import { MovementCheck } from '../rating/movement.js';
 import { assumedModulus, withoutPeak } from '../rating/movement-findings.js';
 import { type MovementEstimate, MovementModel } from '../rating/movement-model.js';
@@ -61,9 +61,11 @@ function withEnoughVoussoirs(stated: MovementInput): { input: MovementInput; vou
 
 function outcomeOf(
   model: MovementModel,
-  { loading: { crossing, position }, bridge, moved, path }: MovementEstimate,
+  { loading, bridge, moved, path }: MovementEstimate,
 ): { finding: Partial<Finding>; fields: Outcome['fields'] } {
-  if (!moved) return { finding: {}, fields: {} };
+  // A bridge that falls unloaded is reported for the width of the governing loading.
+  const { crossing, position = 0 } = loading ?? governingLoading(model.limit) ?? {};
+  if (!moved || !crossing) return { finding: {}, fields: {} };
   const [force_kN, width_m] = [crossing.forceAt(position), crossing.widthAt(position)];
   const { states, peak } = path ?? { states: [moved.state], peak: moved.state };
   const atPeak = bridge.modelIn(peak, moved.state);
@@ -76,7 +78,7 @@ function outcomeOf(
     },
     fields: {
       ...atPeak.fields(peak, width_m),
-      ...drawingFields(model.bridge, path && crossing, position),
+      ...drawingFields(model.bridge, loading?.crossing, position),
       load_path: loadPathRows(atPeak, states, force_kN),
       falling_blocks: atPeak.blockRows(states[states.length - 1]),
     },

@@ -5,7 +5,7 @@ import { type Finding, warningsOf } from '../../model/tables/results.js';
 import { drawingFields } from '../bridge/drawing.js';
 import type { ElasticBridge } from '../bridge/elastic-bridge.js';
 import { LoadedBridge } from '../bridge/loaded-bridge.js';
-import { MovingBridge, whyUnloaded } from '../bridge/moving-bridge.js';
+import { MovingBridge, stands, whyUnloaded } from '../bridge/moving-bridge.js';
 import { failed, loadPathRows, measureColumns, withoutFields } from '../elastic/elastic-outcome.js';
 import type { State } from '../elastic/equilibrium.js';
 import { FIRST_STEP, LoadPath, smallSteps } from '../elastic/path.js';
@@ -101,7 +101,7 @@ function inFixedShape({ loaded, body, live, lower, liveForce }: Start): Curve | 
 function asShapeChanges({ loaded, body, live, lower, liveForce }: Start, { imposed }: PushoverInput): Curve | Finding {
   const bridge = new MovingBridge({ ...loaded.bridge, body, ring: thinnestRing(loaded.bridge.fabric) }, liveForce);
   const moved = bridge.settle(imposed);
-  if (!moved || moved.multiple < 1) return { status: 'not_converged', message: whyUnloaded(moved) };
+  if (!stands(moved)) return { status: 'not_converged', message: whyUnloaded(moved) };
   return {
     path: bridge.path(moved.state, live, FIRST_STEP * lower),
     modelIn: (state) => bridge.modelIn(state, moved.state),

@@ -34,6 +34,9 @@ export interface Moved {
   readonly multiple: number;
 }
 
+/** Whether `settle` reached the end. */
+export const stands = (moved: Moved | undefined): moved is Moved => moved?.multiple === 1;
+
 /** Why a bridge that `settle` could not finish with takes no live load. */
 export const whyUnloaded = (moved: Moved | undefined): string =>
   moved

@@ -1,7 +1,7 @@
 import type { FactoredLoad, MovementInput } from '../../model/bridge/collapse-input.js';
 import { type MasonryProperties, thinnestRing } from '../../model/bridge/fabric.js';
 import { type DeadLoadCase, deadLoadOf, leastDeadFactor, weakened } from '../bridge/factored.js';
-import { type Moved, MovingBridge } from '../bridge/moving-bridge.js';
+import { type Moved, MovingBridge, stands } from '../bridge/moving-bridge.js';
 import { type FillFace, fillFaces, mobilisedForce } from '../bridge/passive.js';
 import { type BridgeStructure, withFillAsWeight } from '../bridge/structure.js';
 import type { LoadPath, LoadSteps } from '../elastic/path.js';
@@ -16,13 +16,13 @@ const USUAL_SWAY = 0.5;
 
 /** How a bridge fares under one loading, when its change of shape is followed. */
 export interface MovementEstimate {
-  readonly loading: Loading;
   /** The greatest multiplier for which a checked state was found. It is no bound. */
   readonly factor: number;
   readonly bridge: MovingBridge;
   /** Nothing if it does not stand under its dead load. */
   readonly moved?: Moved;
-  /** Nothing if it does not survive the movement of its supports either. */
+  /** Neither is there if it does not survive the movement of its supports either. */
+  readonly loading?: Loading;
   readonly path?: LoadPath;
 }
 
@@ -39,7 +39,7 @@ export class MovementModel {
   /** The least modulus that was not given, in MPa. */
   readonly assumedYoung?: number;
   private readonly faces: readonly FillFace[];
-  private readonly settled = new Map<DeadLoadCase, Pick<MovementEstimate, 'bridge' | 'moved'>>();
+  private readonly settled = new Map<DeadLoadCase, MovementEstimate>();
 
   constructor(
     private readonly input: Pick<MovementInput, 'imposed'> & Pick<BridgeStructure, 'fabric'>,
@@ -68,15 +68,25 @@ export class MovementModel {
 
   /** `first` is the factor that the first step aims for. */
   follow(loading: Loading, first: number, isEnough?: LoadSteps['isOver']): MovementEstimate {
-    const settled = this.settled.get(loading.deadLoad) ?? this.settle(loading.deadLoad);
-    this.settled.set(loading.deadLoad, settled);
-    const { bridge, moved } = settled;
-    if (!moved || moved.multiple < 1) return { ...settled, loading, factor: 0 };
+    const unloaded = this.unloaded(loading.deadLoad);
+    const { bridge, moved } = unloaded;
+    if (!stands(moved)) return unloaded;
     const path = bridge.path(moved.state, loading.crossing.loadsAt(loading.position), first, isEnough);
-    return { ...settled, loading, path, factor: path.peak.factor };
+    return { bridge, moved, loading, path, factor: path.peak.factor };
   }
 
-  private settle(deadLoad: DeadLoadCase): Pick<MovementEstimate, 'bridge' | 'moved'> {
+  /** The first case of the dead load in which it falls with no live load. */
+  fallsUnloaded(): MovementEstimate | undefined {
+    return this.limit.cases.map(({ deadLoad }) => this.unloaded(deadLoad)).find(({ moved }) => !stands(moved));
+  }
+
+  private unloaded(deadLoad: DeadLoadCase): MovementEstimate {
+    const estimate = this.settled.get(deadLoad) ?? this.settle(deadLoad);
+    this.settled.set(deadLoad, estimate);
+    return estimate;
+  }
+
+  private settle(deadLoad: DeadLoadCase): MovementEstimate {
     const { factors, collapse } = this.limit;
     const { fabric, imposed } = this.input;
     const structure = weakened(this.bridge, factors);
@@ -86,6 +96,6 @@ export class MovementModel {
       fill: { faces: this.faces, cohesionShare: factors.fill_cohesion_share },
     };
     const bridge = new MovingBridge(parts, (collapse.upper ?? 0) * (governingLoading(this.limit)?.crossing.force ?? 0));
-    return { bridge, moved: bridge.settle(imposed) };
+    return { bridge, moved: bridge.settle(imposed), factor: 0 };
   }
 }

@@ -1,14 +1,15 @@
+import type { BridgeStructure } from '../bridge/structure.js';
 import { FIRST_STEP } from '../elastic/path.js';
 import type { Mechanism } from '../limit/mechanism.js';
 import type { MeshBounds } from '../limit/mesh-bounds.js';
 import type { Capacity, Loading } from './capacity.js';
 import type { MovementEstimate, MovementModel } from './movement-model.js';
 
-// A loading keeps a share of its limit load when the shape changes. The weakest is followed first, and then any other that
-// could fall short if it kept less than those most like it.
+// A loading keeps a share of its limit load when the shape changes. For each span and case of the dead load the weakest is
+// followed, and then any other that could fall short if it kept less than those most like it.
 
-/** The least that a loading may keep, of the share kept by a neighbour, by one that drives the same zone, or by any other. */
-const KEPT = { neighbour: 0.97, sameZone: 0.85, elsewhere: 0.5 };
+/** The least that a loading may keep, of the share kept by a neighbour, by one in the same zone, or in the same span. */
+const KEPT = { neighbour: 0.97, sameZone: 0.85, sameSpan: 0.5 };
 
 /** Loadings of one arrangement are neighbours within this share of the shortest span. */
 const NEIGHBOURS = 0.1;
@@ -17,7 +18,7 @@ const NEIGHBOURS = 0.1;
 const ZONES_A_SPAN = 3;
 
 /** If more than this many could fall short, the check gives no answer. */
-const MOST_FOLLOWED = 100;
+const MOST_FOLLOWED = 400;
 
 /** Where no curve is wanted, the first step is to this share of the limit load. */
 const LONG_FIRST_STEP = 0.4;
@@ -25,11 +26,15 @@ const LONG_FIRST_STEP = 0.4;
 /** Another loading takes over as the weakest only if it is weaker by this share. */
 const CLEARLY_WEAKER = 0.01;
 
-interface Rival extends Loading {
+/** What a mechanism drives down fastest: a span or a support, and the zone of that span, from 0. */
+interface Driven {
+  readonly part?: string;
+  readonly zone?: number;
+}
+
+interface Rival extends Loading, Driven {
   /** A lower bound on its multiplier by limit analysis. */
   readonly limit: number;
-  /** The part of the bridge that its mechanism drives down. */
-  readonly zone: string;
   /** What would solve it, while `limit` is only the loose bound that the search left. */
   readonly bounds?: MeshBounds;
 }
@@ -53,10 +58,14 @@ export class MovementCheck {
   /** Whether `required` is shown to be reached. It follows further loadings until one falls short, or none could. */
   suffices(required: number): boolean {
     const { status } = this.model.limit.collapse;
-    if (status !== 'ok') return status === 'no_collapse';
+    // A load that misses the masonry lists no loadings, but the supports may still have moved too far.
+    if (status === 'no_collapse') {
+      this.weakest = this.model.fallsUnloaded();
+      return !this.weakest;
+    }
     while ((this.weakest?.factor ?? Infinity) >= required) {
       const rival = this.nextRival(required);
-      if (!rival) return this.weakest !== undefined;
+      if (!rival) return status === 'ok' && this.weakest !== undefined;
       if (this.followed.length >= MOST_FOLLOWED) return false;
       this.follow(rival, required, LONG_FIRST_STEP);
     }
@@ -78,27 +87,27 @@ export class MovementCheck {
     const { rivals, model } = this;
     const mayFallShort = (rival: Rival): boolean => rival.limit * this.leastShare(rival) < required;
     for (let k = 0; k < rivals.length; k++) {
-      if (mayFallShort(rivals[k])) rivals[k] = solved(rivals[k], model.limit);
+      if (mayFallShort(rivals[k])) rivals[k] = solved(rivals[k], model.bridge);
       if (mayFallShort(rivals[k])) return rivals.splice(k, 1)[0];
     }
   }
 
-  private leastShare({ crossing, deadLoad, position, zone }: Rival): number {
+  private leastShare({ crossing, deadLoad, position, part, zone }: Rival): number {
     const near = NEIGHBOURS * Math.min(...this.model.bridge.fabric.spans.map(({ span_m }) => span_m));
-    const inZone = this.followed.filter((other) => other.zone === zone);
+    const inSpan = this.followed.filter((other) => other.part === part && other.deadLoad === deadLoad);
+    const inZone = inSpan.filter((other) => other.zone === zone);
     const neighbours = inZone.filter(
-      (other) =>
-        other.crossing === crossing && other.deadLoad === deadLoad && Math.abs(other.position - position) < near,
+      (other) => other.crossing === crossing && Math.abs(other.position - position) < near,
     );
     const least = (others: readonly Followed[]): number => Math.min(...others.map(({ share }) => share));
     if (neighbours.length > 0) return KEPT.neighbour * least(neighbours);
     if (inZone.length > 0) return KEPT.sameZone * least(inZone);
-    return this.followed.length > 0 ? KEPT.elsewhere * least(this.followed) : 0;
+    return inSpan.length > 0 ? KEPT.sameSpan * least(inSpan) : 0;
   }
 
   /** The curve is left once it is past a peak that suffices, or so high that no stronger loading could fall short. */
   private follow(rival: Rival, required: number, firstStep: number, margin = 0): void {
-    const ample = required / KEPT.elsewhere;
+    const ample = required / KEPT.sameSpan;
     const estimate = this.model.follow(
       rival,
       Math.min(firstStep * rival.limit, ample),
@@ -110,31 +119,27 @@ export class MovementCheck {
 }
 
 /** Every loading that the limit analysis lists, weakest first. */
-function rivalsOf(capacity: Capacity): Rival[] {
-  const { cases, factors } = capacity;
+function rivalsOf({ bridge, cases, factors }: Capacity): Rival[] {
   const listed = cases.flatMap(({ collapse: { positions, problem, bounds }, deadLoad }) =>
     positions.map((at) => ({ ...at, crossing: problem.crossings[at.crossing], deadLoad, factors, bounds })),
   );
-  const zones = new Map(
-    [...new Set(listed.map(({ mechanism }) => mechanism))].map((one) => [one, one && zoneOf(capacity, one)]),
-  );
   return listed
-    .sort((a, b) => a.upper - b.upper || 0)
-    .map(({ lower, mechanism, ...loading }) => ({ ...loading, limit: lower, zone: zones.get(mechanism) ?? '' }));
+    .sort((a, b) => a.upper - b.upper)
+    .map(({ lower, mechanism, ...loading }) => ({ ...loading, limit: lower, ...drivenBy(mechanism, bridge) }));
 }
 
-function solved({ bounds, ...rival }: Rival, capacity: Capacity): Rival {
+function solved({ bounds, ...rival }: Rival, bridge: BridgeStructure): Rival {
   if (!bounds) return rival;
   const live = rival.crossing.loadsAt(rival.position);
   const limit = Math.max(rival.limit, bounds.lower(live).factor);
-  const mechanism = bounds.upper(live)?.balance.mechanism;
-  return { ...rival, limit, zone: mechanism ? zoneOf(capacity, mechanism) : rival.zone };
+  return { ...rival, limit, ...drivenBy(bounds.upper(live)?.balance.mechanism, bridge) };
 }
 
-function zoneOf({ bridge }: Capacity, { motions }: Mechanism): string {
-  const { blocks } = bridge.structure;
-  const fastest = blocks.reduce((best, _, block) => (motions[3 * block + 1] < motions[3 * best + 1] ? block : best), 0);
-  const { part, centroid } = blocks[fastest];
-  const arch = bridge.elevation.arches.find(({ number }) => part === `span ${number + 1}`);
-  return arch ? `${part} ${Math.floor((ZONES_A_SPAN * (centroid[0] - arch.origin[0])) / arch.span.span_m)}` : part;
+function drivenBy(mechanism: Mechanism | undefined, { structure: { blocks }, elevation }: BridgeStructure): Driven {
+  if (!mechanism) return {};
+  const rising = (block: number): number => mechanism.motions[3 * block + 1];
+  const { part, centroid } =
+    blocks[blocks.reduce((best, _, block) => (rising(block) < rising(best) ? block : best), 0)];
+  const arch = elevation.arches.find(({ number }) => part === `span ${number + 1}`);
+  return { part, zone: arch && Math.floor((ZONES_A_SPAN * (centroid[0] - arch.origin[0])) / arch.span.span_m) };
 }

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { inputDoubtsOf } from '../../model/input-doubts.js';
+import { bridgeWith } from '../fixtures/bridges.js';
 
+const stiff = { masonry: { unit_weight_kN_m3: 20, young_MPa: 5000 }, fill: undefined };
 const still = { support: 'left abutment', spread_mm: 0, settlement_mm: 0, rotation_deg: 0 };
-const moving = (movement) => ({ imposed: { movements: [still, { ...still, ...movement }] } });
+const moving = (movement) => ({ loads: [], imposed: { movements: [still, { ...still, ...movement }] } });
 const meshed = (fields) => ({ geometry: {}, dead: [], loads: [], ...fields });
 const MOVED = { base: { doubts: expect.stringMatching(/^movement: A support has moved.*$/), accepted: null } };
 
@@ -25,6 +27,24 @@ test.each([{}, moving({}), meshed({ dead: [{ move_x_mm: 0 }, { move_y_mm: { cons
     expect(doubtsOf(model)).toEqual({});
   },
 );
+
+test('a movement is left to the jobs if they follow it under every load', () => {
+  const { imposed } = moving({ spread_mm: 5 });
+  const [patch, vehicle] = [{ patch: { force_kN: 1, length_m: 1 } }, { vehicle: 'cs454-3t' }];
+  const isDoubted = (loads, analyses = ['ring']) =>
+    'base' in doubtsOf(bridgeWith({ imposed, loads, analyses: [...analyses, 'service'], ...stiff }));
+  expect([isDoubted([vehicle]), isDoubted([patch], ['ring', 'movement'])]).toEqual([false, false]);
+  expect([isDoubted([vehicle, patch]), isDoubted([vehicle], ['movement']), isDoubted([], [])]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+test('only a bridge is told that `movement` would follow it', () => {
+  const models = [moving({ spread_mm: 5 }), meshed({ dead: [{ move_x_mm: 5 }] })];
+  expect(models.map((model) => doubtsOf(model).base.doubts.includes('`movement`'))).toEqual([true, false]);
+});
 
 test('only the doubt that is named is accepted, and its reason is kept', () => {
   for (const model of [moving({ spread_mm: 5 }), meshed({ dead: [{ move_x_mm: 5 }] })]) {

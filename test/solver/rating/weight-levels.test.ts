@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { assess } from '../../../solver/rating/assessment.js';
+import { MovementCheck } from '../../../solver/rating/movement.js';
 import { SlidingCheck } from '../../../solver/rating/sliding.js';
 import { convergedCapacity } from '../../../solver/rating/voussoirs.js';
 import { rateLevels } from '../../../solver/rating/weight-levels.js';
@@ -16,6 +17,26 @@ vi.mock('../../../solver/rating/sliding.js', () => ({
       return (this.estimate ?? Infinity) >= required;
     }
   },
+}));
+vi.mock('../../../solver/bridge/moving-bridge.js', () => ({ whyUnloaded: () => 'It falls.' }));
+vi.mock('../../../solver/rating/movement-model.js', () => ({
+  MovementModel: class {
+    constructor(input) {
+      Object.assign(this, input, { limit: { collapse: { status: 'dead_load_unstable' } } });
+    }
+  },
+}));
+vi.mock('../../../solver/rating/movement.js', () => ({
+  MovementCheck: vi.fn(
+    class {
+      constructor(model) {
+        Object.assign(this, { model, weakest: model.peak && { factor: model.peak, path: { hasPeak: !model.stalls } } });
+      }
+      suffices(required) {
+        return this.model.peak >= required && !this.model.tooMany;
+      }
+    },
+  ),
 }));
 vi.mock('../../../solver/limit/collapse.js', () => ({}));
 vi.mock('../../../solver/bridge/crossings.js', () => ({}));
@@ -37,10 +58,10 @@ const ok = (lower, upper = lower) => ({ status: 'ok', lower, upper });
 /** The solver gives these capacities in turn. */
 function inputOf(levels, capacities, accepted = []) {
   convergedCapacity.mockReset();
-  for (const { estimate, finerShare, forces = [1], ...bounds } of capacities) {
+  for (const { estimate, finerShare, moving, forces = [1], ...bounds } of capacities) {
     const crossings = [{ positions: [0], loadsAt: () => ({ forces, strips: [] }), widthAt: () => 1 }];
     const collapse = { ...bounds, modes: [], problem: { crossings } };
-    convergedCapacity.mockReturnValueOnce({ collapse, estimate, finerShare, deadLoad: {} });
+    convergedCapacity.mockReturnValueOnce({ collapse, estimate, finerShare, input: moving, deadLoad: {} });
   }
   return { levels, accepted };
 }
@@ -87,6 +108,33 @@ test.each([
   vi.spyOn(SlidingCheck.prototype, 'suffices').mockReturnValueOnce(false);
   const [{ doubts }] = rateLevels(inputOf([level(40)], [{ ...ok(3), estimate }]));
   expect(doubts[0].message).toContain(words);
+});
+
+const checked = { cross_checks: ['movement'] };
+
+test.each([
+  [{ peak: 1.9 }, /estimated at 1.90, against 2.00 required. Add `movement`/, 1.9],
+  [{ peak: 1.9, assumedYoung: 2000 }, /required. The masonry's young_MPa is assumed to be 2000/, 1.9],
+  [{ peak: 1.9, stalls: true }, /only to a factor of 1.90/, undefined],
+  [{ peak: 2, tooMany: true }, /^Too many loadings/, undefined],
+  [{}, /^It falls. Add/, undefined],
+])('with its change of shape, %j is a doubt', (moving, message, peak) => {
+  const { finding } = assess(inputOf([level(40, checked)], [{ ...ok(3), moving }]), () => []);
+  expect(finding.doubts.replace('movement: ', '')).toMatch(message);
+  expect(finding).toMatchObject({ factor_movement_estimate: peak, assumed_young_MPa: moving.assumedYoung });
+});
+
+test('the change of shape is followed once for levels that are multiples, and only where it could hold back a pass', () => {
+  MovementCheck.mockClear();
+  rateLevels(inputOf([level(40, checked)], [ok(3)], ['movement']));
+  const levels = [40, 20, 10, 5].map((weight) => level(weight, checked));
+  const ratings = rateLevels(inputOf(levels, [{ ...ok(1.5), moving: { peak: 0.75, assumedYoung: 900 } }]));
+  expect(ratings.map(({ verdict, moving }) => [verdict, moving])).toEqual([
+    ['fail', {}],
+    ['undecided', { peak: 1.5, assumedYoung: 900 }],
+    ['pass', { assumedYoung: 900 }],
+  ]);
+  expect(MovementCheck).toHaveBeenCalledTimes(1);
 });
 
 test('a level that is a multiple of another scales its bounds and its estimate', () => {
