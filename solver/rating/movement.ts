@@ -5,11 +5,11 @@ import type { MeshBounds } from '../limit/mesh-bounds.js';
 import type { Capacity, Loading } from './capacity.js';
 import type { MovementEstimate, MovementModel } from './movement-model.js';
 
-// A loading keeps a share of its limit load when the shape changes. For each span and case of the dead load the weakest is
-// followed, and then any other that could fall short if it kept less than those most like it.
+// A loading keeps a share of its limit load when the shape changes. In each case of the dead load the weakest is followed,
+// and then any other that could fall short if it kept less than those most like it.
 
-/** The least that a loading may keep, of the share kept by a neighbour, by one in the same zone, or in the same span. */
-const KEPT = { neighbour: 0.97, sameZone: 0.85, sameSpan: 0.5 };
+/** The least that a loading may keep, of the share kept by a neighbour, or by one in the same zone, span or bridge. */
+const KEPT = { neighbour: 0.97, sameZone: 0.85, sameSpan: 0.5, sameBridge: 0.1 };
 
 /** Loadings of one arrangement are neighbours within this share of the shortest span. */
 const NEIGHBOURS = 0.1;
@@ -40,8 +40,10 @@ interface Rival extends Loading, Driven {
 }
 
 interface Followed extends Rival {
-  /** Of `limit`. It is too low where the curve was left before its peak. */
+  /** Of `limit`. */
   readonly share: number;
+  /** Whether the curve was left before its peak, so that it keeps at least that share. */
+  readonly isAmple: boolean;
 }
 
 /** The `movement` cross-check of one load. */
@@ -94,15 +96,15 @@ export class MovementCheck {
 
   private leastShare({ crossing, deadLoad, position, part, zone }: Rival): number {
     const near = NEIGHBOURS * Math.min(...this.model.bridge.fabric.spans.map(({ span_m }) => span_m));
-    const inSpan = this.followed.filter((other) => other.part === part && other.deadLoad === deadLoad);
+    const inBridge = this.followed.filter((other) => other.deadLoad === deadLoad);
+    const inSpan = inBridge.filter((other) => other.part === part);
     const inZone = inSpan.filter((other) => other.zone === zone);
     const neighbours = inZone.filter(
       (other) => other.crossing === crossing && Math.abs(other.position - position) < near,
     );
-    const least = (others: readonly Followed[]): number => Math.min(...others.map(({ share }) => share));
-    if (neighbours.length > 0) return KEPT.neighbour * least(neighbours);
-    if (inZone.length > 0) return KEPT.sameZone * least(inZone);
-    return inSpan.length > 0 ? KEPT.sameSpan * least(inSpan) : 0;
+    if (neighbours.length > 0) return KEPT.neighbour * shareOf(neighbours);
+    if (inZone.length > 0) return KEPT.sameZone * shareOf(inZone);
+    return inSpan.length > 0 ? KEPT.sameSpan * shareOf(inSpan) : KEPT.sameBridge * shareOf(inBridge);
   }
 
   /** The curve is left once it is past a peak that suffices, or so high that no stronger loading could fall short. */
@@ -113,9 +115,17 @@ export class MovementCheck {
       Math.min(firstStep * rival.limit, ample),
       (last, before) => last.factor >= ample || (last.factor < before.factor && before.factor >= required),
     );
-    this.followed.push({ ...rival, share: estimate.factor / rival.limit || 0 });
+    this.followed.push({ ...rival, share: estimate.factor / rival.limit || 0, isAmple: estimate.factor >= ample });
     if (estimate.factor < (1 - margin) * (this.weakest?.factor ?? Infinity)) this.weakest = estimate;
   }
+}
+
+/** The least share at any peak. If none was reached, the greatest that is known to be kept. */
+function shareOf(followed: readonly Followed[]): number {
+  const peaks = followed.filter(({ isAmple }) => !isAmple);
+  return peaks.length > 0
+    ? Math.min(...peaks.map(({ share }) => share))
+    : Math.max(0, ...followed.map(({ share }) => share));
 }
 
 /** Every loading that the limit analysis lists, weakest first. */

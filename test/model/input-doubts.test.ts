@@ -29,7 +29,7 @@ test.each([{}, moving({}), meshed({ dead: [{ move_x_mm: 0 }, { move_y_mm: { cons
 );
 
 test('a movement is left to the jobs if they follow it under every load', () => {
-  const { imposed } = moving({ spread_mm: 5 });
+  const imposed = { movements: [{ ...still, spread_mm: 5 }] };
   const [patch, vehicle] = [{ patch: { force_kN: 1, length_m: 1 } }, { vehicle: 'cs454-3t' }];
   const isDoubted = (loads, analyses = ['ring']) =>
     'base' in doubtsOf(bridgeWith({ imposed, loads, analyses: [...analyses, 'service'], ...stiff }));

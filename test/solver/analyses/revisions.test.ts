@@ -18,6 +18,7 @@ const viaduct = {
   backing_m: 0.5,
   fill: { ...plainFill, slope_percent: 2, surfacing: { depth_m: 0.1, unit_weight_kN_m3: 23 } },
   loads: [{ vehicle: 'cs454-33t', x_m: 2.5 }],
+  basis: { cross_checks: [] },
 };
 
 const elastic = {
@@ -38,17 +39,19 @@ const wall = (analysis) =>
   }).finding;
 
 const pins = [
-  ['ring', 2, bridge(viaduct), { factor_lower: 0.4347 }],
-  ['arch_fill', 2, bridge(viaduct), { factor_lower: 1.2992, factor_upper: 1.3343 }],
+  ['ring', 3, bridge(viaduct), { factor_lower: 0.4347 }],
+  ['passive', 1, bridge({}), { factor_lower: 1 }],
+  ['movement', 1, bridge(elastic), { peak_kN: 1 }],
+  ['arch_fill', 3, bridge(viaduct), { factor_lower: 1.2992, factor_upper: 1.3343 }],
   ['mexe', 2, bridge({ mexe }), { mexe_axle_t: 27.254 }],
-  ['service', 2, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
-  ['pushover', 2, bridge(elastic), { peak_kN: 926.39, ductility_1_kN: 713.78 }],
+  ['service', 3, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
+  ['pushover', 3, bridge(elastic), { peak_kN: 926.39, ductility_1_kN: 713.78 }],
   ['thrust', 2, bridge(elastic), { thrust_min_kN: 232.23, geometric_factor: 12.009 }],
   ['tilt', 2, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
   ['frequencies', 1, bridge({ ...elastic, imposed: spread }), { first_frequency_Hz: 11.282 }],
   ['collapse', 2, wall, { factor_lower: 1.7201, factor_upper: 1.8698 }],
-  ['sensitivity', 3, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
-  ['required', 3, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
+  ['sensitivity', 5, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
+  ['required', 5, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
 ];
 
 function study(analysis, fields) {

@@ -30,10 +30,12 @@ function checkOf(loadings, status = 'ok') {
       },
       positions: loadings
         .filter((one) => (one.dead ?? 0) === dead)
-        .map(({ at, crossing = 0, limit, listed = limit, block = 0, seems = block }) => ({
-          ...{ crossing, position: at, lower: listed, upper: Math.max(limit, listed) },
-          mechanism: seems === null ? undefined : driving(seems),
-        })),
+        .map(
+          ({ at, crossing = 0, limit, listed = limit, upper = Math.max(limit, listed), block = 0, seems = block }) => ({
+            ...{ crossing, position: at, lower: listed, upper },
+            mechanism: seems === null ? undefined : driving(seems),
+          }),
+        ),
     },
   }));
   const follow = vi.fn(({ deadLoad, crossing, position }) => ({
@@ -58,9 +60,12 @@ test.each([
 // The weakest keeps half of its limit load, and 2 is required.
 test.each([
   ['a neighbour', { at: 1.2 }, 4 / 0.97],
-  ['one further off', { at: 2.9 }, 4 / 0.85],
+  ['one further off', { at: 2.91 }, 4 / 0.85],
   ['another arrangement', { at: 2.1, crossing: 1, block: 1 }, 4 / 0.85],
   ['another zone', { at: 2.1, block: 2 }, 4 / 0.5],
+  ['another span', { at: 2.1, block: 4 }, 4 / 0.1],
+  ['a support', { at: 2.1, block: 6 }, 4 / 0.1],
+  ['a loading with no mechanism', { at: 2.1, block: null }, 4 / 0.1],
 ])('%s is followed unless its limit load is high enough', (_, other, enough) => {
   const counts = [0.999, 1.001].map((share) => {
     const check = checkOf([{ ...other, limit: share * enough, peak: 3 }, weakest]);
@@ -70,14 +75,18 @@ test.each([
   expect(counts).toEqual([[2, other.at], [2]]);
 });
 
-test.each([
-  ['span', { block: 4 }],
-  ['support', { block: 6 }],
-  ['case of the dead load', { dead: 1 }],
-  ['loading with no mechanism', { block: null }],
-])('the weakest of another %s is followed, however strong it seems', (_, other) => {
-  const check = checkOf([weakest, { at: 2.1, limit: 100, peak: 1, ...other }]);
+test('the weakest in another case of the dead load is followed, however strong it seems', () => {
+  const check = checkOf([weakest, { at: 2.1, limit: 1000, peak: 1, dead: 1 }]);
   expect([check.suffices(2), check.weakest.factor]).toEqual([false, 1]);
+});
+
+test('a curve that was left early does not show that others keep little', () => {
+  const strong = { at: 0, limit: 400, listed: 400, peak: 4, dead: 1 };
+  const check = checkOf([
+    strong,
+    ...[100, 110].map((limit, k) => ({ at: 2 + 2 * k, limit, upper: 500, peak: 4, dead: 1 })),
+  ]);
+  expect([check.suffices(2), followed(check)]).toEqual([true, [0, 2]]);
 });
 
 test('zones are thirds of their own span', () => {
