@@ -14,5 +14,5 @@ loads:
   - name: trailer axle
     axles: [{ force_kN: 150 }]
     x_m: 1.3
-analyses: [ring, arch_fill, service, pushover, sensitivity, required]
+analyses: [ring, arch_fill, movement, service, pushover, sensitivity, required]
 required: { input: spans.ring_m }

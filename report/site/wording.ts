@@ -13,7 +13,7 @@ const everywhere = [
 
 const ofBridges = [
   'Spandrel walls, parapets, skew and bending across the width are not modelled. The width that carries the load is an input, or a rule of the code.',
-  'Foundations are rigid. Scour, settlement, fatigue, impact on parapets and snap-through are outside the verdict.',
+  'Foundations are rigid. Scour, fatigue and impact on parapets are outside the verdict. So are snap-through and the movement of supports, unless the `movement` cross-check is made.',
   '`arch_fill` may rely on passive pressure that needs more movement than the ring survives. `ring` ignores the strength of the fill, and also its push, so it is not always the safer figure.',
   'In `passive` the fill only resists. It never has to push, it does not hold the abutments, and over a pier it resists one span without pushing the next.',
   'A moving load is placed at 200 positions to a span, wherever its pressure reaches the structure.',

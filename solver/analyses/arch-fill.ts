@@ -11,7 +11,7 @@ const BEARING =
   'The fill fails under the load while the arch stands: this is the capacity of the road, not of the bridge. ' +
   'Set transfer: dispersed, or give the fill its cohesion_kPa.';
 
-const MOVEMENT = 'The ring may not survive the movement that mobilises it: see `pushover` and fill_strength_share.';
+const MOVEMENT = 'The ring may not survive the movement that mobilises it: see `movement` and fill_strength_share.';
 
 /** The blocks of `ring` in a Mohr-Coulomb fill, between a lower and an upper bound. */
 export const archFill = (input: ArchFillInput): Outcome =>

@@ -40,12 +40,12 @@ const wall = (analysis) =>
 
 const pins = [
   ['ring', 3, bridge(viaduct), { factor_lower: 0.4347 }],
-  ['passive', 1, bridge({}), { factor_lower: 1 }],
-  ['movement', 1, bridge(elastic), { peak_kN: 1 }],
+  ['passive', 1, bridge({}), { factor_lower: 6.8535 }],
+  ['movement', 1, bridge(elastic), { peak_kN: 636.95 }],
   ['arch_fill', 3, bridge(viaduct), { factor_lower: 1.2992, factor_upper: 1.3343 }],
   ['mexe', 2, bridge({ mexe }), { mexe_axle_t: 27.254 }],
   ['service', 3, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
-  ['pushover', 3, bridge(elastic), { peak_kN: 926.39, ductility_1_kN: 713.78 }],
+  ['pushover', 3, bridge(elastic), { peak_kN: 925.27, ductility_1_kN: 713.89 }],
   ['thrust', 2, bridge(elastic), { thrust_min_kN: 232.23, geometric_factor: 12.009 }],
   ['tilt', 2, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
   ['frequencies', 1, bridge({ ...elastic, imposed: spread }), { first_frequency_Hz: 11.282 }],

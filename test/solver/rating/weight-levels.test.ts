@@ -27,16 +27,16 @@ vi.mock('../../../solver/rating/movement-model.js', () => ({
   },
 }));
 vi.mock('../../../solver/rating/movement.js', () => ({
-  MovementCheck: vi.fn(
-    class {
-      constructor(model) {
-        Object.assign(this, { model, weakest: model.peak && { factor: model.peak, path: { hasPeak: !model.stalls } } });
-      }
-      suffices(required) {
-        return this.model.peak >= required && !this.model.tooMany;
-      }
-    },
-  ),
+  MovementCheck: class {
+    static made = 0;
+    constructor(model) {
+      this.constructor.made++;
+      Object.assign(this, { model, weakest: model.peak && { factor: model.peak, path: { hasPeak: !model.stalls } } });
+    }
+    suffices(required) {
+      return this.model.peak >= required && !this.model.tooMany;
+    }
+  },
 }));
 vi.mock('../../../solver/limit/collapse.js', () => ({}));
 vi.mock('../../../solver/bridge/crossings.js', () => ({}));
@@ -125,7 +125,7 @@ test.each([
 });
 
 test('the change of shape is followed once for levels that are multiples, and only where it could hold back a pass', () => {
-  MovementCheck.mockClear();
+  MovementCheck.made = 0;
   rateLevels(inputOf([level(40, checked)], [ok(3)], ['movement']));
   const levels = [40, 20, 10, 5].map((weight) => level(weight, checked));
   const ratings = rateLevels(inputOf(levels, [{ ...ok(1.5), moving: { peak: 0.75, assumedYoung: 900 } }]));
@@ -134,7 +134,7 @@ test('the change of shape is followed once for levels that are multiples, and on
     ['undecided', { peak: 1.5, assumedYoung: 900 }],
     ['pass', { assumedYoung: 900 }],
   ]);
-  expect(MovementCheck).toHaveBeenCalledTimes(1);
+  expect(MovementCheck.made).toBe(1);
 });
 
 test('a level that is a multiple of another scales its bounds and its estimate', () => {
