@@ -48,7 +48,7 @@ function content(result: ResultWithFields, { deciding }: ScenarioResults): Conte
     ),
     figure(
       fallingDrawing(fields, { ...sizes.full, tallest: 300 }),
-      `The arch ${isLoaded ? 'at the end of the curve' : 'in the last state that was found'}, to scale: no movement is exaggerated.`,
+      `The arch ${isLoaded ? 'at the end of the curve' : 'in the last state that was found'}, to scale. The ground is drawn as it was built${isLoaded ? ', and the load at its factored value' : ''}.`,
     ),
   ];
 }

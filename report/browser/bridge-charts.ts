@@ -16,7 +16,7 @@ function lines({ x, y, series, references = [], xDomain, yDomain }: LineChart): 
     marks === 'line'
       ? null
       : dot(
-          points.filter((at) => !yDomain || (at[1] ?? 0) <= yDomain[1]),
+          points.filter(([, at]) => !yDomain || ((at ?? 0) >= yDomain[0] && (at ?? 0) <= yDomain[1])),
           { fill: colour, r: 2.4 },
         ),
   ]);

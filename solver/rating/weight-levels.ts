@@ -121,7 +121,7 @@ function checkMovement(solved: SolvedLevel, required: number, scale: number): Lo
       : withoutPeak(model, weakest && { ...weakest, factor });
   const finding = `With its change of shape, and the fill resisting only as it is moved, ${against(factor, required)}.`;
   const remedy =
-    'Add `movement` to analyses to see the curve, or look into it and give your reason under accepted.movement.';
+    'Look into it with the `movement` analysis, and give any reason to accept it under accepted.movement.';
   const message = [cause ?? finding, assumedModulus(model), remedy].filter(Boolean).join(' ');
   return { assumedYoung, peak: cause ? undefined : factor, doubt: { name: 'movement', message } };
 }

@@ -113,11 +113,11 @@ test.each([
 const checked = { cross_checks: ['movement'] };
 
 test.each([
-  [{ peak: 1.9 }, /estimated at 1.90, against 2.00 required. Add `movement`/, 1.9],
+  [{ peak: 1.9 }, /estimated at 1.90, against 2.00 required. Look into it/, 1.9],
   [{ peak: 1.9, assumedYoung: 2000 }, /required. The masonry's young_MPa is assumed to be 2000/, 1.9],
   [{ peak: 1.9, stalls: true }, /only to a factor of 1.90/, undefined],
   [{ peak: 2, tooMany: true }, /^Too many loadings/, undefined],
-  [{}, /^It falls. Add/, undefined],
+  [{}, /^It falls. Look/, undefined],
 ])('with its change of shape, %j is a doubt', (moving, message, peak) => {
   const { finding } = assess(inputOf([level(40, checked)], [{ ...ok(3), moving }]), () => []);
   expect(finding.doubts.replace('movement: ', '')).toMatch(message);
