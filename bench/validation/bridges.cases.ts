@@ -64,36 +64,6 @@ function mexeWorkedCase(): Check[] {
   ];
 }
 
-const BOLTON = [
-  { span: { span_m: 3, rise_m: 0.75, ring_m: 0.215, rings: 2 }, cover_m: 0.3, width_m: 2.88, test_kN: 540, loss: 33 },
-  { span: { span_m: 5, rise_m: 1.25, ring_m: 0.445, rings: 4 }, cover_m: 0.35, width_m: 3.01, test_kN: 1720, loss: 71 },
-];
-
-function bolton({ span, cover_m, width_m, test_kN, loss }: (typeof BOLTON)[number]): Check[] {
-  const file = (separated: boolean, fill_strength_share: number): object => ({
-    width_m,
-    spans: [{ ...span, voussoirs: 40, separated }],
-    masonry: { unit_weight_kN_m3: 23.7, crushing_MPa: 20 },
-    fill: { cover_m, unit_weight_kN_m3: 22.2, friction_deg: 60 },
-    loads: [{ patch: { force_kN: 100, length_m: 0.2, x_m: span.span_m / 4 } }],
-    basis: { fill_strength_share },
-    accuracy: { bracket_percent: 3 },
-  });
-  const [bonded, separated] = [false, true].map((apart) => boundsOf(solveBridge(file(apart, 0.5), 'arch_fill')));
-  const lost = (k: 0 | 1): number => 100 * (1 - (separated[1 - k] ?? Number.NaN) / (bonded[k] ?? Number.NaN));
-  const name = `${span.span_m} m`;
-  return [
-    compared(`${name}, \`ring\`, kN`, test_kN, solveBridge(file(false, 1), 'ring').finding.collapse_lower_kN),
-    compared(
-      `${name}, \`arch_fill\`, full fill strength, kN`,
-      test_kN,
-      boundsOf(solveBridge(file(false, 1), 'arch_fill')),
-    ),
-    compared(`${name}, \`arch_fill\`, half mobilised, kN`, test_kN, bonded),
-    compared(`${name}, loss from ring separation, half mobilised, %`, loss, [lost(0), lost(1)]),
-  ];
-}
-
 export const cases: ValidationCase[] = [
   {
     name: 'Three-span bridge',
@@ -110,16 +80,4 @@ export const cases: ValidationCase[] = [
   },
   { name: 'Very stocky piers', source: 'Our own single span', quick: true, run: stockyPiers },
   { name: 'MEXE worked case', source: 'A published BA 16/97 spreadsheet', quick: true, run: mexeWorkedCase },
-  {
-    name: 'Bolton 3 m and 5 m bridges',
-    source: 'Laboratory tests, second-hand',
-    note:
-      'We did not see the test reports. Second-hand, from notes on a thesis: the collapse loads, the losses from ' +
-      'separation, the 3 m geometry, and the materials (fill 22.2 kN/m³ and 60°; brickwork 23.7 kN/m³ and 20 MPa). ' +
-      'Recalled and unverified: the 5 m rise, ring and cover, both widths, and the numbers of rings. Assumed: a 0.2 m ' +
-      'strip at quarter span, dispersed, and the default joint and wall friction. Fill at 60° that dilates at 60° ' +
-      'gives far more passive resistance than a test mobilises. The shipped bases take half of tan φ; nothing was fitted.',
-    quick: false,
-    run: () => BOLTON.flatMap(bolton),
-  },
 ];

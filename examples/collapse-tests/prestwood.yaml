@@ -1,6 +1,7 @@
 # Prestwood Bridge was loaded to collapse, at 228 kN (TRL report RR110). The dimensions are the published ones, and
 # the strengths those of Cavicchi and Gambarotta (2005). The real ring was distorted; this ideal segment is stronger.
 # It counts all of the fill's strength and has no factors, so it collapses at about 330 kN. That is no rating.
+# This is the paper's model, with the cohesion that it fitted. docs/validation.md sets the test beside each of our methods.
 id: prestwood
 name: Prestwood Bridge (fell at 228 kN), as an ideal segment with all of its fill's strength
 tags: [collapse test]
