@@ -63,7 +63,7 @@ async function saveSchedule(
   try {
     return await session.client.schedule.create({
       scheduleId: idPrefix + name,
-      spec: { cronExpressions: [timing.cron], timezone: timing.time_zone },
+      spec: { cronExpressions: [withSunday(timing.cron)], timezone: timing.time_zone },
       action: { type: 'startWorkflow', workflowType: workflowTypes.scheduled, taskQueue, args, memo },
       // The server's own window is a year: after an outage it would start a night's run in the working day.
       policies: { overlap: 'SKIP', catchupWindow: '4 hours' },
@@ -78,6 +78,22 @@ async function saveSchedule(
     throw refused ? new UsageError(`Temporal refused the schedule: ${cause?.details ?? reasonOf(error)}.`) : error;
   }
 }
+
+/** The server reads the days of the week `1-7` as Monday to Saturday. */
+function withSunday(cron: string): string {
+  const fields = fieldsOf(cron);
+  const days = fields.length === 7 ? 5 : 4;
+  const mended = (field: string): string => field.replace(/(?<=^|,)(0?1|mon[a-z]*)-0?7(\/1)?(?=,|$)/gi, '0-6');
+  const whole = fields.map((field, k) => (k === days ? mended(field) : field));
+  return String(whole) === String(fields) ? cron : cron.replace(/\s+/g, ' ').replace(fields.join(' '), whole.join(' '));
+}
+
+/** Without its time zone or its comment. */
+const fieldsOf = (cron: string): string[] =>
+  cron
+    .replace(/^\s*(CRON_)?TZ=\S+|#.*/g, '')
+    .trim()
+    .split(/\s+/);
 
 export async function withSchedule<T>(
   session: Session,
@@ -107,7 +123,7 @@ async function describeSchedule(session: Session, handle: ScheduleHandle): Promi
     next_at: state.paused ? null : (info.nextActionTimes[0]?.toISOString() ?? null),
     last_at: last?.takenAt.toISOString() ?? null,
     last_run: last ? await lastRun(session, last.action.workflow.workflowId) : null,
-    notes: limitsBothDays(spec) ? [bothDaysNote] : [],
+    notes: notesOn(cron, spec),
   };
 }
 
@@ -126,6 +142,15 @@ async function lastRun(session: Session, workflowId: string): Promise<LastRun | 
     throw error;
   }
 }
+
+/** Where the server reads an expression otherwise than other schedulers do. */
+const notesOn = (cron: string, spec: ScheduleDescription['spec']): string[] => [
+  ...(limitsBothDays(spec) ? [bothDaysNote] : []),
+  ...(fieldsOf(cron).length === 6
+    ? ['Of six fields, the first is the minute and the last the year. None is seconds.']
+    : []),
+  ...(/\S#\d/.test(cron) ? ['# starts a comment. For the second Monday, give the days as "8-14 * MON".'] : []),
+];
 
 const bothDaysNote =
   'A day must match both the day of the month and the day of the week, where cron takes either. ' +

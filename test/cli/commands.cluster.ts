@@ -81,6 +81,15 @@ test('a cron expression that never fires is refused, and one that limits both ki
   );
 });
 
+test('the days 1-7 of the week include Sunday, and what other schedulers read otherwise is explained', async () => {
+  const create = (name, cron) =>
+    json('schedule', 'create', name, scratch(), '--store', scratch(), '--cron', cron, '--time-zone', 'UTC');
+  const [sunday, six] = await Promise.all([create('sunday', '0 22 1 1 1-7 2090'), create('six', '0 0 22 * * * #2')]);
+  expect(sunday.next_at).toBe('2090-01-01T22:00:00.000Z');
+  expect(six.notes).toEqual([expect.stringMatching(/^Of six fields/)]);
+  expect((await create('second', '0 22 29 2 MON#2')).notes).toContainEqual(expect.stringMatching(/starts a comment/));
+});
+
 test('`notify` wakes the watch that it concerns', async () => {
   const above = scratch();
   const folder = join(above, 'east');
