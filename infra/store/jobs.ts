@@ -2,6 +2,7 @@ import pMap from 'p-map';
 import { fieldTables } from '../../model/tables/fields.js';
 import { Damage, orDamage, sumOf, unlessDamaged } from './damage.js';
 import { jobKeyOf, layout } from './layout.js';
+import { heldLease } from './lease.js';
 import { digestOf, MergedGroups, mayHold } from './merged.js';
 import type { JobRecord, TableSums } from './records.js';
 import { requestWindow, type Store } from './store.js';
@@ -28,9 +29,19 @@ export class Jobs {
   ): Promise<void> {
     const written = Object.entries(tables);
     const files = Object.fromEntries(written.map(([table, bytes]) => [table, sumOf(bytes)]));
-    if (!(await this.isMergedAs(key, files)))
-      await Promise.all(written.map(([table, bytes]) => this.store.objects.put(layout.fieldTable(table, key), bytes)));
+    const putTables = (): Promise<unknown> =>
+      Promise.all(written.map(([table, bytes]) => this.store.objects.put(layout.fieldTable(table, key), bytes)));
+    const isMerged = await this.isMergedAs(key, files);
+    if (!isMerged) await putTables();
     await this.store.write(layout.job(key), { ...record, tables: Object.keys(files), files } satisfies JobRecord);
+    if (isMerged && !(await this.staysMerged(key))) await putTables();
+  }
+
+  /** `compact` takes its lease, lists the records, and drops the rows of any job that then had none. */
+  private async staysMerged(key: string): Promise<boolean> {
+    if (await heldLease(this.store, layout.maintenance)) return false;
+    this.merged.lookAgain();
+    return (await this.merged.holding(key)) !== undefined;
   }
 
   /** Whether a merged file has these very rows. Written again, they would count twice for a reader of the folder. */
@@ -76,8 +87,8 @@ export class Jobs {
     return finished;
   }
 
-  private async addsUp(key: string, { record, fields }: ListedBytes, before?: number): Promise<boolean> {
-    const merged = fields === 0 && (await this.merged.holding(key)) !== undefined;
+  private async addsUp(key: string, { record, fields, hasOwnFile }: ListedBytes, before?: number): Promise<boolean> {
+    const merged = !hasOwnFile && (await this.merged.holding(key)) !== undefined;
     if (before === record + fields && (fields > 0 || merged)) return true;
     const stored = await unlessDamaged(this.store.job(key));
     if (!stored || merged) return stored !== undefined;
@@ -90,8 +101,9 @@ export class Jobs {
     const list = async (folder: string): Promise<void> => {
       for await (const file of this.store.objects.list(folder, unwanted)) {
         const key = jobKeyOf(file.key) ?? '';
-        const bytes = listed.get(key) ?? { record: 0, fields: 0 };
+        const bytes = listed.get(key) ?? { record: 0, fields: 0, hasOwnFile: false };
         bytes[folder === layout.jobs ? 'record' : 'fields'] += file.size;
+        bytes.hasOwnFile ||= folder !== layout.jobs;
         listed.set(key, bytes);
       }
     };
@@ -103,6 +115,8 @@ export class Jobs {
 interface ListedBytes {
   record: number;
   fields: number;
+  /** Readers take it before a merged one, even if it is empty. */
+  hasOwnFile: boolean;
 }
 
 const bytesOf = (files: TableSums): number => Object.values(files).reduce((sum, { size }) => sum + size, 0);

@@ -123,6 +123,23 @@ test('a run beside it is not held up, and loses nothing', async () => {
   expect(await joints(store)).toHaveLength(18);
 });
 
+test('a pruned job that a run solves again beside it keeps its rows', async () => {
+  const store = copyOf(original);
+  await compactAt(store);
+  write(inputs, { 'b0.yaml': bridge('b0', 0.9) });
+  await quickRun(inputs, { store });
+  await prune(await Store.open(store), { keep: 1 });
+  write(inputs, files);
+  const opened = await Store.open(store);
+  const put = opened.objects.put.bind(opened.objects);
+  vi.spyOn(opened.objects, 'put').mockImplementation(async (key, bytes) => {
+    if (key.includes('/joints/merged-')) await quickRun(inputs, { store });
+    await put(key, bytes);
+  });
+  await compact(opened);
+  expect(await joints(store)).toEqual(right.view);
+});
+
 test('a damaged job is left out, and named', async () => {
   const store = copyOf(original);
   const file = `v1/tables/joints/${fieldFiles(store)[0]}`;

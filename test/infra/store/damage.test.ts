@@ -2,6 +2,7 @@ import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { repair } from '../../../activities/repair.js';
+import { compact } from '../../../infra/store/compact.js';
 import { Jobs, listAboveJobs } from '../../../infra/store/jobs.js';
 import { layout } from '../../../infra/store/layout.js';
 import { Store } from '../../../infra/store/store.js';
@@ -117,5 +118,13 @@ describe('in a store of three jobs', async () => {
     expect((await among(original, sizes)).keys).toEqual(keys);
     for (const store of [damaged(joints, rmSync), damaged(joints, truncate), damaged(record, truncate)])
       for (const before of [{}, sizes]) expect((await among(store, before)).keys.size).toBe(0);
+
+    // Readers take a job's own file before a merged one, even if it is empty.
+    const store = copyOf(original);
+    await compact(await Store.open(store));
+    const merged = await among(store, sizes);
+    expect(merged.keys).toEqual(keys);
+    writeFileSync(join(store, joints), '');
+    for (const before of [{}, merged.sizes]) expect((await among(store, before)).keys.size).toBe(0);
   });
 });
