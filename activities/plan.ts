@@ -21,7 +21,8 @@ export async function plan(
   process?: ProcessId,
 ): Promise<Plan> {
   const store = await Store.create(request.store);
-  const open: OpenRun = { run_id: runId, started_at: new Date().toISOString(), inputs: request.inputs, process };
+  const { inputs, portfolio: asked } = request;
+  const open: OpenRun = { run_id: runId, started_at: new Date().toISOString(), inputs, asked, process };
   // A run announces itself and then looks for a prune; a prune does the reverse. So one of them sees the other.
   await store.write(layout.openRun(runId), open);
   try {
@@ -53,11 +54,12 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
   await store.write(layout.files(id), { reader: readerFingerprint(), files } satisfies InputFiles);
   await store.write(layout.jobSizes(id), sizes);
   const { gone, notes } = await restOfPortfolio(store, runs, part, ids);
+  const later = runs.all.findLast(({ run_id, portfolio }) => portfolio === part.portfolio && run_id > id.runId);
   return {
     ...id,
     portfolio: part.portfolio,
     coverage: { ...part.coverage, gone },
-    notes,
+    notes: later ? [overtakenNote(later.run_id), ...notes] : notes,
     shards: await shards.finish(),
     pages: pageCount,
     startedAt: open.started_at,
@@ -68,3 +70,8 @@ async function writePlan(store: Store, request: RunRequest, open: OpenRun, signa
     jobs: { total: counts.jobs, toSolve: counts.unsolved },
   };
 }
+
+/** An id is the time at which a run was asked for, by the clock of whoever asked. It may be planned long after. */
+const overtakenNote = (runId: string): string =>
+  `Run ${runId} read its inputs before this one, but has a later id, so its results stand for any bridge in both. ` +
+  "Check the machines' clocks, and run again.";

@@ -46,6 +46,7 @@ export async function portfolioPart(
       root: widest(root, joined?.coverage.root),
       named: previous?.coverage.named ?? name !== undefined,
       whole: request.whole,
+      asked: request.portfolio,
       formerly: renamed?.portfolio,
     },
   };

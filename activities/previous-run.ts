@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import { sha256 } from '../infra/hash.js';
 import { type InputRoot, inputBytes, listInputs, statInput } from '../infra/inputs.js';
 import { readerFingerprint } from '../infra/installation.js';
 import { isS3 } from '../infra/objects/location.js';
 import { unlessDamaged } from '../infra/store/damage.js';
 import { layout } from '../infra/store/layout.js';
+import { isRunOf } from '../infra/store/portfolios.js';
 import type {
   InputFile,
   InputFiles,
@@ -22,15 +22,11 @@ import { fileId, type ReuseFile } from './read.js';
 
 const runsToSearch = 100;
 
-/** Whether a run was of these very inputs, and of the portfolio if the request names one. */
-const isRunOf = (run: Manifest, { inputs, portfolio }: RunRequest): boolean =>
-  isDeepStrictEqual(run.inputs, inputs) && (!portfolio || run.portfolio === portfolio);
-
 /** A watch asks this at every look, so it reads no more manifests than it must. */
 async function latestRunOf(store: Store, request: RunRequest): Promise<Manifest | undefined> {
   for (const runId of (await store.runIds()).slice(-runsToSearch).reverse()) {
     const manifest = await unlessDamaged(store.manifest(runId));
-    if (manifest && isRunOf(manifest, request)) return manifest;
+    if (manifest && isRunOf(manifest, request.inputs, request.portfolio)) return manifest;
   }
 }
 
@@ -39,7 +35,7 @@ async function latestRunOf(store: Store, request: RunRequest): Promise<Manifest 
  * Its snapshot only saves time, so whatever reads that does without any part which is damaged.
  */
 export const previousRun = ({ all }: Runs, request: RunRequest): Manifest | undefined =>
-  all.findLast((run) => isRunOf(run, request)) ?? all.at(-1);
+  all.findLast((run) => isRunOf(run, request.inputs, request.portfolio)) ?? all.at(-1);
 
 /** As many of its findings as can be read. */
 export async function* findingsOf(store: Store, plan?: PlanPages): AsyncGenerator<PublishedFinding[]> {

@@ -156,8 +156,10 @@ export class Reading {
       yield refusal(file, 'No bridge was found in it. Give a bridge file (YAML, JSON) or a register (CSV, XLSX).');
   }
 
+  /** What was first seen of a file stands. Some bridges may rest on that, so an edit since must count as a change. */
   private record(root: InputRoot, key: string, file?: ObjectInfo, bytes?: Buffer): void {
-    this.files.set(fileId(root, key), { ...this.describe(root, key, file), sha256: bytes ? sha256(bytes) : null });
+    const { bridges: _, ...first } = this.files.get(fileId(root, key)) ?? this.describe(root, key, file);
+    this.files.set(fileId(root, key), { ...first, sha256: first.sha256 ?? (bytes ? sha256(bytes) : null) });
   }
 
   private describe(root: InputRoot, key: string, file?: ObjectInfo): InputFile {

@@ -1,7 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import { runTables } from '../../model/tables/run.js';
 import { stateOf } from '../processes.js';
 import { layout } from './layout.js';
+import { isRunOf } from './portfolios.js';
 import type { OpenRun } from './records.js';
 import type { Runs } from './runs.js';
 import type { Store } from './store.js';
@@ -14,9 +14,7 @@ export function isDead(open: OpenRun, runs: Runs): boolean {
   if (runs.all.some(({ run_id }) => run_id === open.run_id)) return true;
   const state = stateOf(open.process);
   if (state === 'running') return false;
-  const overtaken = runs.all.some(
-    ({ run_id, inputs }) => run_id > open.run_id && isDeepStrictEqual(inputs, open.inputs),
-  );
+  const overtaken = runs.all.some((run) => run.run_id > open.run_id && isRunOf(run, open.inputs, open.asked));
   return overtaken || (state === 'ended' && !open.plan) || Date.now() - Date.parse(open.started_at) > longestRunMs;
 }
 

@@ -1,5 +1,6 @@
 /** Which portfolio a run belongs to, and which earlier runs are still current beside it. See docs/commands.md. */
 import { posix, sep } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { mayBeInput } from '../../readers/file-kind.js';
 import type { Coverage, Manifest } from './records.js';
 
@@ -38,6 +39,10 @@ export class Paths {
     return paths.every((path) => this.hold(path));
   }
 }
+
+/** Whether a run was of these very inputs, with the same `--portfolio` or lack of one. */
+export const isRunOf = (run: Manifest, inputs?: readonly string[], asked?: string): boolean =>
+  isDeepStrictEqual(run.inputs, inputs) && run.coverage?.asked === asked;
 
 /** The whole path of a file that a run's tables name. */
 export function pathOf({ folder }: Coverage, file: string): string {

@@ -74,6 +74,8 @@ export interface Coverage {
   /** The folder of the whole portfolio, which is known by this unless it is `named`. */
   readonly root: string;
   readonly named: boolean;
+  /** What `--portfolio` said, which may be another spelling of its root. */
+  readonly asked?: string;
   /** What the portfolio was known by, if this run is the first to name it. */
   readonly formerly?: string;
 }
@@ -102,6 +104,8 @@ export interface OpenRun {
   readonly run_id: string;
   readonly started_at: string;
   readonly inputs?: readonly string[];
+  /** What `--portfolio` said. */
+  readonly asked?: string;
   /** Of an embedded run. One on Temporal outlives any process. */
   readonly process?: ProcessId;
   /** Missing while the run is still planning, when it may come to rely on any job in the store. */

@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { plan } from '../../../activities/plan.js';
 import { inputChanges } from '../../../activities/previous-run.js';
 import { runRequest } from '../../../engines/request.js';
+import { FolderStore } from '../../../infra/objects/folder.js';
 import { layout } from '../../../infra/store/layout.js';
 import { prune } from '../../../infra/store/prune.js';
 import { Runs } from '../../../infra/store/runs.js';
@@ -242,4 +244,44 @@ test('a watch sees that another version, or another portfolio, last read its inp
   const stored = await Store.open(store);
   await stored.write(layout.files(plan), { ...(await stored.require(layout.files(plan))), reader: 'older' });
   expect(await inputChanges(runRequest([folder], { store }))).not.toBe('');
+});
+
+test('a watch goes by the runs that were asked for as its own are', async () => {
+  const { folder, store, run, edit } = owner();
+  const changes = (portfolio = undefined) => inputChanges(runRequest([folder], { store, portfolio }));
+  await run();
+  edit({ 'a.yaml': bridge('a', 0.6) });
+  await run('.', { portfolio: 'trial' });
+  expect(await changes()).not.toBe('');
+  const byRoot = relative('', folder);
+  await run('.', { portfolio: byRoot });
+  expect([await changes('trial'), await changes(byRoot)]).toEqual(['', '']);
+});
+
+test('a run says so if one that has finished will hide its results', async () => {
+  const { folder, store, run } = owner();
+  const { run_id } = await run();
+  const notesOf = async (runId) => (await plan(runRequest([folder], { store }), runId)).notes;
+  expect([await notesOf('1-slow-clock'), await notesOf('9-next')]).toEqual([[expect.stringContaining(run_id)], []]);
+});
+
+test('a shared file that is edited while a run plans is still a change afterwards', async () => {
+  const shared = (name) => ({ 'portfolio.yaml': { loads: [{ ...bridge('').loads[0], name }] } });
+  const unloaded = (id, ring_m) => ({ [`${id}.yaml`]: bridge(id, ring_m, { loads: undefined }) });
+  const { folder, store, run, edit } = owner({ ...shared('before'), ...unloaded('a', 0.3), ...unloaded('b', 0.4) });
+  await run();
+  edit(unloaded('b', 0.5));
+  const { get } = FolderStore.prototype;
+  const spy = vi.spyOn(FolderStore.prototype, 'get').mockImplementation(function (key) {
+    // The last run's pages are read once its files have been found unchanged.
+    if (key.includes('/page-')) {
+      spy.mockRestore();
+      edit(shared('after'));
+    }
+    return get.call(this, key);
+  });
+  await run();
+  expect(await inputChanges(runRequest([folder], { store }))).not.toBe('');
+  await run();
+  expect(await rowsOf({ store }, 'SELECT load FROM results')).toEqual([{ load: 'after' }, { load: 'after' }]);
 });

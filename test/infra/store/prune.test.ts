@@ -114,6 +114,7 @@ test('gives up the runs that will never finish, and clears unfinished writes', a
   const request = runRequest([inputs], { store: location });
   const longAgo = new Date(Date.now() - 8 * 86_400_000).toISOString();
   await plan(request, '1-overtaken', undefined, ended);
+  await plan({ ...request, portfolio: 'other' }, '1-other');
   await plan(request, '1-running', undefined, thisProcess());
   await plan(request, '9-stopped', undefined, ended);
   await store.write(layout.openRun('9-killed'), { run_id: '9-killed', started_at: new Date(), process: ended });
@@ -122,7 +123,7 @@ test('gives up the runs that will never finish, and clears unfinished writes', a
   write(location, { '.tmp/left': 'by a crash' });
   expect((await prune(store, { keep: 1 })).runs).toMatchObject({
     dead: ['1-overtaken', '9-ancient', '9-killed'],
-    open: ['1-running', '9-stopped'],
+    open: ['1-other', '1-running', '9-stopped'],
   });
   expect(files().filter((name) => /overtaken|ancient|killed|left|pruning|maintenance/.test(name))).toEqual([]);
   expect((await assess()).jobs.computed).toBe(0);
