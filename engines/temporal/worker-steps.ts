@@ -51,14 +51,17 @@ export function workerSteps(parts: WorkerParts): { fleet: FleetSteps; own: Worke
   const { analyse, abandon } = stepsOn(pool, (step) => step(Context.current().cancellationSignal));
   /** Each event is the location of a store. */
   const lostStores = new EventEmitter().setMaxListeners(0);
+  let runsLed = 0;
+
+  const whyUnable = async (needs: Needs) => (pool.fault ? { reason: pool.fault.message } : whyOutOfReach(needs));
 
   async function check(needs: Needs): Promise<Refusal | undefined> {
-    const why = await whyOutOfReach(needs);
+    const why = await whyUnable(needs);
     if (why) logger.error('Worker steps aside', { store: needs.store, reason: why.reason });
     return why && { worker: name, ...why };
   }
 
-  /** A fault is this worker's own if it cannot reach the plan. Any other uses up one of the batch's attempts. */
+  /** A fault is this worker's own if it cannot solve, or reach the plan. Any other uses up one of the batch's attempts. */
   const orHandBack = ({ store, runId, attempt }: Batch, step: () => Promise<Tally>): Promise<Tally> =>
     withHeartbeat(async (cancelled) => {
       try {
@@ -73,7 +76,10 @@ export function workerSteps(parts: WorkerParts): { fleet: FleetSteps; own: Worke
       }
     });
 
-  /** Another run may be within its reach, so it comes back when the shard is over, if not before. */
+  /**
+   * Another run may be within its reach, so it comes back when the shard is over, if not before. It only pauses while
+   * it leads a run, which may have no other worker: two that stood aside for each other's runs would wait for ever.
+   */
   async function stayAside(needs: Needs, shardId = ''): Promise<void> {
     const isOver = (): Promise<boolean> =>
       client.workflow
@@ -83,8 +89,11 @@ export function workerSteps(parts: WorkerParts): { fleet: FleetSteps; own: Worke
           ({ status }) => status.name !== 'RUNNING',
           (error) => error instanceof WorkflowNotFoundError,
         );
+    let looks = 0;
+    // Each thread may then hand back another batch, which adds to the shard's history.
+    const hasPaused = (): boolean => ++looks >= pool.threads && runsLed > 0;
     do await setTimeout(asideMs, undefined, { signal: stopping });
-    while (!(await isOver()) && (await whyOutOfReach(needs)));
+    while (!hasPaused() && !(await isOver()) && (await whyUnable(needs)));
     logger.info('Worker takes batches again');
   }
 
@@ -100,7 +109,9 @@ export function workerSteps(parts: WorkerParts): { fleet: FleetSteps; own: Worke
       check: (needs) => withHeartbeat(() => check(needs)),
       attend: (store) =>
         withHeartbeat(async (cancelled = stopping) => {
+          runsLed++;
           await once(lostStores, store, { signal: AbortSignal.any([cancelled, stopping]) }).catch(() => {});
+          runsLed--;
         }),
     },
     solve: {

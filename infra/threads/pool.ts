@@ -1,8 +1,9 @@
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
 import { defaults } from '../defaults.js';
-import { codeOf, reasonOf } from '../errors.js';
+import { codeOf, reasonOf, UsageError } from '../errors.js';
 import { builtFile } from '../installation.js';
 import type { Solved, SolveTask } from './task.js';
 
@@ -25,6 +26,8 @@ const maxWasmPages = 65_536;
  */
 export class SolverPool {
   readonly threads: number;
+  /** Set once the threads prove to have other code than this process. No job is to blame for that. */
+  fault?: UsageError;
   private readonly memoryMb: number;
   private readonly entry: string;
   private piscina?: Piscina<SolveTask, Solved>;
@@ -45,6 +48,7 @@ export class SolverPool {
   /** Callers keep to `threads` jobs at once, so that none spends its time limit in a queue. */
   async solve(task: SolveTask, timeLimitSeconds: number, cancelled?: AbortSignal): Promise<Solved> {
     cancelled?.throwIfAborted();
+    if (this.fault) throw this.fault;
     const stopper = new AbortController();
     const cancel = (): void => stopper.abort();
     const overTime = `it passed the time limit of ${timeLimitSeconds} s. Raise --job-time-s, or ask for less accuracy.`;
@@ -57,6 +61,8 @@ export class SolverPool {
       return await this.piscina.run(task, { signal: stopper.signal });
     } catch (error) {
       cancelled?.throwIfAborted();
+      if (!stopper.signal.aborted) this.stopIfReplaced();
+      if (this.fault) throw this.fault;
       const cause = stopper.signal.aborted ? stopper.signal.reason : this.explainCrash(error);
       const finding = { status: 'failed', message: `The job was stopped: ${cause}` } as const;
       return { finding, tables: {}, solveSeconds: (performance.now() - started) / 1000, encodeSeconds: 0 };
@@ -90,6 +96,14 @@ export class SolverPool {
     });
     // A thread that dies between jobs is replaced, and concerns no job.
     return piscina.on('error', () => {});
+  }
+
+  /** A thread that cannot load is not replaced, so a job that waited for it would use up its time. */
+  private stopIfReplaced(): void {
+    const file = statSync(this.entry.startsWith('file:') ? new URL(this.entry) : this.entry, { throwIfNoEntry: false });
+    if (file && file.ctimeMs < performance.timeOrigin) return;
+    this.fault = new UsageError("Extrados's files were replaced or removed while this process ran. Start it again.");
+    for (const stopper of this.running) stopper.abort();
   }
 
   private get overMemory(): string {

@@ -110,6 +110,27 @@ describe.concurrent('a fleet', () => {
     expect(wrong.output.stderr).not.toContain('wrong-secret');
   });
 
+  test('ends two runs, each of whose stores only one worker can reach', async () => {
+    const { session, spawnWorker } = fleetOn('crossed');
+    const sides = ['east', 'west'];
+    for (const side of sides)
+      await spawnWorker(await faultyS3(s3, ({ url }) => url.includes(side) && [403, 'AccessDenied']));
+    const requests = await Promise.all(
+      sides.map((side) => requestFor(bridgeFiles(6), { store: `s3://bridges/${side}` })),
+    );
+    const runs = await Promise.all(requests.map((request) => runOnTemporal(session, request, {})));
+    expect(runs.map(({ jobs }) => jobs)).toMatchObject(sides.map(() => ({ computed: 6, failed: 0 })));
+  });
+
+  test('fails no job for a worker whose files were replaced while it ran', async () => {
+    const { session, addWorker } = fleetOn('replaced');
+    await addWorker({ entry: `${scratch({ 'thread.mjs': "import './gone.mjs';" })}/thread.mjs` });
+    const { handle } = await startRun(session, await requestFor(bridgeFiles(3)));
+    await until(async () => /aside: .*files were replaced/.test(String(await hindrances(session, handle.workflowId))));
+    await addWorker();
+    expect((await handle.result()).jobs).toMatchObject({ computed: 3, failed: 0 });
+  });
+
   test('gives new runs to the newest version, and plans again a run whose version has gone', async () => {
     const { session, addWorker } = fleetOn('versions');
     const earlier = await addWorker({ version: '0.9.0' });
