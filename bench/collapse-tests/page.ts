@@ -1,4 +1,5 @@
 import { ASSUMED_VOUSSOIRS } from '../../model/bridge/span.js';
+import { markdownTable } from '../markdown.js';
 import { BRACKET_PERCENT, type Method, type Prediction, SHARES } from './predictions.js';
 import { type CollapseTest, type Inputs, isDocumented, type Mark } from './tests.js';
 
@@ -64,7 +65,7 @@ function results(rows: readonly Prediction[]): string[] {
   const wide = rows.filter(({ bracket_percent }) => bracket_percent > BRACKET_PERCENT);
   const reached = wide.map(({ id, bracket_percent }) => ` On ${id} it reached only ±${bracket_percent.toFixed(1)} %.`);
   return [
-    table(
+    markdownTable(
       ['Case', 'What it was', 'Test, kN', ...Object.values(HEADS)],
       rows.map((row) => [
         `${row.id}${isDocumented(row) ? ' †' : ''}`,
@@ -91,7 +92,7 @@ function summary(rows: readonly Prediction[]): string[] {
   const documented = rows.filter(isDocumented);
   const lines = [...linesOf(`The ${documented.length} documented`, documented), ...linesOf(`All ${rows.length}`, rows)];
   return [
-    table(['Tests', 'Statistic', ...Object.values(HEADS)], lines),
+    markdownTable(['Tests', 'Statistic', ...Object.values(HEADS)], lines),
     'The documented tests leave out bolton-5-3 and salford-clay. Their mean is lowered by upc-ba1, whose spandrels and ties are not modelled.',
   ];
 }
@@ -116,7 +117,7 @@ function bonds(rows: readonly Prediction[]): string[] {
     '### Rings that may part',
     'A rating of bonded rings also gives the shear on the bond at its collapse load, and `factor_separated_lower` and\n' +
       '`factor_separated_upper`. These are by `arch_fill` with its shares.',
-    table(['Case', 'Bonded', '`bond_shear_kPa`', 'Separated'], lines),
+    markdownTable(['Case', 'Bonded', '`bond_shear_kPa`', 'Separated'], lines),
     'bolton-5-3 fell between its separated and its bonded prediction. The columns show what is at stake, but not whether\n' +
       'the bond will hold: they are the same in kN for bolton-5-1, which carried more than either. They warn, and change no verdict.',
   ];
@@ -133,12 +134,6 @@ function provenance(rows: readonly Prediction[]): string[] {
     'S is seen, H second-hand, R recalled and unverified, and A assumed. [The bibliography](bibliography.md#tests-to-collapse)\n' +
       'gives the sources. Lengths are in metres. The load is a strip across the whole width, at the stated share of the span.\n' +
       `Bolton's voussoirs are assumed to be courses of about 75 mm; where none are listed, ${ASSUMED_VOUSSOIRS} are assumed.`,
-    table(['Case', ...Object.values(COLUMNS), 'Others'], lines),
+    markdownTable(['Case', ...Object.values(COLUMNS), 'Others'], lines),
   ];
-}
-
-function table(heads: readonly string[], body: readonly string[][]): string {
-  const widths = heads.map((head, k) => Math.max(head.length, ...body.map((row) => row[k].length)));
-  const line = (cells: readonly string[]) => `| ${cells.map((cell, k) => cell.padEnd(widths[k])).join(' | ')} |`;
-  return [heads, widths.map((width) => '-'.repeat(width)), ...body].map(line).join('\n');
 }

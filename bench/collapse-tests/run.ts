@@ -1,7 +1,7 @@
 // npm run bench:collapse-tests sets each bridge that was loaded to collapse beside each method.
 // With --write it puts the results in docs/validation.md, and their gist in the README.
-import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { rewrite } from '../markdown.js';
 import { limit, page } from './page.js';
 import { predict } from './predictions.js';
 import { collapseTests } from './tests.js';
@@ -18,13 +18,4 @@ console.log(page(rows));
 if (values.write) {
   rewrite('docs/validation.md', PAGE_RESULTS, `\n${page(rows)}\n\n`);
   rewrite('README.md', README_LIMIT, limit(rows));
-}
-
-function rewrite(file: string, old: RegExp, text: string): void {
-  const before = readFileSync(file, 'utf8');
-  if (!old.test(before)) throw new Error(`${file} has no place for the results: nothing in it matches ${old}.`);
-  writeFileSync(
-    file,
-    before.replace(old, () => text),
-  );
 }

@@ -1,3 +1,4 @@
+import { markdownTable } from '../markdown.js';
 import type { ValidationCase } from './catalogue.js';
 import type { Check, Kind } from './check.js';
 
@@ -51,7 +52,5 @@ function table(rows: readonly Row[]): string {
     const [name, source] = of === rows[k - 1]?.of ? ['', ''] : [of.name, of.source];
     return [name, source, quantity, expected, ours, error, outcome];
   });
-  const widths = heads.map((head, k) => Math.max(head.length, ...body.map((row) => row[k].length)));
-  const line = (cells: readonly string[]) => `| ${cells.map((cell, k) => cell.padEnd(widths[k])).join(' | ')} |`;
-  return [heads, widths.map((width) => '-'.repeat(width)), ...body].map(line).join('\n');
+  return markdownTable(heads, body);
 }

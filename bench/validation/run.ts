@@ -1,7 +1,7 @@
 // npm run validate [-- WORDS] runs the cases whose names hold WORDS.
 // With --write it puts the results in docs/validation.md, and their counts in the README.
-import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { rewrite } from '../markdown.js';
 import { allCases, type ValidationCase } from './catalogue.js';
 import { type Check, consistency, isFault } from './check.js';
 import { headline, page } from './page.js';
@@ -36,13 +36,4 @@ function checksOf({ name, run }: ValidationCase): readonly Check[] {
   } finally {
     console.error(`${name}: ${((performance.now() - start) / 1000).toFixed(1)} s`);
   }
-}
-
-function rewrite(file: string, old: RegExp, text: string): void {
-  const before = readFileSync(file, 'utf8');
-  if (!old.test(before)) throw new Error(`${file} has no place for the results: nothing in it matches ${old}.`);
-  writeFileSync(
-    file,
-    before.replace(old, () => text),
-  );
 }

@@ -120,8 +120,7 @@ function checkMovement(solved: SolvedLevel, required: number, scale: number): Lo
       ? 'Too many loadings are near the required factor to follow the change of shape under them all.'
       : withoutPeak(model, weakest && { ...weakest, factor });
   const finding = `With its change of shape, and the fill resisting only as it is moved, ${against(factor, required)}.`;
-  const remedy =
-    'Look into it with the `movement` analysis, and give any reason to accept it under accepted.movement.';
+  const remedy = 'Look into it with the `movement` analysis, and give any reason to accept it under accepted.movement.';
   const message = [cause ?? finding, assumedModulus(model), remedy].filter(Boolean).join(' ');
   return { assumedYoung, peak: cause ? undefined : factor, doubt: { name: 'movement', message } };
 }
