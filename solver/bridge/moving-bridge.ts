@@ -90,8 +90,8 @@ export class MovingBridge {
    * on until the load has fallen to nothing, or the masonry has moved by the depth of the ring.
    */
   path(settled: State, live: Loads, first: number, isEnough: LoadSteps['isOver'] = () => false): LoadPath {
-    const { dead, ring } = this.parts;
-    const large = new LargeSteps((shape) => this.modelOf(shape, settled), dead, live);
+    const { ring } = this.parts;
+    const large = this.underLiveLoad(settled, live);
     const steps: LoadSteps = {
       live: this.modelIn(settled, settled).loading(live).forces,
       load: (from, increase) => large.load(from, increase),
@@ -104,9 +104,18 @@ export class MovingBridge {
     return path;
   }
 
+  /** Whether one step finds a checked state with the live load at `factor`. */
+  carries(settled: State, live: Loads, factor: number): boolean {
+    return typeof this.underLiveLoad(settled, live).load(settled, factor) !== 'string';
+  }
+
   /** The model that a state of the path balances in. */
   modelIn(state: State, settled: State): ElasticBridge {
     return this.modelOf({ from: state, displacements: state.displacements }, settled);
+  }
+
+  private underLiveLoad(settled: State, live: Loads): LargeSteps {
+    return new LargeSteps((shape) => this.modelOf(shape, settled), this.parts.dead, live);
   }
 
   /** Until the live load starts, from `settled`, the fill is at rest. */

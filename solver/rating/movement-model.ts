@@ -75,6 +75,12 @@ export class MovementModel {
     return { bridge, moved, loading, path, factor: path.peak.factor };
   }
 
+  /** Whether one step finds a state at this factor. If not, the curve may still reach it. */
+  carries(loading: Loading, factor: number): boolean {
+    const { bridge, moved } = this.unloaded(loading.deadLoad);
+    return stands(moved) && bridge.carries(moved.state, loading.crossing.loadsAt(loading.position), factor);
+  }
+
   /** The first case of the dead load in which it falls with no live load. */
   fallsUnloaded(): MovementEstimate | undefined {
     return this.limit.cases.map(({ deadLoad }) => this.unloaded(deadLoad)).find(({ moved }) => !stands(moved));

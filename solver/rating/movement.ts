@@ -52,6 +52,7 @@ export class MovementCheck {
   weakest: MovementEstimate | undefined;
   private readonly rivals: Rival[];
   private readonly followed: Followed[] = [];
+  private tried = 0;
 
   constructor(readonly model: MovementModel) {
     this.rivals = rivalsOf(model.limit);
@@ -68,7 +69,7 @@ export class MovementCheck {
     while ((this.weakest?.factor ?? Infinity) >= required) {
       const rival = this.nextRival(required);
       if (!rival) return status === 'ok' && this.weakest !== undefined;
-      if (this.followed.length >= MOST_FOLLOWED) return false;
+      if (this.tried >= MOST_FOLLOWED) return false;
       this.follow(rival, required, LONG_FIRST_STEP);
     }
     return false;
@@ -76,7 +77,7 @@ export class MovementCheck {
 
   /** The loading with the least peak, with its whole curve. */
   findWeakest(): MovementEstimate | undefined {
-    for (let least = Infinity; this.followed.length < MOST_FOLLOWED; ) {
+    for (let least = Infinity; this.tried < MOST_FOLLOWED; ) {
       const rival = this.nextRival(least);
       if (!rival) break;
       this.follow(rival, least, FIRST_STEP, CLEARLY_WEAKER);
@@ -94,21 +95,29 @@ export class MovementCheck {
     }
   }
 
-  private leastShare({ crossing, deadLoad, position, part, zone }: Rival): number {
+  /** Those already followed that are like a loading, from the most like it. */
+  private likes({ crossing, deadLoad, position, part, zone }: Rival): Record<keyof typeof KEPT, Followed[]> {
     const near = NEIGHBOURS * Math.min(...this.model.bridge.fabric.spans.map(({ span_m }) => span_m));
-    const inBridge = this.followed.filter((other) => other.deadLoad === deadLoad);
-    const inSpan = inBridge.filter((other) => other.part === part);
-    const inZone = inSpan.filter((other) => other.zone === zone);
-    const neighbours = inZone.filter(
+    const sameBridge = this.followed.filter((other) => other.deadLoad === deadLoad);
+    const sameSpan = sameBridge.filter((other) => other.part === part);
+    const sameZone = sameSpan.filter((other) => other.zone === zone);
+    const neighbour = sameZone.filter(
       (other) => other.crossing === crossing && Math.abs(other.position - position) < near,
     );
-    if (neighbours.length > 0) return KEPT.neighbour * shareOf(neighbours);
-    if (inZone.length > 0) return KEPT.sameZone * shareOf(inZone);
-    return inSpan.length > 0 ? KEPT.sameSpan * shareOf(inSpan) : KEPT.sameBridge * shareOf(inBridge);
+    return { neighbour, sameZone, sameSpan, sameBridge };
+  }
+
+  private leastShare(rival: Rival): number {
+    const likes = this.likes(rival);
+    const nearest = (['neighbour', 'sameZone', 'sameSpan'] as const).find((kind) => likes[kind].length > 0);
+    return KEPT[nearest ?? 'sameBridge'] * shareOf(likes[nearest ?? 'sameBridge']);
   }
 
   /** The curve is left once it is past a peak that suffices, or so high that no stronger loading could fall short. */
   private follow(rival: Rival, required: number, firstStep: number, margin = 0): void {
+    this.tried++;
+    // A neighbour has shown what share is kept here, so a checked state at the required factor is all that is needed.
+    if (this.likes(rival).neighbour.length > 0 && this.model.carries(rival, required)) return;
     const ample = required / KEPT.sameSpan;
     const estimate = this.model.follow(
       rival,

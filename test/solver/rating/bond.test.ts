@@ -59,10 +59,10 @@ function ratingOf(span, fields) {
 
 test('where the voussoirs are assumed, the separated bounds hold for many more', () => {
   const { factor_separated_lower, factor_separated_upper, warnings } = ratingOf(
-    { rings: 2, voussoirs: 8 },
+    { rings: 2, voussoirs: 40 },
     { assumedVoussoirs: [0] },
   );
-  const { factor_lower } = ratingOf({ rings: 2, separated: true, voussoirs: 80 });
+  const { factor_lower } = ratingOf({ rings: 2, separated: true, voussoirs: 320 });
   expect(factor_separated_lower).toBeLessThan(factor_lower);
   expect(factor_separated_upper).toBeGreaterThan(factor_lower);
   expect(warnings).toMatch(/would still pass/);

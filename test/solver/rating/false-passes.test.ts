@@ -29,6 +29,7 @@ describe('positions', () => {
   test('so do sleepers, and bogies', async () => {
     const [rail, road] = await resultsOf('rail-culvert', {
       loads: file('rail-culvert').loads.filter((one) => one.x_m === undefined),
+      accepted: { movement: 'Only the bounds are under test.' },
     });
     expect(rail.factor_lower).toBeLessThan(3.08);
     expect(road.factor_lower).toBeLessThan(14.85);
@@ -54,6 +55,7 @@ describe('positions', () => {
       fill: { cover_m: 4.196, unit_weight_kN_m3: 17.13, friction_deg: 29.25 },
       width_m: 2.71,
       track: {},
+      accepted: { movement: 'Only the bounds are under test.' },
       loads: [undefined, -8].map((x_m) => ({ name: `${x_m}`, vehicle: 'en1991-lm71', x_m, basis: 'en1991-road' })),
     });
     const [moving, fixed] = results;

@@ -42,7 +42,11 @@ function checkOf(loadings, status = 'ok') {
     factor: find(deadLoad.dead, crossing.k, position).peak,
     position,
   }));
-  const model = { bridge, limit: { bridge, cases, collapse: { status } }, follow, fallsUnloaded: vi.fn() };
+  const carries = vi.fn(({ deadLoad, crossing, position }, factor) => {
+    const { peak, inOneStep } = find(deadLoad.dead, crossing.k, position);
+    return inOneStep && peak >= factor;
+  });
+  const model = { bridge, limit: { bridge, cases, collapse: { status } }, follow, carries, fallsUnloaded: vi.fn() };
   return Object.assign(new MovementCheck(model), { lower });
 }
 
@@ -73,6 +77,12 @@ test.each([
     return followed(check);
   });
   expect(counts).toEqual([[2, other.at], [2]]);
+});
+
+test('a neighbour is not followed if one step shows that it carries the load', () => {
+  const near = [2.1, 2.2, 2.3].map((at) => ({ at, limit: 4.01, peak: at === 2.3 ? 1.9 : 2, inOneStep: true }));
+  const check = checkOf([weakest, { at: 2.9999, limit: 4.005, peak: 2, inOneStep: true }, ...near]);
+  expect([check.suffices(2), check.weakest.factor, followed(check)]).toEqual([false, 1.9, [2, 2.9999, 2.3]]);
 });
 
 test('the weakest in another case of the dead load is followed, however strong it seems', () => {

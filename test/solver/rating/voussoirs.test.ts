@@ -26,8 +26,8 @@ function converged({ rings, status = 'ok', assumedVoussoirs = [0], ...bounds }) 
     return upper === 'falls' ? { status: 'dead_load_unstable' } : { status: 'ok', upper };
   });
   const spans = [
-    { span_m: 8, voussoirs: 40, rings },
-    { span_m: 4, voussoirs: 160 },
+    { span_m: 8, voussoirs: 40, rings, separated: true, defects: [] },
+    { span_m: 4, voussoirs: 160, defects: [] },
   ];
   return convergedCapacity({
     of: bounds.arch_fill ? 'arch_fill' : 'ring',
