@@ -2,7 +2,7 @@ import { type Analysis, perLoad } from '../analysis.js';
 import { type ArchFillInput, archFillInput } from '../bridge/collapse-input.js';
 
 export const archFill: Analysis<ArchFillInput> = {
-  revision: 3,
+  revision: 4,
   needs: ['loads'],
   ofBridge: perLoad(archFillInput),
 };

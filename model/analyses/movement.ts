@@ -2,7 +2,7 @@ import { type Analysis, perLoad } from '../analysis.js';
 import { type MovementInput, movementInput } from '../bridge/collapse-input.js';
 
 export const movement: Analysis<MovementInput> = {
-  revision: 1,
+  revision: 2,
   needs: ['loads'],
   reads: ['imposed', 'passive'],
   ofBridge: perLoad(movementInput),

@@ -2,7 +2,7 @@ import { type Analysis, perLoad } from '../analysis.js';
 import { type CollapseInput, passiveInput } from '../bridge/collapse-input.js';
 
 export const passive: Analysis<CollapseInput> = {
-  revision: 1,
+  revision: 2,
   needs: ['loads'],
   reads: ['passive'],
   ofBridge: perLoad(passiveInput),

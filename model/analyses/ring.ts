@@ -2,7 +2,7 @@ import { type Analysis, perLoad } from '../analysis.js';
 import { type CollapseInput, ringInput } from '../bridge/collapse-input.js';
 
 export const ring: Analysis<CollapseInput> = {
-  revision: 3,
+  revision: 4,
   needs: ['loads'],
   ofBridge: perLoad(ringInput),
   isQuick: ({ fabric: { spans }, levels: [{ traffic, basis }] }) =>

@@ -26,10 +26,13 @@ export const imposedSchema = z
 
 export type Imposed = z.output<typeof imposedSchema>;
 
-export const movesSupports = (imposed: Imposed | undefined): boolean =>
-  (imposed?.movements ?? []).some(
-    (move) => move.spread_mm !== 0 || move.settlement_mm !== 0 || move.rotation_deg !== 0,
-  );
+/** Their names. */
+export const movedSupports = (imposed: Imposed | undefined): string[] =>
+  (imposed?.movements ?? [])
+    .filter((move) => move.spread_mm !== 0 || move.settlement_mm !== 0 || move.rotation_deg !== 0)
+    .map(({ support }) => support);
+
+export const movesSupports = (imposed: Imposed | undefined): boolean => movedSupports(imposed).length > 0;
 
 /** From left to right. */
 export const supportNames = (spans: number): string[] => [

@@ -1,5 +1,6 @@
 import type { FactoredLoad, MovementInput } from '../../model/bridge/collapse-input.js';
 import { type MasonryProperties, thinnestRing } from '../../model/bridge/fabric.js';
+import { movedSupports } from '../../model/bridge/imposed.js';
 import { type DeadLoadCase, deadLoadOf, leastDeadFactor, weakened } from '../bridge/factored.js';
 import { type Moved, MovingBridge, stands } from '../bridge/moving-bridge.js';
 import { type FillFace, fillFaces, mobilisedForce } from '../bridge/passive.js';
@@ -31,6 +32,16 @@ const assumedYoung = ({ crushing_MPa }: MasonryProperties): number =>
     ? ASSUMED_YOUNG.withoutCrushing_MPa
     : Math.min(ASSUMED_YOUNG.overCrushing * crushing_MPa, ASSUMED_YOUNG.most_MPa);
 
+function placesBeside(moved: readonly string[], { structure, elevation, supports }: BridgeStructure) {
+  const arches = elevation.arches.filter(({ number }) =>
+    [number, number + 1].some((k) => moved.includes(supports[k].name)),
+  );
+  return structure.blocks.map(({ part, centroid: [x] }) => {
+    const arch = arches.find(({ number }) => part === `span ${number + 1}`);
+    return arch && arch.number + (x - arch.origin[0]) / arch.span.span_m;
+  });
+}
+
 /** A bridge under one factored load, as `movement` sees it. */
 export class MovementModel {
   readonly bridge: BridgeStructure;
@@ -39,6 +50,8 @@ export class MovementModel {
   /** The least modulus that was not given, in MPa. */
   readonly assumedYoung?: number;
   private readonly faces: readonly FillFace[];
+  /** For each block of a span beside a support that has moved, its place along the bridge, in spans. */
+  private readonly places: readonly (number | undefined)[];
   private readonly settled = new Map<DeadLoadCase, MovementEstimate>();
 
   constructor(
@@ -50,6 +63,7 @@ export class MovementModel {
     const jointMasonry = built.jointMasonry.map((one) => ({ ...one, young_MPa: one.young_MPa ?? assumedYoung(one) }));
     this.assumedYoung = assumed.length > 0 ? assumed.reduce((a, b) => Math.min(a, b)) : undefined;
     this.bridge = { ...built, jointMasonry };
+    this.places = placesBeside(movedSupports(input.imposed), built);
     const faces = input.fabric.passive?.share === 0 ? [] : fillFaces(built, leastDeadFactor(basis.factors));
     this.faces = faces.filter(({ stress }) => stress > 0);
     const props = this.faces.map((face) => ({
@@ -79,6 +93,17 @@ export class MovementModel {
   carries(loading: Loading, factor: number): boolean {
     const { bridge, moved } = this.unloaded(loading.deadLoad);
     return stands(moved) && bridge.carries(moved.state, loading.crossing.loadsAt(loading.position), factor);
+  }
+
+  /** The centre of the load on the spans beside supports that have moved, in spans. Nothing if they bear none. */
+  placeOf({ crossing, position }: Loading): number | undefined {
+    if (this.places.every((place) => place === undefined)) return undefined;
+    let [load, moment] = [0, 0];
+    for (const { block, force } of crossing.loadsAt(position).forces) {
+      const place = this.places[block];
+      if (place !== undefined) [load, moment] = [load - force[1], moment - force[1] * place];
+    }
+    return load > 0 ? moment / load : undefined;
   }
 
   /** The first case of the dead load in which it falls with no live load. */

@@ -14,6 +14,12 @@ const KEPT = { neighbour: 0.97, sameZone: 0.85, sameSpan: 0.5, sameBridge: 0.1 }
 /** Loadings of one arrangement are neighbours within this share of the shortest span. */
 const NEIGHBOURS = 0.1;
 
+/**
+ * The limit analysis knows nothing of a support's movement, which can leave one loading a third of its limit load and
+ * another none. So on the spans beside it, none is skipped until one has been followed within this share of a span.
+ */
+const ABREAST = 0.05;
+
 /** A span is divided into this many zones. */
 const ZONES_A_SPAN = 3;
 
@@ -37,6 +43,8 @@ interface Rival extends Loading, Driven {
   readonly limit: number;
   /** What would solve it, while `limit` is only the loose bound that the search left. */
   readonly bounds?: MeshBounds;
+  /** Where it bears on the spans beside supports that have moved, if it does. */
+  readonly place?: number;
 }
 
 interface Followed extends Rival {
@@ -55,7 +63,7 @@ export class MovementCheck {
   private tried = 0;
 
   constructor(readonly model: MovementModel) {
-    this.rivals = rivalsOf(model.limit);
+    this.rivals = rivalsOf(model.limit).map((rival) => ({ ...rival, place: model.placeOf(rival) }));
   }
 
   /** Whether `required` is shown to be reached. It follows further loadings until one falls short, or none could. */
@@ -107,7 +115,15 @@ export class MovementCheck {
     return { neighbour, sameZone, sameSpan, sameBridge };
   }
 
+  private isUncharted({ place, deadLoad }: Rival): boolean {
+    if (place === undefined) return false;
+    return !this.followed.some(
+      (other) => other.deadLoad === deadLoad && Math.abs((other.place ?? Infinity) - place) < ABREAST,
+    );
+  }
+
   private leastShare(rival: Rival): number {
+    if (this.isUncharted(rival)) return 0;
     const likes = this.likes(rival);
     const nearest = (['neighbour', 'sameZone', 'sameSpan'] as const).find((kind) => likes[kind].length > 0);
     return KEPT[nearest ?? 'sameBridge'] * shareOf(likes[nearest ?? 'sameBridge']);
@@ -117,7 +133,8 @@ export class MovementCheck {
   private follow(rival: Rival, required: number, firstStep: number, margin = 0): void {
     this.tried++;
     // A neighbour has shown what share is kept here, so a checked state at the required factor is all that is needed.
-    if (this.likes(rival).neighbour.length > 0 && this.model.carries(rival, required)) return;
+    const hasNeighbour = !this.isUncharted(rival) && this.likes(rival).neighbour.length > 0;
+    if (hasNeighbour && this.model.carries(rival, required)) return;
     const ample = required / KEPT.sameSpan;
     const estimate = this.model.follow(
       rival,

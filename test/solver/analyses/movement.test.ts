@@ -107,3 +107,13 @@ test('supports that all settle alike never bring it down', () => {
   expect(finding.collapse_movement_mm).toBeUndefined();
   expect(finding.peak_kN / peakOf({})).toBeCloseTo(1, 2);
 });
+
+test('a flat arch that has spread is weakest at its crown, where limit analysis has it strongest', () => {
+  const flat = {
+    ...oneSpan({ span_m: 8, rise_m: 1, ring_m: 0.35, voussoirs: 20 }),
+    ...{ width_m: 1, masonry, fill: { ...plainFill, cover_m: 0.3 }, ...spread(260) },
+  };
+  const patch = { force_kN: 24, length_m: 0.3 };
+  expect(peakOf({ ...flat, loads: [{ patch: { ...patch, x_m: 4 } }] })).toBeLessThan(0.95 * patch.force_kN);
+  expect(ratingsOf({ ...flat, loads: [{ patch }] })).toMatchObject([{ verdict: 'undecided', doubts: 'movement' }]);
+});

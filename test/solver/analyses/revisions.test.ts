@@ -39,10 +39,10 @@ const wall = (analysis) =>
   }).finding;
 
 const pins = [
-  ['ring', 3, bridge(viaduct), { factor_lower: 0.4347 }],
-  ['passive', 1, bridge({}), { factor_lower: 6.8535 }],
-  ['movement', 1, bridge(elastic), { peak_kN: 636.95 }],
-  ['arch_fill', 3, bridge(viaduct), { factor_lower: 1.2992, factor_upper: 1.3343 }],
+  ['ring', 4, bridge(viaduct), { factor_lower: 0.4347 }],
+  ['passive', 2, bridge({}), { factor_lower: 6.8535 }],
+  ['movement', 2, bridge(elastic), { peak_kN: 636.95 }],
+  ['arch_fill', 4, bridge(viaduct), { factor_lower: 1.2992, factor_upper: 1.3343 }],
   ['mexe', 2, bridge({ mexe }), { mexe_axle_t: 27.254 }],
   ['service', 3, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
   ['pushover', 3, bridge(elastic), { peak_kN: 925.27, ductility_1_kN: 713.89 }],
@@ -50,8 +50,8 @@ const pins = [
   ['tilt', 2, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
   ['frequencies', 1, bridge({ ...elastic, imposed: spread }), { first_frequency_Hz: 11.282 }],
   ['collapse', 2, wall, { factor_lower: 1.7201, factor_upper: 1.8698 }],
-  ['sensitivity', 5, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
-  ['required', 5, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
+  ['sensitivity', 8, (analysis) => study(analysis, {}), { elasticity: 2.2269 }],
+  ['required', 8, (analysis) => study(analysis, { required: { input: 'spans.ring_m' } }), { required_value: 0.205 }],
 ];
 
 function study(analysis, fields) {

@@ -46,7 +46,9 @@ function checkOf(loadings, status = 'ok') {
     const { peak, inOneStep } = find(deadLoad.dead, crossing.k, position);
     return inOneStep && peak >= factor;
   });
-  const model = { bridge, limit: { bridge, cases, collapse: { status } }, follow, carries, fallsUnloaded: vi.fn() };
+  const placeOf = ({ deadLoad, crossing, position }) => find(deadLoad.dead, crossing.k, position).place;
+  const limit = { bridge, cases, collapse: { status } };
+  const model = { bridge, limit, follow, carries, placeOf, fallsUnloaded: vi.fn() };
   return Object.assign(new MovementCheck(model), { lower });
 }
 
@@ -88,6 +90,18 @@ test('a neighbour is not followed if one step shows that it carries the load', (
 test('the weakest in another case of the dead load is followed, however strong it seems', () => {
   const check = checkOf([weakest, { at: 2.1, limit: 1000, peak: 1, dead: 1 }]);
   expect([check.suffices(2), check.weakest.factor]).toEqual([false, 1]);
+});
+
+test('beside a support that has moved, one loading is followed in each twentieth of the span, however strong it seems', () => {
+  const check = checkOf([
+    { ...weakest, place: 0.2 },
+    { at: 2.4, limit: 100, peak: 50, place: 0.249 },
+    { at: 2.5, limit: 101, peak: 50, place: 0.251, inOneStep: true },
+    { at: 12, limit: 102, peak: 50, block: 4 },
+    { at: 2, limit: 103, peak: 50, place: 0.2, dead: 1 },
+    { at: 4.5, limit: 104, peak: 1, place: 0.5, dead: 1 },
+  ]);
+  expect([check.suffices(2), followed(check)]).toEqual([false, [2, 2.5, 2, 4.5]]);
 });
 
 test('a curve that was left early does not show that others keep little', () => {
