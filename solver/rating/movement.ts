@@ -8,8 +8,11 @@ import type { MovementEstimate, MovementModel } from './movement-model.js';
 // A loading keeps a share of its limit load when the shape changes. In each case of the dead load the weakest is followed,
 // and then any other that could fall short if it kept less than those most like it.
 
-/** The least that a loading may keep, of the share kept by a neighbour, or by one in the same zone, span or bridge. */
-const KEPT = { neighbour: 0.97, sameZone: 0.85, sameSpan: 0.5, sameBridge: 0.1 };
+/** The least that a loading may keep, of the share kept by one in the same zone, span or bridge. */
+const KEPT = { sameZone: 0.85, sameSpan: 0.5, sameBridge: 0.1 };
+
+/** A loading may lose this much more of its limit load than a neighbour. That tells most where both keep little. */
+const FURTHER_LOSS = 0.03;
 
 /** Loadings of one arrangement are neighbours within this share of the shortest span. */
 const NEIGHBOURS = 0.1;
@@ -31,6 +34,8 @@ const LONG_FIRST_STEP = 0.4;
 
 /** Another loading takes over as the weakest only if it is weaker by this share. */
 const CLEARLY_WEAKER = 0.01;
+
+type Likeness = 'neighbour' | keyof typeof KEPT;
 
 /** What a mechanism drives down fastest: a span or a support, and the zone of that span, from 0. */
 interface Driven {
@@ -104,7 +109,7 @@ export class MovementCheck {
   }
 
   /** Those already followed that are like a loading, from the most like it. */
-  private likes({ crossing, deadLoad, position, part, zone }: Rival): Record<keyof typeof KEPT, Followed[]> {
+  private likes({ crossing, deadLoad, position, part, zone }: Rival): Record<Likeness, Followed[]> {
     const near = NEIGHBOURS * Math.min(...this.model.bridge.fabric.spans.map(({ span_m }) => span_m));
     const sameBridge = this.followed.filter((other) => other.deadLoad === deadLoad);
     const sameSpan = sameBridge.filter((other) => other.part === part);
@@ -126,7 +131,9 @@ export class MovementCheck {
     if (this.isUncharted(rival)) return 0;
     const likes = this.likes(rival);
     const nearest = (['neighbour', 'sameZone', 'sameSpan'] as const).find((kind) => likes[kind].length > 0);
-    return KEPT[nearest ?? 'sameBridge'] * shareOf(likes[nearest ?? 'sameBridge']);
+    const share = shareOf(likes[nearest ?? 'sameBridge']);
+    if (nearest === 'neighbour') return Math.max(share - FURTHER_LOSS, KEPT.sameZone * share);
+    return KEPT[nearest ?? 'sameBridge'] * share;
   }
 
   /** The curve is left once it is past a peak that suffices, or so high that no stronger loading could fall short. */

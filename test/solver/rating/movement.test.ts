@@ -65,7 +65,7 @@ test.each([
 
 // The weakest keeps half of its limit load, and 2 is required.
 test.each([
-  ['a neighbour', { at: 1.2 }, 4 / 0.97],
+  ['a neighbour', { at: 1.2 }, 2 / (0.5 - 0.03)],
   ['one further off', { at: 2.91 }, 4 / 0.85],
   ['another arrangement', { at: 2.1, crossing: 1, block: 1 }, 4 / 0.85],
   ['another zone', { at: 2.1, block: 2 }, 4 / 0.5],
@@ -79,6 +79,20 @@ test.each([
     return followed(check);
   });
   expect(counts).toEqual([[2, other.at], [2]]);
+});
+
+test('where little is kept, a neighbour is trusted no more than another in its zone', () => {
+  const counts = [23.5, 23.6].map((limit) => {
+    const check = checkOf([
+      { ...weakest, limit: 20 },
+      { at: 2.5, limit, peak: 3 },
+    ]);
+    return [check.suffices(2), followed(check).length];
+  });
+  expect(counts).toEqual([
+    [true, 2],
+    [true, 1],
+  ]);
 });
 
 test('a neighbour is not followed if one step shows that it carries the load', () => {
