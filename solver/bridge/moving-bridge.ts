@@ -1,5 +1,5 @@
 import { type Imposed, movesSupports } from '../../model/bridge/imposed.js';
-import type { Shape, State } from '../elastic/equilibrium.js';
+import type { Failure, Shape, State } from '../elastic/equilibrium.js';
 import { LargeSteps } from '../elastic/large-steps.js';
 import { LoadPath, type LoadSteps } from '../elastic/path.js';
 import { noActions } from '../elastic/program.js';
@@ -11,6 +11,9 @@ import { type FillFace, mobilisedForce } from './passive.js';
 
 /** Supports move by at most this share of the ring's depth in a step. */
 const LONGEST_MOVE = 0.2;
+
+/** A step to a stated load may move the masonry by this share of the ring's depth. A longer one might leap over a snap. */
+const LONGEST_LOAD_STEP = 0.1;
 
 /** The movement at which an arch falls is found to within this share. */
 const MOVE_TOLERANCE = 2e-3;
@@ -94,7 +97,7 @@ export class MovingBridge {
     const large = this.underLiveLoad(settled, live);
     const steps: LoadSteps = {
       live: this.modelIn(settled, settled).loading(live).forces,
-      load: (from, increase) => large.load(from, increase),
+      load: (from, increase) => this.shortStep(large, from, increase),
       push: (from, work, onLast) => large.push(from, work, onLast),
       isOver: (last, before) =>
         isEnough(last, before) || last.factor <= 0 || this.unmoved.greatestMovement(settled, last) >= ring,
@@ -106,12 +109,19 @@ export class MovingBridge {
 
   /** Whether one step finds a checked state with the live load at `factor`. */
   carries(settled: State, live: Loads, factor: number): boolean {
-    return typeof this.underLiveLoad(settled, live).load(settled, factor) !== 'string';
+    return typeof this.shortStep(this.underLiveLoad(settled, live), settled, factor) !== 'string';
   }
 
   /** The model that a state of the path balances in. */
   modelIn(state: State, settled: State): ElasticBridge {
     return this.modelOf({ from: state, displacements: state.displacements }, settled);
+  }
+
+  private shortStep(large: LargeSteps, from: State, increase: number): State | Failure {
+    const state = large.load(from, increase);
+    const isLong =
+      typeof state !== 'string' && this.unmoved.greatestMovement(from, state) > LONGEST_LOAD_STEP * this.parts.ring;
+    return isLong ? 'unchecked' : state;
   }
 
   private underLiveLoad(settled: State, live: Loads): LargeSteps {

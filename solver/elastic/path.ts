@@ -19,6 +19,9 @@ const PEAK = { tolerance: 3e-3, halvings: 3 };
 /** A state between two steps is sought by false position: to this relative error, in at most this many solves. */
 const INTERPOLATION = { tolerance: 2e-3, passes: 4 };
 
+/** The load dips a little as a hinge moves to the next joint. After a fall by this share, a weight would not be caught. */
+const SNAP = 0.1;
+
 const MOST_STEPS = 60;
 
 /** How a structure is taken from one state to the next, and when to stop. */
@@ -56,8 +59,14 @@ export class LoadPath {
     this.complete = this.follow(first);
   }
 
+  /** The greatest load before any snap. */
   get peak(): State {
-    return this.states.reduce((best, state) => (state.factor > best.factor ? state : best));
+    let [peak] = this.states;
+    for (const state of this.states) {
+      if (state.factor < (1 - SNAP) * peak.factor) break;
+      if (state.factor > peak.factor) peak = state;
+    }
+    return peak;
   }
 
   /** Whether the load was seen to fall after its peak, or the curve was followed to its end. */

@@ -117,3 +117,23 @@ test('a flat arch that has spread is weakest at its crown, where limit analysis 
   expect(peakOf({ ...flat, loads: [{ patch: { ...patch, x_m: 4 } }] })).toBeLessThan(0.95 * patch.force_kN);
   expect(ratingsOf({ ...flat, loads: [{ patch }] })).toMatchObject([{ verdict: 'undecided', doubts: 'movement' }]);
 });
+
+test('an arch that snaps is not credited with the higher peak that follows', () => {
+  const deep = { ...oneSpan({ span_m: 8, rise_m: 3, ring_m: 0.4, voussoirs: 20 }), width_m: 1, ...spread(250) };
+  const loads = [{ patch: { force_kN: 40, length_m: 0.3, x_m: 2 } }];
+  const bridge = { ...deep, masonry, fill: { ...plainFill, cover_m: 0.3 }, loads };
+  const { finding, fields } = solve(bridgeFile(bridge), 'movement');
+  expect(finding.peak_kN).toBeCloseTo(21.4, 0);
+  expect(Math.max(...fields.load_path.map(({ load_kN }) => load_kN))).toBeGreaterThan(80);
+  expect(ratingsOf(bridge)).toMatchObject([{ verdict: 'undecided', doubts: 'movement' }]);
+});
+
+test('the cross-check does not leap over a snap in one long step', () => {
+  const bare = {
+    ...{ ...oneSpan({ span_m: 8, rise_m: 3, ring_m: 0.6, voussoirs: 20 }), width_m: 1, masonry, fill: undefined },
+    imposed: { movements: [{ support: 'left abutment', settlement_mm: 1535 }] },
+    loads: [{ patch: { force_kN: 6, length_m: 0.3, x_m: 4.7 } }],
+  };
+  expect(peakOf(bare)).toBeCloseTo(3.8, 0);
+  expect(ratingsOf(bare)).toMatchObject([{ verdict: 'undecided', doubts: 'movement' }]);
+});
