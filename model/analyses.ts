@@ -1,4 +1,5 @@
 import { archFill } from './analyses/arch-fill.js';
+import { barrel } from './analyses/barrel.js';
 import { collapse } from './analyses/collapse.js';
 import { frequencies } from './analyses/frequencies.js';
 import { mexe } from './analyses/mexe.js';
@@ -19,6 +20,7 @@ const declared = {
   passive,
   arch_fill: archFill,
   movement,
+  barrel,
   service,
   collapse,
   pushover,

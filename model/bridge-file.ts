@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { analyses, analysisNames, firstNeeding } from './analyses.js';
+import { checkAcross } from './bridge/barrel.js';
 import { decidingRating, followsMovement, restsOn } from './bridge/collapse-input.js';
 import { checkMovements } from './bridge/imposed.js';
 import { loadName } from './bridge/load.js';
@@ -38,6 +39,7 @@ function checkState(bridge: BridgeState, complain: Complain): void {
   if (bridge.lanes !== undefined && bridge.bridge_width_m === undefined)
     complain(['lanes'], 'needs bridge_width_m, which the lanes share. With width_m alone, remove it.');
   checkSupports(bridge, complain);
+  checkAcross(bridge, complain);
   checkAnalyses(bridge, complain);
   checkMovements(bridge.imposed, spans.length, complain);
   const blocks = spans.reduce((sum, span) => sum + span.voussoirs * (span.rings ?? 1), 0);

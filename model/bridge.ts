@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { barrelSchema } from './bridge/barrel-options.js';
 import { basisField } from './bridge/basis.js';
 import { imposedSchema } from './bridge/imposed.js';
 import { loadSchema, trackSchema } from './bridge/load.js';
@@ -29,14 +30,23 @@ export const stateFields = {
   width_m: positive(200)
     .optional()
     .describe('The width that carries the load; results are for this width. It overrides the effective width.'),
-  bridge_width_m: positive(200).optional().describe('The width of the barrel, which caps the effective width.'),
+  bridge_width_m: positive(200)
+    .optional()
+    .describe('The width of the barrel, along the abutments. It caps the effective width.'),
+  kerb_m: notNegative(100)
+    .optional()
+    .describe('How near a wheel or a sleeper can come to either face. If given, the edge limits the effective width.'),
   lanes: z
     .int()
     .min(1)
     .max(20)
     .optional()
     .describe('Lanes or tracks that share the width; as many as fit if left out.'),
-  skew_deg: signed(89).default(0).describe('Skew. The analyses are plane, and warn above 15°.'),
+  skew_deg: signed(89)
+    .default(0)
+    .describe(
+      'Skew; positive if the first face makes an acute corner with the left abutment. Only `barrel` models it.',
+    ),
   spans: z.array(spanSchema).min(1).max(100).describe('From left to right.'),
   piers: z.array(supportSchema).max(99).default([]).describe('Between the spans, from left to right; or one for all.'),
   abutments: z.array(supportSchema).max(2).default([]).describe('Left and right, or one for both. Rigid if left out.'),
@@ -60,7 +70,8 @@ export const stateFields = {
   accepted: acceptedSchema
     .optional()
     .describe('Doubts that an engineer has looked into, each with the reason why it need not hold back a pass.'),
-  passive: passiveSchema.optional().describe('The limits on the pressure of the fill in the `passive` analysis.'),
+  passive: passiveSchema.optional().describe('The limits on the pressure of the fill in `passive` and `barrel`.'),
+  barrel: barrelSchema.optional().describe('How the `barrel` analysis is run.'),
   mexe: mexeSchema.optional().describe('The factors of the `mexe` analysis.'),
   imposed: imposedSchema
     .optional()

@@ -27,6 +27,7 @@ export const acceptedSchema = z.strictObject({
   movement: reason(
     'Why it may pass, though it falls short when its change of shape is followed, or its supports have moved and nothing follows that.',
   ),
+  barrel: reason('Why it may pass, though it falls short with its skew, its edge or its longitudinal cracks.'),
   crushing: reason('Why it may pass, though only masonry that never crushes is proven to carry the load.'),
   register: reason('Why it may pass, though its register holds something that was not understood.'),
 });

@@ -30,11 +30,19 @@ function meshMoves({ dead, loads }: MeshedModel): boolean {
   return actions.some(({ move_x_mm, move_y_mm }) => isMovement(move_x_mm) || isMovement(move_y_mm));
 }
 
-/** A reason why one movement is harmless says nothing of another, so a scenario that changes it must give its own. */
-export function acceptedIn(base: Bridge, scenario: string, { accepted, imposed }: BridgeState): Accepted | undefined {
-  const hasOwn = 'movement' in Object(base.scenarios?.[scenario]?.accepted);
-  const isSame = JSON.stringify(imposed?.movements) === JSON.stringify(base.imposed?.movements);
-  return hasOwn || isSame ? accepted : { ...accepted, movement: undefined };
+/** What the reason for accepting a doubt was given about. */
+const SUBJECTS = {
+  movement: ({ imposed }: BridgeState) => imposed?.movements,
+  barrel: ({ skew_deg, kerb_m, spans }: BridgeState) => [skew_deg, kerb_m, spans.map(({ cracks_z_m }) => cracks_z_m)],
+};
+
+/** A reason why one movement or crack is harmless says nothing of another, so a scenario that changes it must give its own. */
+export function acceptedIn(base: Bridge, scenario: string, state: BridgeState): Accepted | undefined {
+  const own = Object(base.scenarios?.[scenario]?.accepted);
+  const lapsed = Object.entries(SUBJECTS)
+    .filter(([name, of]) => !(name in own) && JSON.stringify(of(state)) !== JSON.stringify(of(base)))
+    .map(([name]) => [name, undefined]);
+  return state.accepted && { ...state.accepted, ...Object.fromEntries(lapsed) };
 }
 
 /** By scenario, for those that have any. `ofRegister` are the reader's doubts. */

@@ -1,4 +1,5 @@
 import type { AnalysisName } from '../model/analyses.js';
+import { barrel } from './analyses/barrel.js';
 import { frequencies } from './analyses/frequencies.js';
 import { limitAnalysis } from './analyses/limit.js';
 import { mexe } from './analyses/mexe.js';
@@ -18,6 +19,7 @@ const declared: Record<AnalysisName, Presentation> = {
   arch_fill: limitAnalysis,
   collapse: limitAnalysis,
   movement,
+  barrel,
   mexe,
   service,
   pushover,

@@ -2,6 +2,7 @@ import type { AnalysisName, Inputs } from '../model/analyses.js';
 import type { Job } from '../model/job.js';
 import type { Outcome } from '../model/tables/fields.js';
 import { archFill } from './analyses/arch-fill.js';
+import { barrel } from './analyses/barrel/barrel.js';
 import { collapse } from './analyses/collapse.js';
 import { frequencies } from './analyses/frequencies.js';
 import { mexe } from './analyses/mexe.js';
@@ -22,6 +23,7 @@ const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   passive,
   arch_fill: archFill,
   movement,
+  barrel,
   service,
   collapse,
   pushover,

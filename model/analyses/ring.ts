@@ -5,6 +5,10 @@ export const ring: Analysis<CollapseInput> = {
   revision: 4,
   needs: ['loads'],
   ofBridge: perLoad(ringInput),
-  isQuick: ({ fabric: { spans }, levels: [{ traffic, basis }] }) =>
-    spans.length === 1 && spans[0].rings === undefined && !traffic.lane && !basis.cross_checks.includes('movement'),
+  isQuick: ({ fabric: { spans }, barrel, levels: [{ traffic, basis }] }) =>
+    spans.length === 1 &&
+    spans[0].rings === undefined &&
+    !traffic.lane &&
+    !barrel &&
+    !basis.cross_checks.includes('movement'),
 };

@@ -31,7 +31,7 @@ export type Factors = z.output<typeof factorFields>;
 
 type FactorName = keyof Factors;
 
-const crossCheck = z.enum(['sliding', 'movement']);
+const crossCheck = z.enum(['sliding', 'movement', 'barrel']);
 
 export type CrossCheck = z.output<typeof crossCheck>;
 

@@ -1,5 +1,6 @@
 import { type Bridge, type BridgeState, scenariosOf } from '../bridge.js';
 import { isMeshed, type Model } from '../model.js';
+import { SLIGHT_SKEW_DEG } from './barrel.js';
 import { layeredBasis, overruledFactors, type StatedBasis } from './basis.js';
 import { type Fabric, WATER_KN_M3 } from './fabric.js';
 import type { Load } from './load.js';
@@ -7,15 +8,14 @@ import { basisLayersOf, recalledValuesOf, vehicleOf, widthRuleOf } from './traff
 
 // The warnings that follow from the input alone.
 
-/** Skew up to this angle gets no warning. */
-const SLIGHT_SKEW_DEG = 15;
-
 /** A value that was typed as a limit may pass it by this much, from rounding. */
 const ROUNDING = 1e-9;
 
 export const skewCautions = ({ skew_deg }: BridgeState): string[] =>
   Math.abs(skew_deg) > SLIGHT_SKEW_DEG
-    ? [`The skew is ${Math.abs(skew_deg)}°. Above ${SLIGHT_SKEW_DEG}° a plane analysis may mislead; use the skew span.`]
+    ? [
+        `The skew is ${Math.abs(skew_deg)}°. Above ${SLIGHT_SKEW_DEG}° a plane analysis may mislead; \`barrel\` models it.`,
+      ]
     : [];
 
 export const fabricCautions = (fabric: Fabric): string[] => [...crushingCautions(fabric), ...floatingCautions(fabric)];

@@ -1,5 +1,6 @@
 import type { BridgeState } from '../bridge.js';
 import { acceptedNames, type DoubtName } from '../doubts.js';
+import { type Barrel, barrelOf, mayGovern } from './barrel.js';
 import {
   type Basis,
   type CrossCheck,
@@ -14,7 +15,7 @@ import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight, fabricThatM
 import type { Imposed } from './imposed.js';
 import type { Load } from './load.js';
 import { passiveSchema } from './materials.js';
-import { basisLayersOf, type Traffic, trafficOf, vehicleOf } from './traffic.js';
+import { type Across, acrossOf, basisLayersOf, type Traffic, trafficOf, vehicleOf } from './traffic.js';
 
 export type AppliedFactors = Omit<Factors, 'impact_factor'> & { readonly impact_factor: number };
 
@@ -27,6 +28,8 @@ export interface FactoredLoad {
   readonly traffic: Traffic;
   readonly basis: AppliedBasis;
   readonly weight_t?: number;
+  /** Given only where the barrel is modelled in three dimensions. */
+  readonly across?: Across;
   /** Warnings that follow from the input alone. */
   readonly cautions: readonly string[];
 }
@@ -44,9 +47,15 @@ export interface CollapseInput<F extends Fabric = Fabric> {
   readonly decides: boolean;
   /** Given only where the change of shape is followed. */
   readonly imposed?: Imposed;
+  /** Given only where the barrel is modelled in three dimensions. */
+  readonly barrel?: Barrel;
 }
 
-export type MovementInput = Omit<CollapseInput<Fabric<FillAsSoil>>, 'accepted' | 'decides'>;
+export type MovementInput = Omit<CollapseInput<Fabric<FillAsSoil>>, 'accepted' | 'decides' | 'barrel'>;
+
+export interface BarrelInput extends Omit<MovementInput, 'imposed'> {
+  readonly barrel: Barrel;
+}
 
 export interface ArchFillInput extends CollapseInput<Fabric<FillAsSoil>> {
   readonly bracket_percent: number;
@@ -82,6 +91,13 @@ export const movementInput = (bridge: BridgeToAssess, load: Load): MovementInput
   ...(bridge.imposed && { imposed: bridge.imposed }),
 });
 
+export const barrelInput = (bridge: BridgeToAssess, load: Load): BarrelInput => ({
+  fabric: fabricThatMoves(bridge),
+  assumedVoussoirs: bridge.assumedVoussoirs ?? [],
+  levels: levelsOf(bridge, onMasonry(load), 'in space').slice(0, 1),
+  barrel: barrelOf(bridge),
+});
+
 /** Fill that is not meshed cannot carry a load down. */
 const onMasonry = (load: Load): Load => (load.transfer === 'through_fill' ? { ...load, transfer: 'dispersed' } : load);
 
@@ -101,7 +117,7 @@ const checksMovement = ({ basis }: FactoredLoad): boolean => basis.cross_checks.
 export const followsMovement = (bridge: BridgeState, load: Load): boolean =>
   decidingRating(bridge, load) !== undefined && levelsOf(bridge, load).every(checksMovement);
 
-/** The `movement` cross-check is costly and reads more of the bridge, so only the rating that decides makes it. */
+/** The `movement` and `barrel` cross-checks are costly and read more of the bridge, so only the rating that decides makes them. */
 function inputOf<F extends Fabric>(
   name: RatingName,
   bridge: BridgeToAssess,
@@ -109,16 +125,24 @@ function inputOf<F extends Fabric>(
   fabric: F,
 ): CollapseInput<F | Fabric<FillAsSoil>> {
   const decides = !bridge.boundsOnly && decidingRating(bridge, load) === name;
-  const levels = levelsOf(bridge, load);
-  const input = { assumedVoussoirs: bridge.assumedVoussoirs ?? [], accepted: acceptedNames(bridge.accepted), decides };
-  if (decides && levels.some(checksMovement)) return { ...input, ...movementInput(bridge, load), levels };
-  return { ...input, fabric, levels: levels.map(withoutMovement) };
+  const stated = levelsOf(bridge, load);
+  const isAsked = (check: CrossCheck): boolean => stated.some(({ basis }) => basis.cross_checks.includes(check));
+  const moves = decides && isAsked('movement');
+  const inSpace = decides && isAsked('barrel') && mayGovern(bridge, load);
+  const isMade = (check: CrossCheck): boolean => ({ sliding: true, movement: moves, barrel: inSpace })[check];
+  return {
+    assumedVoussoirs: bridge.assumedVoussoirs ?? [],
+    accepted: acceptedNames(bridge.accepted),
+    decides,
+    fabric,
+    ...(inSpace && { fabric: fabricAsSoil(bridge), barrel: barrelOf(bridge) }),
+    ...(moves && movementInput(bridge, load)),
+    levels: (inSpace ? levelsOf(bridge, load, 'in space') : stated).map(({ basis, ...level }) => ({
+      ...level,
+      basis: { ...basis, cross_checks: basis.cross_checks.filter(isMade) },
+    })),
+  };
 }
-
-const withoutMovement = ({ basis, ...level }: FactoredLoad): FactoredLoad => ({
-  ...level,
-  basis: { ...basis, cross_checks: basis.cross_checks.filter((name) => name !== 'movement') },
-});
 
 /** Where the fill is not meshed, the share of its friction acts only behind abutments, and that of its cohesion in `movement`. */
 function withoutUnusedShares(input: CollapseInput): CollapseInput {
@@ -134,18 +158,19 @@ function withoutUnusedShares(input: CollapseInput): CollapseInput {
 }
 
 /** Each lighter level is assessed just as if the load had named it. */
-function levelsOf(bridge: BridgeToAssess, load: Load): FactoredLoad[] {
+function levelsOf(bridge: BridgeToAssess, load: Load, inSpace?: 'in space'): FactoredLoad[] {
   const { weight_t, lighter } = vehicleOf(load) ?? {};
   const level = {
     traffic: trafficOf(bridge, load),
     basis: basisOf(bridge, load),
     ...(weight_t !== undefined && { weight_t }),
+    ...(inSpace && { across: acrossOf(bridge, load) }),
     cautions: [
       ...(bridge.cautions ?? []),
       ...[skewCautions, vehicleCautions, basisCautions, recalledCautions].flatMap((of) => of(bridge, load)),
     ],
   };
-  return lighter ? [level, ...levelsOf(bridge, { ...load, vehicle: lighter })] : [level];
+  return lighter ? [level, ...levelsOf(bridge, { ...load, vehicle: lighter }, inSpace)] : [level];
 }
 
 function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
@@ -155,8 +180,8 @@ function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
   const impact_factor = Math.max(
     ...impacts.map((impact) => (typeof impact === 'number' ? impact : railImpact(impact, length))),
   );
-  // Whoever asks for `movement` must not be told of a pass that it contradicts.
-  const asked: CrossCheck[] = bridge.analyses.includes('movement') ? ['movement'] : [];
+  // Whoever asks for one of these must not be told of a pass that it contradicts.
+  const asked = (['movement', 'barrel'] as const).filter((name) => bridge.analyses.includes(name));
   const cross_checks = [...new Set([...asked, ...basis.cross_checks])].sort();
   return { ...basis, cross_checks, factors: { ...basis.factors, impact_factor } };
 }

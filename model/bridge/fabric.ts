@@ -103,8 +103,8 @@ export function fabricThatMoves(bridge: BridgeState): Fabric<FillAsSoil> {
   };
 }
 
-/** One spelling for spans that are the same arch, so that they share a job. */
-function plainSpan({ rings, ...span }: Span): Span {
+/** One spelling for spans that are the same arch in elevation, so that they share a job. */
+function plainSpan({ rings, coursing, unit_length_m, unit_height_m, cracks_z_m, ...span }: Span): Span {
   const { rise_m, ...others } = span;
   const round = span.shape === 'segmental' || span.shape === 'semicircular';
   const excess = (2 * (rise_m ?? 0)) / span.span_m - 1;

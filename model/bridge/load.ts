@@ -10,12 +10,16 @@ export const loadSchema = z
     name: z.string().min(1).max(200).optional().describe("Names the load in the results; a vehicle's own if left out."),
     patch: z
       .strictObject({
-        force_kN: positive(1e7).describe('Total force, on the whole width.'),
+        force_kN: positive(1e7).describe('Total force.'),
         length_m: notNegative(10_000).describe('Length along the span.'),
         x_m: position.describe('Its centre. Without it the patch moves, and the worst position governs.'),
+        breadth_m: positive(200).optional().describe('Its size along the abutments; the whole width if left out.'),
+        z_m: notNegative(200)
+          .optional()
+          .describe('Its centre, from the first face. Without it, a patch with a breadth moves across the barrel too.'),
       })
       .optional()
-      .describe('A uniform pressure across the whole width.'),
+      .describe('A uniform pressure.'),
     vehicle: z
       .union([vehicleName, vehicleSchema])
       .optional()
@@ -34,6 +38,8 @@ export const loadSchema = z
       if ([patch, vehicle, axles].filter((kind) => kind !== undefined).length !== 1)
         complain([], 'A load needs exactly one of patch, vehicle and axles.');
       if (patch && x_m !== undefined) complain(['x_m'], 'belongs inside patch. Move it there.');
+      if (patch?.z_m !== undefined && patch.breadth_m === undefined)
+        complain(['patch', 'breadth_m'], 'is missing. A patch with z_m needs its breadth.');
       const own = typeof vehicle === 'object' ? [vehicle, ...(vehicle.arrangements ?? [])] : [{ axles }];
       const contacts = patch ? [patch] : own.flatMap((set) => set.axles ?? []);
       if (transfer === 'through_fill' && contacts.some(({ length_m }) => length_m === 0))

@@ -63,6 +63,19 @@ const fields = z.strictObject({
   rings: z.int().min(1).max(12).optional().describe('Number of equal rings. While bonded they act as one.'),
   separated: z.boolean().default(false).describe('Whether the rings have come apart, and touch by friction alone.'),
   mortar_loss_m: mortarLoss,
+  coursing: z
+    .enum(['parallel', 'helicoidal'])
+    .optional()
+    .describe('How the courses of a skew barrel run; if left out, `parallel` to the abutments, which is the weaker.'),
+  unit_length_m: positive(20)
+    .optional()
+    .describe('Length of a brick or stone along its course, for `barrel`. If left out, twice its height.'),
+  unit_height_m: positive(20).optional().describe('Its size across the bed joints. Give both or neither.'),
+  cracks_z_m: z
+    .array(positive(200))
+    .max(10)
+    .optional()
+    .describe('Longitudinal cracks, by their distance from the first face along the abutments.'),
   defects: z.array(defectSchema).max(100).default([]).describe('Weak, thinned or separated stretches.'),
   masonry: localMasonrySchema.optional(),
 });
@@ -78,6 +91,8 @@ export const spanSchema = fields.check(
     if (span.shape === 'surveyed') checkSurvey(span, complain);
     else checkRise(span, complain);
     checkDefects(span, complain);
+    if ((span.unit_length_m === undefined) !== (span.unit_height_m === undefined))
+      complain(['unit_length_m'], 'and unit_height_m go together. Give both, or neither.');
   }),
 );
 

@@ -9,6 +9,32 @@ export interface AxleSet {
   readonly lift_off?: readonly number[];
 }
 
+export interface WidthByRule extends WidthRule {
+  readonly bridge_width_m: number;
+  readonly lanes: number;
+  /** Given where an edge or a crack cuts the width short. */
+  readonly limits?: { readonly across: Across; readonly cracks_z_m: readonly number[] };
+}
+
+/** How a load stands across the barrel. Distances run along the abutments, from the first face. */
+export interface Across {
+  readonly bridge_width_m: number;
+  /** No contact comes nearer than this to a face. */
+  readonly kerb_m: number;
+  /** Between the centres of the two wheels of an axle; 0 for one contact. */
+  readonly track_m: number;
+  /** Of each contact. */
+  readonly breadth_m: number;
+  /** What dispersal adds to that, for each metre of depth. */
+  readonly per_depth: number;
+  readonly lanes: number;
+  readonly lane_m: number;
+  /** What a metre of its length measures square to the abutments. A patch is given square to them. */
+  readonly foreshortening: number;
+  /** Its centre, if it is held there. */
+  readonly z_m?: number;
+}
+
 /** A load as it meets one bridge, with its vehicle looked up and no factor applied. */
 export interface Traffic {
   readonly sets: readonly AxleSet[];
@@ -18,7 +44,7 @@ export interface Traffic {
   /** Without it the load crosses the bridge. */
   readonly x_m?: number;
   readonly sleepers?: BridgeState['track'];
-  readonly width: number | (WidthRule & { readonly bridge_width_m: number; readonly lanes: number });
+  readonly width: number | WidthByRule;
   readonly spread_deg: number;
   /** How it is shared between its lines of dispersal. Without it, a strip is sized by the depth under its centre. */
   readonly dispersal?: 'spread_lines' | 'boussinesq';
@@ -28,6 +54,15 @@ export interface Traffic {
 
 /** A width that holds a whole number of lanes may fall short of it by this share of one, from rounding. */
 const LANE_ROUNDING = 1e-9;
+
+/** The breadth of a wheel's contact. */
+const WHEEL_M = 0.3;
+
+/** The width that carries a wheel under no fill, by the rule of CS 454. */
+const UNDER_A_WHEEL_M = 1.5;
+
+/** Where `kerb_m` is not given, only a thin parapet keeps traffic from the edge. */
+export const ASSUMED_KERB_M = 0.3;
 
 /** Plain `axles` are a vehicle that says nothing else of itself. A patch is none. */
 export function vehicleOf({ vehicle, axles }: Load): Vehicle | undefined {
@@ -102,9 +137,40 @@ function setsOf(load: Load, liftOff: boolean): AxleSet[] {
 }
 
 function widthOf(bridge: BridgeState, load: Load): Traffic['width'] {
-  const { width_m, bridge_width_m = 0, lanes } = bridge;
-  const rule = widthRuleOf(bridge, load);
+  const { width_m, bridge_width_m = 0, kerb_m, spans } = bridge;
+  const breadth = load.patch?.breadth_m;
+  const rule = breadth ? { ...ROAD_WIDTH, base_m: breadth + UNDER_A_WHEEL_M - WHEEL_M } : widthRuleOf(bridge, load);
   if (width_m !== undefined || !rule) return width_m ?? bridge_width_m;
-  const thatFit = Math.max(1, Math.floor(bridge_width_m / rule.lane_m + LANE_ROUNDING));
-  return { ...rule, bridge_width_m, lanes: lanes ?? thatFit };
+  const across = acrossOf(bridge, load);
+  const cracks_z_m = [...new Set(spans.flatMap((span) => span.cracks_z_m ?? []))].sort((a, b) => a - b);
+  const isLimited = breadth !== undefined || kerb_m !== undefined || cracks_z_m.length > 0;
+  return { ...rule, bridge_width_m, lanes: across.lanes, ...(isLimited && { limits: { across, cracks_z_m } }) };
+}
+
+/** With `width_m` alone, that is taken as the whole barrel, and carries one vehicle. */
+export function acrossOf(bridge: BridgeState, load: Load): Across {
+  const { width_m, kerb_m, fill } = bridge;
+  const bridge_width_m = bridge.bridge_width_m ?? width_m ?? 0;
+  const degrees = Math.min(load.spread_deg, fill?.surfacing?.spread_deg ?? Infinity);
+  const per_depth = 2 * Math.tan((degrees * Math.PI) / 180);
+  const [vehicle, rule] = [vehicleOf(load), widthRuleOf(bridge, load)];
+  if (!vehicle || !rule) {
+    const { breadth_m, z_m } = load.patch ?? {};
+    const alone = { bridge_width_m, track_m: 0, lanes: 1, lane_m: 0, foreshortening: 1 };
+    return breadth_m === undefined
+      ? { ...alone, kerb_m: 0, breadth_m: width_m ?? bridge_width_m, per_depth: 0 }
+      : { ...alone, kerb_m: kerb_m ?? 0, breadth_m, per_depth, ...(z_m !== undefined && { z_m }) };
+  }
+  const thatFit = Math.max(1, Math.floor((bridge.bridge_width_m ?? 0) / rule.lane_m + LANE_ROUNDING));
+  return {
+    bridge_width_m,
+    kerb_m: kerb_m ?? ASSUMED_KERB_M,
+    ...(isRail(bridge, load, vehicle)
+      ? { track_m: 0, breadth_m: rule.base_m }
+      : { track_m: Math.max(0, rule.base_m - UNDER_A_WHEEL_M), breadth_m: Math.min(WHEEL_M, rule.base_m) }),
+    per_depth: Math.min(per_depth, rule.per_depth),
+    lanes: bridge.bridge_width_m === undefined ? 1 : (bridge.lanes ?? thatFit),
+    lane_m: rule.lane_m,
+    foreshortening: Math.cos((bridge.skew_deg * Math.PI) / 180),
+  };
 }

@@ -17,6 +17,8 @@ export type Group = { readonly name: string } & (
 export interface Geometry {
   /** In metres. */
   readonly nodes: readonly (readonly [x: number, y: number])[];
+  /** The third coordinate of each node, if it is a vault: a surface in space. Its elements then all wind alike. */
+  readonly z?: readonly number[];
   readonly elements: readonly Element[];
   readonly groups: readonly Group[];
 }

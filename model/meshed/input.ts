@@ -26,7 +26,11 @@ export function meshedInput({
 export const limitInput = (model: MeshedModel): MeshedInput =>
   meshedInput({
     ...model,
-    materials: model.materials.map(({ young_MPa, expansion_per_C, ...material }) => ({ ...material, poisson: 0 })),
+    materials: model.materials.map(({ young_MPa, expansion_per_C, ...material }) => {
+      if (material.kind !== 'bonded') return { ...material, poisson: 0 };
+      const { joint_normal_N_mm3, joint_shear_N_mm3, ...strength } = material;
+      return { ...strength, poisson: 0 };
+    }),
   });
 
 export const underEachLoad = ({ loads }: MeshedModel, input: MeshedInput): JobInputs<MeshedInput> =>

@@ -26,7 +26,7 @@ const anyMaterial = {
   young_MPa: positive.optional().describe("Young's modulus; `service` needs it."),
   poisson: z.number().min(0).lt(0.5).default(0.2).describe("Poisson's ratio."),
   unit_weight_kN_m3: notNegative.describe('Unit weight, acting along -y; 0 for a weightless body.'),
-  thickness_m: positive.default(1).describe('Thickness out of the plane.'),
+  thickness_m: positive.default(1).describe('Thickness out of the plane, or that of a vault.'),
   expansion_per_C: z.number().optional().describe('Coefficient of thermal expansion; a temperature change needs it.'),
 };
 
@@ -40,6 +40,18 @@ const material = z.discriminatedUnion('kind', [
     tension_MPa: notNegative.default(0).describe('Tensile strength, kept after cracking.'),
     crushing_MPa: positive.optional().describe('Crushing strength. Without it the masonry never crushes.'),
   }),
+  z.strictObject({
+    kind: z.literal('bonded').describe('Units in running bond, in plane stress, on joints with friction alone.'),
+    ...anyMaterial,
+    young_MPa: positive.optional().describe("Young's modulus of the units. Without it they are rigid."),
+    unit_length_m: positive.describe('Length of a unit along its course, with one joint.'),
+    unit_height_m: positive.describe('Height of a course.'),
+    course_deg: z.number().min(-180).max(180).default(0).describe('Direction of the courses, anticlockwise from x.'),
+    friction: positive.max(100).default(0.6).describe('Coefficient of friction on the joints.'),
+    crushing_MPa: positive.describe('Crushing strength, across the courses and along them.'),
+    joint_normal_N_mm3: positive.optional().describe('Stress that closes a joint by 1 mm; `service` needs it.'),
+    joint_shear_N_mm3: positive.optional().describe('Stress that shears a joint by 1 mm; `service` needs it.'),
+  }),
   z.strictObject({ kind: z.literal('elastic').describe('Never cracks or yields.'), ...anyMaterial, plane }),
   z.strictObject({
     kind: z.literal('soil').describe('Mohr-Coulomb in plane strain, with no tension.'),
@@ -51,7 +63,11 @@ const material = z.discriminatedUnion('kind', [
 
 const support = z.strictObject({
   group: group('curve on the boundary, or point,'),
-  hold: z.enum(['x', 'y', 'xy']).default('xy').describe('The directions in which it cannot move.'),
+  hold: z
+    .enum(['x', 'y', 'xy', 'z', 'xz', 'yz', 'xyz'])
+    .default('xy')
+    .describe('The directions in which it cannot move. Only a vault has z.'),
+  clamped: z.boolean().optional().describe('Whether a vault cannot turn there either.'),
 });
 
 const contact = z.strictObject({
@@ -79,14 +95,16 @@ const varying = (meaning: string) =>
 const action = z
   .strictObject({
     group: group('group'),
-    pressure_kPa: varying('On a boundary curve, pressing on the body.'),
+    pressure_kPa: varying('On a boundary curve, pressing on the body; or on the extrados of a vault.'),
     shear_kPa: varying('On a boundary curve, anticlockwise round the body.'),
     traction_x_kPa: varying('On a boundary curve, along x.'),
     traction_y_kPa: varying('On a boundary curve, along y.'),
     force_x_kN: z.number().optional().describe('Along x: in all, evenly along a boundary curve; or on each point.'),
     force_y_kN: z.number().optional().describe('Along y, likewise.'),
+    force_z_kN: z.number().optional().describe('Along z, on a vault.'),
     body_x_kN_m3: z.number().optional().describe('On a surface, along x, besides its weight.'),
     body_y_kN_m3: z.number().optional().describe('On a surface, along y, besides its weight.'),
+    body_z_kN_m3: z.number().optional().describe('On a surface of a vault, along z.'),
     move_x_mm: varying('Movement of a support along x.'),
     move_y_mm: varying('Movement of a support along y.'),
     temperature_C: varying('Rise in temperature of a surface, or of points.'),
@@ -134,7 +152,7 @@ export type Material = z.output<typeof material>;
 export type Action = z.output<typeof action>;
 export type ConstantOrLinear = number | z.output<typeof linear>;
 
-/** Any plane structure, with its mesh read in. */
+/** Any plane structure or vault, with its mesh read in. */
 export type MeshedModel = MeshedFile & { readonly geometry: Geometry };
 
 /** The part of a meshed model that describes the structure and its dead load. */

@@ -3,6 +3,7 @@ import { bridgeTables } from './bridge.js';
 import { collapseTables } from './collapse.js';
 import { elasticTables } from './elastic.js';
 import type { Finding } from './results.js';
+import { shellTables } from './shell.js';
 import { studyTables } from './studies.js';
 import { vibrationTables } from './vibration.js';
 
@@ -12,6 +13,7 @@ export const fieldTables = {
   ...bridgeTables,
   ...elasticTables,
   ...vibrationTables,
+  ...shellTables,
   ...studyTables,
 } as const;
 

@@ -45,8 +45,14 @@ export const resultsTable = {
     factor_movement_estimate: number(
       'The least peak of the multiplier when the change of shape is followed. An estimate, not a bound. A rating gives it only if it falls short.',
     ),
+    barrel_ratio: number(
+      'The capacity of the barrel in three dimensions, over that which the plane analysis assumed. An estimate, not a bound.',
+    ),
+    factor_barrel_estimate: number('That times the multiplier of `passive` (`barrel`).'),
+    implied_width_m: number('The effective width that would give that capacity: `barrel_ratio` times `width_m`.'),
+    position_z_m: number('Where the vehicle nearest to the first face has its centre, from that face (`barrel`).'),
     assumed_young_MPa: number(
-      "The least Young's modulus that was assumed for the masonry, to follow the change of shape.",
+      "The least Young's modulus that was assumed for the masonry, to follow the change of shape or for `barrel` in service.",
     ),
     collapse_movement_mm: number(
       'The largest movement of a support at which the unloaded bridge still stands, as all grow in proportion (`movement`).',
@@ -65,7 +71,7 @@ export const resultsTable = {
     live_deflection_mm: number(
       'Largest movement of the masonry that the live load causes (`service`, `pushover`, `movement`).',
     ),
-    peak_kN: number('Highest load on the curve (`pushover`, `movement`).'),
+    peak_kN: number('Highest load on the curve (`pushover`, `movement`), or the collapse load (`barrel`).'),
     ductility_demand: number(
       'Peak compressive strain over the strain at which crushing starts (`service`, `pushover`, `movement`).',
     ),

@@ -1,5 +1,6 @@
 import { type Ends, type Geometry, type Group, Sides } from '../../model/meshed/geometry.js';
-import { atLine, type FileElement, MeshBuilder } from './mesh-builder.js';
+import { atLine, type FileElement } from './file-element.js';
+import { MeshBuilder } from './mesh-builder.js';
 
 const kinds = ['point', 'curve', 'surface'] as const;
 
@@ -14,9 +15,6 @@ const elementTypes = new Map<number, readonly [dimension: number, nodes: number]
   [16, [2, 8]],
   [10, [2, 9]],
 ]);
-
-/** Nodes lie in one plane if their z differ by less than this share of their coordinates. */
-const PLANE_TOLERANCE = 1e-9;
 
 const RESAVE = 'Save the mesh again from Gmsh, as ASCII version 4.1 or 2.2.';
 
@@ -81,14 +79,13 @@ class Lines {
   }
 }
 
-/** Reads an ASCII Gmsh mesh, version 2.2 or 4.1, that lies in a plane of constant z. */
+/** Reads an ASCII Gmsh mesh, version 2.2 or 4.1. */
 export function readGmsh(text: string, metresPerUnit: number): Geometry {
   return new GmshReader(new Lines(text), new MeshBuilder(metresPerUnit)).read();
 }
 
 class GmshReader {
   private version = '';
-  private z?: number;
   /** These three are keyed by kind and tag, as in "curve 3": the name of a group that has no other. */
   private readonly names = new Map<string, string>();
   private readonly groupsOfEntity = new Map<string, number[]>();
@@ -180,10 +177,7 @@ class GmshReader {
   }
 
   private addNode(id: number, [x, y, z]: number[]): void {
-    this.z ??= z;
-    if (Math.abs(z - this.z) > PLANE_TOLERANCE * (1 + Math.abs(x) + Math.abs(y)))
-      this.lines.fail(`Node ${id} has z = ${z}, and others z = ${this.z}. Draw the structure in the x-y plane.`);
-    this.builder.addNode(id, [x, y], this.lines.number);
+    this.builder.addNode(id, [x, y, z], this.lines.number);
   }
 
   private readElement(): void {

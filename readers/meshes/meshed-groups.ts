@@ -3,6 +3,7 @@ import { firstNeeding } from '../../model/analyses.js';
 import { type Group, Sides } from '../../model/meshed/geometry.js';
 import { type Action, type Material, type MeshedModel, valueAt } from '../../model/meshed/schema.js';
 import { InputError } from '../input-error.js';
+import { checkVaultIsHeld } from './vault.js';
 
 type Kind = Group['kind'];
 
@@ -17,6 +18,8 @@ const actsOn: Record<Exclude<keyof Action, 'group'>, readonly Kind[]> = {
   traction_y_kPa: ['curve'],
   force_x_kN: ['curve', 'point'],
   force_y_kN: ['curve', 'point'],
+  force_z_kN: ['curve', 'point'],
+  body_z_kN_m3: ['surface'],
   body_x_kN_m3: ['surface'],
   body_y_kN_m3: ['surface'],
   move_x_mm: ['curve', 'point'],
@@ -69,7 +72,8 @@ class GroupCheck {
     loads.forEach(({ actions }, k) => {
       this.checkActions(actions, `loads.${k}.actions`);
     });
-    this.checkRestraint(new Set(bearings));
+    if (this.model.geometry.z) checkVaultIsHeld(this.model, this.pieces());
+    else this.checkRestraint(new Set(bearings));
   }
 
   private find(name: string, kinds: readonly Kind[], where: string): Group {
@@ -89,7 +93,10 @@ class GroupCheck {
     const elastic = firstNeeding('stiffness', analyses);
     materials.forEach((material, k) => {
       const where = `materials.${k}`;
-      if (elastic && material.young_MPa === undefined)
+      if (elastic && material.kind === 'bonded') {
+        if (!material.joint_normal_N_mm3 || !material.joint_shear_N_mm3)
+          throw new InputError(where, `\`${elastic}\` needs joint_normal_N_mm3 and joint_shear_N_mm3. Add them.`);
+      } else if (elastic && material.young_MPa === undefined)
         throw new InputError(`${where}.young_MPa`, `\`${elastic}\` needs Young's modulus. Add it.`);
       if (material.kind === 'soil' && material.friction_deg === 0 && material.cohesion_kPa === 0)
         throw new InputError(where, 'This soil has no strength. Give it friction or cohesion.');
@@ -115,7 +122,11 @@ class GroupCheck {
   }
 
   private needBoundary(group: Group, where: string): void {
-    if (group.kind === 'curve' && group.sides.some((ends) => this.sides.between(ends).length > 1))
+    if (
+      !this.model.geometry.z &&
+      group.kind === 'curve' &&
+      group.sides.some((ends) => this.sides.between(ends).length > 1)
+    )
       throw new InputError(where, `"${group.name}" runs inside the mesh. Name a curve on its boundary.`);
   }
 
@@ -138,7 +149,11 @@ class GroupCheck {
       for (const [field, kinds] of Object.entries(actsOn)) {
         if (!(field in action)) continue;
         const where = `${path}.${k}.group`;
-        const group = this.find(action.group, kinds, where);
+        const group = this.find(
+          action.group,
+          this.model.geometry.z && field === 'pressure_kPa' ? ['surface'] : kinds,
+          where,
+        );
         this.needBoundary(group, where);
         if (field === 'temperature_C') this.needExpansion(group, where);
         if (field === 'move_x_mm') this.checkMove(action, group, 0, moves[0], where);

@@ -4,6 +4,7 @@ import { InputError } from '../input-error.js';
 import { readGmsh } from './gmsh.js';
 import { checkGroups } from './meshed-groups.js';
 import { readNosa } from './nosa/model.js';
+import { checkDimensions } from './vault.js';
 
 export interface MeshedReading {
   readonly model: MeshedModel;
@@ -19,6 +20,7 @@ export function readMeshed(file: MeshedFile, meshText: string): MeshedReading {
   const text = meshText.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const isGmsh = /\.msh[24]?$/i.test(file.mesh) || /^\$MeshFormat/m.test(text);
   const reading = isGmsh ? withGmsh(file, text) : withDeck(file, text);
+  checkDimensions(reading.model);
   checkGroups(reading.model);
   checkLoads(reading.model);
   return reading;

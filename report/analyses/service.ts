@@ -1,11 +1,13 @@
+import type { ResultRow } from '../../model/tables/results.js';
 import { canDraw, sizes } from '../drawing/scene.js';
 import { serviceDrawing } from '../drawing/service.js';
+import { shellInService } from '../drawing/shell.js';
 import { fixed } from '../figures.js';
 import type { Content } from '../markup.js';
 import { named, numberColumn, type Presentation } from '../presentation.js';
 import { jointChart } from '../site/charts.js';
 import { facts, figure, figureColumn, pair, table, withUnit, wordsColumn } from '../site/page.js';
-import type { ResultWithFields } from '../stored-results.js';
+import { groupBy, type ResultWithFields } from '../stored-results.js';
 
 export const service: Presentation = {
   finding: (row) => [
@@ -18,20 +20,16 @@ export const service: Presentation = {
     numberColumn('Crack', (row) => row.max_crack_ratio?.toFixed(2)),
   ],
   section: { title: 'In service', content },
-  picture: serviceDrawing,
+  picture: (fields, size) => (fields.shell_elements ? shellInService : serviceDrawing)(fields, size),
 };
 
 function content(result: ResultWithFields): Content {
   const { row, fields } = result;
   if (!canDraw(fields)) return undefined;
+  if (fields.shell_elements) return [serviceTiles(row), ...vault(result)];
   const at = row.position_m === null ? '' : `, at ${fixed(row.position_m, 2)} m, where the stress is greatest`;
   return [
-    facts('tiles', [
-      ['Peak compression', withUnit(fixed(row.max_compression_MPa, 2), 'MPa')],
-      ['Deepest crack', withUnit(fixed(row.max_crack_ratio && 100 * row.max_crack_ratio, 0), '% of the joint')],
-      ['Largest movement', withUnit(fixed(row.max_deflection_mm, 2), 'mm')],
-      ['Under live load alone', withUnit(fixed(row.live_deflection_mm, 2), 'mm')],
-    ]),
+    serviceTiles(row),
     figure(
       serviceDrawing(fields, sizes.full),
       `Stresses and cracks under ${row.load ? `${row.load}, unfactored` : 'dead load'}${at}.`,
@@ -47,5 +45,28 @@ function content(result: ResultWithFields): Content {
       figureColumn('Moment, kNm', (reaction) => fixed(reaction.moment_kNm, 1)),
       figureColumn('About x, y, m', (reaction) => `${fixed(reaction.x_m, 2)}, ${fixed(reaction.y_m, 2)}`),
     ]),
+  ];
+}
+
+export const serviceTiles = (row: ResultRow): Content =>
+  facts('tiles', [
+    ['Peak compression', withUnit(fixed(row.max_compression_MPa, 2), 'MPa')],
+    ['Deepest crack', withUnit(fixed(row.max_crack_ratio && 100 * row.max_crack_ratio, 0), '% of the joint')],
+    ['Largest movement', withUnit(fixed(row.max_deflection_mm, 2), 'mm')],
+    ['Under live load alone', withUnit(fixed(row.live_deflection_mm, 2), 'mm')],
+  ]);
+
+function vault({ row, fields }: ResultWithFields): Content[] {
+  const supports = [...groupBy(fields.shell_reactions ?? [], ({ support }) => support)];
+  const total = (axis: 'x' | 'y' | 'z') =>
+    figureColumn<(typeof supports)[number]>(`Along ${axis}, kN`, ([, nodes]) =>
+      fixed(
+        nodes.reduce((sum, node) => sum + (node[`force_${axis}_kN`] ?? 0), 0),
+        1,
+      ),
+    );
+  return [
+    figure(shellInService(fields, sizes.full), `The middle surface under ${row.load ?? 'dead load'}.`),
+    table(supports, [wordsColumn('Reaction', ([name]) => name), total('x'), total('y'), total('z')]),
   ];
 }

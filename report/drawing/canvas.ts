@@ -14,6 +14,8 @@ export interface Frame {
   readonly headroom: number;
   /** Lines of text above the drawing; the first is its title. */
   readonly heading?: readonly string[];
+  /** A view in space is not to one scale, so it has no rulers. */
+  readonly isOblique?: boolean;
 }
 
 const margin = { left: 44, right: 12, top: 6, ruler: 30, headingLine: 22 };
@@ -100,7 +102,7 @@ export class Canvas {
     return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" aria-label="${description}" font-family="${fontFamily}" font-size="12" fill="${colours.ink}" stroke-linejoin="round">
 <rect width="${width}" height="${height}" fill="#fff"/>${titles}
 <svg x="${left}" y="${top}" width="${across}" height="${up}" aria-hidden="true">${this.marks}</svg>
-<g transform="translate(${left} ${top})" font-size="11" fill="${colours.muted}">${this.rulers()}</g>
+<g transform="translate(${left} ${top})" font-size="11" fill="${colours.muted}">${!this.frame.isOblique && this.rulers()}</g>
 <g transform="translate(${margin.left} ${legendTop})">${legend.content}</g>
 </svg>`;
   }

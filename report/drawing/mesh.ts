@@ -1,17 +1,27 @@
 import { cornerCount, type Group } from '../../model/meshed/geometry.js';
 import type { MeshedModel } from '../../model/meshed/schema.js';
-import { boxOf } from '../geometry.js';
+import { boxOf, type Point } from '../geometry.js';
 import type { Markup } from '../markup.js';
 import { colours } from '../palette.js';
 import { Canvas } from './canvas.js';
 import { FINE_MESH, sizes, widened } from './scene.js';
+import { seen } from './shell.js';
 
 const materialFills = [colours.masonry, '#c7dcec', '#f3deb3', '#e8cfdd', '#c5e3d8'];
 
 /** A meshed model as it was given: its materials, and the curves and points that hold or load it. */
 export function meshDrawing(model: MeshedModel, load?: MeshedModel['loads'][number]): Markup {
-  const { nodes, elements, groups } = model.geometry;
-  const canvas = new Canvas(widened(boxOf(nodes), 0.08), { ...sizes.full, tallest: 320, headroom: 6 });
+  const { elements, groups, z } = model.geometry;
+  const nodes = model.geometry.nodes.map(([x, y], k): Point => {
+    const [across, up] = z ? seen([x, y, z[k]]) : [x, y];
+    return [across, up];
+  });
+  const canvas = new Canvas(widened(boxOf(nodes), 0.08), {
+    ...sizes.full,
+    tallest: 320,
+    headroom: 6,
+    isOblique: Boolean(z),
+  });
   const named = (users: readonly { group: string }[]): Group[] =>
     groups.filter(({ name }) => users.some(({ group }) => group === name));
 

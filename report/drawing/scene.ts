@@ -37,7 +37,7 @@ const meshOf = (fields: Fields): Point[][] => (fields.triangles ?? fields.elasti
 export const isBacking = ({ part }: { part: string | null }): boolean => part?.startsWith('backing') ?? false;
 
 export const canDraw = (fields: Fields): boolean =>
-  blocksOf(fields).length > 0 || Boolean(fields.triangles ?? fields.elastic_triangles);
+  blocksOf(fields).length > 0 || Boolean(fields.triangles ?? fields.elastic_triangles ?? fields.shell_elements);
 
 /** A viaduct longer than this many spans is cut short round the point of interest. */
 const SPANS_SHOWN = 4;

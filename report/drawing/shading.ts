@@ -10,7 +10,7 @@ export interface ShadedArea {
 }
 
 /** Equal classes from zero to a round figure above the greatest value. */
-export function evenScale(label: string, areas: readonly ShadedArea[]): Scale {
+export function evenScale(label: string, areas: readonly Pick<ShadedArea, 'value'>[]): Scale {
   const top = peak(areas.map(({ value }) => value)) || 1;
   const power = 10 ** Math.floor(Math.log10(top / scales.stress.length));
   const step = power * ([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((k) => k * power * scales.stress.length >= top) ?? 10);
@@ -39,13 +39,16 @@ export function steepScale(label: string, areas: readonly ShadedArea[]): Scale {
   return { label, colours: scales.strain, edges };
 }
 
+const classOf = ({ colours, edges }: Scale, value: number): number =>
+  Math.min(
+    colours.length - 1,
+    edges.findLastIndex((edge) => value >= edge),
+  );
+
+export const colourOf = (scale: Scale, value: number): string | undefined => scale.colours[classOf(scale, value)];
+
 export function shade(canvas: Canvas, areas: readonly ShadedArea[], scale: Scale): void {
-  const classOf = ({ value }: ShadedArea): number =>
-    Math.min(
-      scale.colours.length - 1,
-      scale.edges.findLastIndex((edge) => value >= edge),
-    );
-  for (const [k, members] of [...groupBy(areas, classOf)].sort(([a], [b]) => a - b)) {
+  for (const [k, members] of [...groupBy(areas, ({ value }) => classOf(scale, value))].sort(([a], [b]) => a - b)) {
     const fill = scale.colours[k];
     if (fill)
       canvas.polygons(

@@ -14,13 +14,14 @@ import {
   velocityAt,
 } from '../geometry.js';
 import { type Markup, markup } from '../markup.js';
+import { displacementOf, type Facet, facetsOf, type Place, placeOf, velocityOf } from '../shell-geometry.js';
 
 /** The values of the cell array `kind`. */
-const kinds = { triangle: 0, block: 1, joint: 2, thrustLine: 3, tie: 4 } as const;
+const kinds = { triangle: 0, block: 1, joint: 2, thrustLine: 3, tie: 4, shell: 5 } as const;
 
 interface VtkCell {
   readonly kind: keyof typeof kinds;
-  readonly points: readonly Point[];
+  readonly points: readonly (Point | Place)[];
   /** A vector or a tensor at each point. */
   readonly atPoints?: Readonly<Record<string, readonly (readonly number[])[]>>;
   /** The row that it draws. */
@@ -28,7 +29,7 @@ interface VtkCell {
 }
 
 /** Columns that the points of a cell hold already. */
-const geometric = /^([xy]|s[xy]{2}|[uv][xy])\d?_|^(thrust|hinge)_[xy]_m$|^(triangle|element|block|joint)$/;
+const geometric = /^([xy]|s[xy]{2}|[uv][xy])\d?_|^(thrust|hinge)_[xy]_m$|^(triangle|element|block|joint|node\d)$/;
 
 /** A result's fields as a VTK unstructured grid; nothing if it has no geometry. No two cells share a point, since fields jump. */
 export function vtuOf(fields: Fields): string | undefined {
@@ -41,7 +42,9 @@ export function vtuOf(fields: Fields): string | undefined {
     return end;
   });
   const [line, triangle, polygon] = [3, 5, 7];
-  const types = cells.map(({ kind }) => (kind === 'block' ? polygon : kind === 'triangle' ? triangle : line));
+  const types = cells.map(({ kind }) =>
+    kind === 'block' || kind === 'shell' ? polygon : kind === 'triangle' ? triangle : line,
+  );
   return markup`<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">
 <UnstructuredGrid><Piece NumberOfPoints="${points.length}" NumberOfCells="${cells.length}">
@@ -57,7 +60,7 @@ export function vtuOf(fields: Fields): string | undefined {
 `.source;
 }
 
-const inSpace = ([x, y]: Point): number[] => [x, y, 0];
+const inSpace = ([x, y, z = 0]: Point | Place): number[] => [x, y, z];
 
 function cellsOf(fields: Fields): VtkCell[] {
   const { triangles = [], elastic_triangles = [], blocks = [], elastic_blocks = [], ties = [] } = fields;
@@ -86,7 +89,16 @@ function cellsOf(fields: Fields): VtkCell[] {
       return points.length === 2 ? [{ kind: 'thrustLine', points }] : [];
     }),
     ...ties.map((row): VtkCell => ({ kind: 'tie', points: endsOf(row), row })),
+    ...facetsOf(fields).map(shellCell),
   ];
+}
+
+function shellCell({ row, nodes }: Facet): VtkCell {
+  const atPoints = {
+    displacement_m: nodes.map((node) => displacementOf(node).map((millimetres) => millimetres / 1000)),
+    ...(row.opening !== null && { velocity_m_s: nodes.map(velocityOf) }),
+  };
+  return { kind: 'shell', points: nodes.map(placeOf), row, atPoints };
 }
 
 function triangleCell(row: TriangleRow, motion: VtkCell['atPoints']): VtkCell {

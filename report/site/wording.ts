@@ -12,7 +12,7 @@ const everywhere = [
 ];
 
 const ofBridges = [
-  'Spandrel walls, parapets, skew and bending across the width are not modelled. The width that carries the load is an input, or a rule of the code.',
+  'Spandrel walls and parapets are not modelled. The width that carries the load is an input, or a rule of the code. Skew and bending across the width enter only through `barrel`, which can hold back a pass.',
   'Foundations are rigid. Scour, fatigue and impact on parapets are outside the verdict. So are snap-through and the movement of supports, unless the `movement` cross-check is made.',
   '`arch_fill` may rely on passive pressure that needs more movement than the ring survives. `ring` ignores the strength of the fill, and also its push, so it is not always the safer figure.',
   'In `passive` the fill only resists. It never has to push, it does not hold the abutments, and over a pier it resists one span without pushing the next.',
@@ -20,4 +20,12 @@ const ofBridges = [
   'Defects count only as far as they are in the inputs.',
 ];
 
-export const limitsOf = (model: Model): string[] => (isMeshed(model) ? everywhere : [...everywhere, ...ofBridges]);
+const ofVaults = [
+  'A vault has no bounds. Its stresses, cracks and deflections come from finite elements, and depend on the mesh and the stiffnesses given.',
+  'Its movements are small, and nothing limits the shear through its thickness.',
+];
+
+export function limitsOf(model: Model): string[] {
+  if (!isMeshed(model)) return [...everywhere, ...ofBridges];
+  return model.geometry.z ? ofVaults : everywhere;
+}

@@ -2,6 +2,7 @@ import type { Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Crossing } from '../limit/collapse-problem.js';
 import type { BlockForce, Loads } from '../mechanics/structure.js';
+import { widthWithinLimits } from './across.js';
 import {
   type Arrangement,
   arrangementsOf,
@@ -59,6 +60,7 @@ export class BridgeTraffic implements Roadway {
   private readonly addedAt: (x: number) => number;
   /** With no fill, every kind of dispersal leaves a contact as it is. */
   private readonly dispersal: Dispersal | undefined;
+  private readonly limitedWidth: ((depth: number) => number) | undefined;
 
   /** `lopsided` says that something besides the bridge and the load tells left from right. */
   constructor(
@@ -71,6 +73,7 @@ export class BridgeTraffic implements Roadway {
     this.surface = traffic.throughFill ? bridge.surface : undefined;
     this.walls = this.surface ? [] : retainingWalls(bridge.elevation, bridge.fabric.fill, factors.fill_strength_share);
     this.mirrors = !lopsided && traffic.x_m === undefined && isSymmetric(bridge.elevation);
+    this.limitedWidth = typeof traffic.width === 'number' ? undefined : widthWithinLimits(traffic.width);
     this.addedAt = addedLength(bridge, traffic, this.surface !== undefined);
     const { profile, road } = bridge.elevation;
     this.dispersal =
@@ -128,7 +131,8 @@ export class BridgeTraffic implements Roadway {
     if (typeof width === 'number') return width;
     const depth = Math.min(...axles.map((axle) => depthAt(this.elevation, position + axle.offset_m)));
     const alone = width.base_m + width.per_depth * depth;
-    return Math.min(width.bridge_width_m, alone + (width.lanes - 1) * Math.min(width.lane_m, alone)) / width.lanes;
+    const together = Math.min(width.bridge_width_m, alone + (width.lanes - 1) * Math.min(width.lane_m, alone));
+    return Math.min(together / width.lanes, this.limitedWidth?.(depth) ?? Infinity);
   }
 
   /** Every position at which an arrangement has an effect that no simpler one has. */

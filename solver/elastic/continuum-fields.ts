@@ -24,7 +24,7 @@ const CORNER_COLUMNS = [1, 2, 3].flatMap((k) => [
 const NO_CRACK = 1e-3;
 
 const materialOf = ({ strength }: Solid): 'soil' | 'masonry' | 'elastic' =>
-  'cohesion' in strength ? 'soil' : Number.isFinite(strength.tension) ? 'masonry' : 'elastic';
+  'cohesion' in strength ? 'soil' : 'corners' in strength || Number.isFinite(strength.tension) ? 'masonry' : 'elastic';
 
 const displacementAt = (continuum: Continuum, { displacements }: State, node: number): Vec => [
   displacements[continuum.row(node)],
@@ -34,7 +34,8 @@ const displacementAt = (continuum: Continuum, { displacements }: State, node: nu
 /** The stresses at the corners of an element: extrapolated from its Gauss points, but never past its strength. */
 function cornerStresses({ numbering, firstPoints, mesh }: Continuum, { stresses }: State, element: number): Triple[] {
   const { strength } = mesh.solids[element];
-  const { tension, crushing } = 'cohesion' in strength ? { tension: 0, crushing: Infinity } : strength;
+  const { tension, crushing } =
+    'tension' in strength ? strength : { tension: 'corners' in strength ? Infinity : 0, crushing: Infinity };
   return parentElements[numbering.elements[element].length].toCorners.map((weights) =>
     withPrincipal(weightedSum(stresses, firstPoints[element], weights), (value) =>
       Math.max(-crushing, Math.min(tension, value)),

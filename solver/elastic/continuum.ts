@@ -2,6 +2,7 @@ import type { Side } from '../../model/meshed/geometry.js';
 import type { Triple } from '../conic/program.js';
 import type { BlockRows } from '../mechanics/blocks.js';
 import { norm, rightOf, times, unit, type Vec } from '../mesh/plane.js';
+import { scaled3 } from '../mesh/space.js';
 import { barLaw, contactLaw, type Law, solidLaw } from './laws.js';
 import { Numbering } from './numbering.js';
 import { alongSide, gaussRule, parentElements, type Sample } from './parent-elements.js';
@@ -195,7 +196,8 @@ export class Continuum {
   }
 }
 
-function complianceOf({ young, poisson, plane }: Solid, volume: number): Spring['compliance'] {
+function complianceOf({ young, poisson, plane, compliance }: Solid, volume: number): Spring['compliance'] {
+  if (compliance) return scaled3(compliance, volume);
   const shear = (2 * (1 + poisson) * volume) / young;
   const direct = (volume * (plane === 'strain' ? 1 - poisson ** 2 : 1)) / young;
   return [

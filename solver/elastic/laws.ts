@@ -35,6 +35,8 @@ const NOTHING: Triple = [0, 0, 0];
 const TRACE_OF_TENSION = 1e-8;
 
 export function solidLaw(strength: Region['strength'], expectedStress: number): Law {
+  // Bond has no memory: its state depends on its loads alone.
+  if ('corners' in strength) return continuumLaw(strength, strength.cones, () => NOTHING);
   if ('cohesion' in strength) return continuumLaw(strength, regionCones(strength, expectedStress), (strain) => strain);
   if (!Number.isFinite(strength.tension)) return continuumLaw(strength, [], () => NOTHING);
   const limits = { ...strength, tension: Math.max(strength.tension, TRACE_OF_TENSION * expectedStress) };

@@ -38,6 +38,13 @@ export const diagonal = (a: number, b: number, c: number): Spring['compliance'] 
   [0, 0, c],
 ];
 
+/** The compliance of a unit volume of an isotropic sheet. */
+export const planeStress = ({ young, poisson }: { young: number; poisson: number }): Spring['compliance'] => [
+  [1 / young, -poisson / young, 0],
+  [-poisson / young, 1 / young, 0],
+  [0, 0, (2 * (1 + poisson)) / young],
+];
+
 /** The three components of point i. */
 export const tripleAt = (values: Float64Array, i: number): Triple => [
   values[3 * i],

@@ -1,6 +1,7 @@
 import type { Element, Side } from '../../model/meshed/geometry.js';
 import type { Coulomb, Region } from '../mechanics/structure.js';
 import type { Vec } from '../mesh/plane.js';
+import type { Matrix3 } from '../mesh/space.js';
 
 // Units are those of mechanics: kN, m and kPa.
 
@@ -12,6 +13,8 @@ export interface Elasticity {
 export interface Solid extends Region, Elasticity {
   readonly thickness: number;
   readonly plane: 'stress' | 'strain';
+  /** The strains of unit stresses, if it is not isotropic. `young` then gives only their order of magnitude. */
+  readonly compliance?: Matrix3;
   /** Strain for each degree of warming. */
   readonly expansion: number;
 }

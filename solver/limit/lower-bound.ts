@@ -91,7 +91,7 @@ export class LowerBound extends BoundProgram {
     const [normal, shear] = tractionRows(unit(sideVector(this.body.mesh, side)));
     const sliding = slidingCone(line.strength, normal, shear);
     if ('cohesion' in own) return cohesion >= own.cohesion && frictionAngle >= own.frictionAngle ? [] : [sliding];
-    return own.tension > 0 ? [sliding, noTensionCone(normal)] : [sliding];
+    return 'corners' in own || own.tension > 0 ? [sliding, noTensionCone(normal)] : [sliding];
   }
 
   /** The slope of a tie's force balances the tractions along it, and its forces balance at each vertex. */

@@ -20,7 +20,8 @@ const mohr = (constant: number, slope: number): Cone =>
   cone(constant, [slope / 2, slope / 2, 0], [0.5, -0.5, 0], [0, 0, 1]);
 
 /** Acts on (σx, σy, τ), tension positive. */
-export function regionCones(strength: Region['strength'], expectedStress: number): Cone[] {
+export function regionCones(strength: Region['strength'], expectedStress: number): readonly Cone[] {
+  if ('corners' in strength) return strength.cones;
   if ('cohesion' in strength) {
     const { cohesion, frictionAngle } = strength;
     const friction = mohr(cohesion * Math.cos(frictionAngle), -Math.sin(frictionAngle));

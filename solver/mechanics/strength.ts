@@ -14,6 +14,7 @@ const radiusOf = (a: number, b: number): number => Math.sqrt(a * a + b * b);
 
 /** By how much a stress exceeds the strength; negative within it. */
 export function stressExcess(strength: Region['strength'], sxx: number, syy: number, sxy: number): number {
+  if ('corners' in strength) return strength.excess([sxx, syy, sxy]);
   const centre = (sxx + syy) / 2;
   const radius = radiusOf((sxx - syy) / 2, sxy);
   if ('cohesion' in strength) {
@@ -25,6 +26,7 @@ export function stressExcess(strength: Region['strength'], sxx: number, syy: num
 
 /** `gxy` is the engineering shear. */
 export function strainFlow(strength: Region['strength'], exx: number, eyy: number, gxy: number): Flow {
+  if ('corners' in strength) return { dissipation: strength.dissipation([exx, eyy, gxy]), violation: 0 };
   const swelling = exx + eyy;
   const shear = radiusOf(exx - eyy, gxy);
   if ('cohesion' in strength) {

@@ -1,6 +1,7 @@
 import type { Mesh } from '../mesh/mesh.js';
 import type { Outline } from '../mesh/outline.js';
 import type { Vec } from '../mesh/plane.js';
+import type { Polytope } from './polytope.js';
 
 // All of mechanics works on a slice one metre wide, in kN, m and kPa. An unlimited strength is Infinity.
 
@@ -46,7 +47,7 @@ export interface PrincipalLimits {
 export interface Region {
   readonly part: string;
   readonly unitWeight: number;
-  readonly strength: Coulomb | PrincipalLimits;
+  readonly strength: Coulomb | PrincipalLimits | Polytope;
   /** Out of plane, relative to the one-metre slice; 1 if left out. */
   readonly thickness?: number;
   /** Whether the `upthrust` of a load acts on it. */

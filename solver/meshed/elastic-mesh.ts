@@ -1,5 +1,6 @@
 import { type Action, type Material, valueAt } from '../../model/meshed/schema.js';
 import type { Fields } from '../../model/tables/fields.js';
+import { bondCompliance } from '../elastic/bond-moduli.js';
 import { Continuum } from '../elastic/continuum.js';
 import { greatestMovement, peakCompression, tieRows, triangleRows } from '../elastic/continuum-fields.js';
 import { Equilibrium, type State } from '../elastic/equilibrium.js';
@@ -9,7 +10,8 @@ import { type ReactionRow, RigidSupport, supportBlock } from '../elastic/rigid-s
 import type { Solid, SolidMesh } from '../elastic/solid-mesh.js';
 import { BlockRows } from '../mechanics/blocks.js';
 import { distance, plus, times, type Vec } from '../mesh/plane.js';
-import { coulombOf, type Forces, type PlaneStructure, regionOf } from './plane-structure.js';
+import { combined3 } from '../mesh/space.js';
+import { axesOf, coulombOf, type Forces, type PlaneStructure, regionOf } from './plane-structure.js';
 
 /** Some actions, and their forces. */
 export interface Stage {
@@ -149,8 +151,21 @@ export class ElasticMesh implements ElasticModel {
 
 function solidOf(material: Material): Solid {
   const { young_MPa = NaN, poisson, expansion_per_C = 0 } = material;
-  const plane = material.kind === 'soil' ? 'strain' : material.plane;
-  return { ...regionOf(material), young: 1000 * young_MPa, poisson, plane, expansion: expansion_per_C };
+  const solid = { ...regionOf(material), poisson, expansion: expansion_per_C };
+  if (material.kind === 'bonded') return { ...solid, ...bondedElasticity(material), plane: 'stress' };
+  return { ...solid, young: 1000 * young_MPa, plane: material.kind === 'soil' ? 'strain' : material.plane };
+}
+
+function bondedElasticity(material: Extract<Material, { kind: 'bonded' }>): Pick<Solid, 'young' | 'compliance'> {
+  const { unit_length_m: length, unit_height_m: height, young_MPa, poisson } = material;
+  // 1 N/mm³ is a million kPa for each metre.
+  const [normal, shear] = [material.joint_normal_N_mm3, material.joint_shear_N_mm3].map((k = NaN) => 1e6 * k);
+  const units = young_MPa === undefined ? undefined : { young: 1000 * young_MPa, poisson };
+  const local = bondCompliance({ length, height, normal, shear }, units);
+  // With σ = T σxy, the same energy needs the compliance T' C T.
+  const axes = axesOf(material);
+  const row = (j: number) => combined3(axes, combined3(local, [axes[0][j], axes[1][j], axes[2][j]]));
+  return { young: 1 / local[0][0], compliance: [row(0), row(1), row(2)] };
 }
 
 /** @param grounded The interfaces that bear on the ground, in the order of their blocks. */
@@ -184,7 +199,8 @@ function imposedStress({ model }: PlaneStructure, { actions }: Stage): number {
   const stretch = (most('move_x_mm') + most('move_y_mm')) / 1000 / distance(box[0], box[1]);
   const warming = most('temperature_C');
   const stresses = model.materials
-    .map(({ young_MPa = 0, expansion_per_C = 0 }) => 1000 * young_MPa * (stretch + warming * Math.abs(expansion_per_C)))
+    .map(solidOf)
+    .map(({ young, expansion }) => young * (stretch + warming * Math.abs(expansion)))
     .filter((stress) => stress > 0);
   return stresses.length > 0 ? stresses.reduce((least, stress) => Math.min(least, stress)) : 0;
 }

@@ -1,5 +1,6 @@
 import { cornerCount, type Group, type Side, Sides } from '../../model/meshed/geometry.js';
 import { type Action, type Material, type MeshedStructure, valueAt } from '../../model/meshed/schema.js';
+import { bondInPlane, courseAxes } from '../mechanics/bond.js';
 import type { Coulomb, Region } from '../mechanics/structure.js';
 import {
   areaAndCentroid,
@@ -13,6 +14,7 @@ import {
   unit,
   type Vec,
 } from '../mesh/plane.js';
+import type { Matrix3 } from '../mesh/space.js';
 
 /** A force on each metre of one side, given the place and the anticlockwise tangent there. */
 export interface SideLoad {
@@ -34,9 +36,15 @@ export const coulombOf = (surface: { friction_deg: number; cohesion_kPa: number 
   frictionAngle: (surface.friction_deg * Math.PI) / 180,
 });
 
+export const axesOf = ({ course_deg }: { course_deg: number }): Matrix3 => courseAxes((course_deg * Math.PI) / 180);
+
 export function regionOf(material: Material): Region & { readonly thickness: number } {
   const region = { part: material.group, unitWeight: material.unit_weight_kN_m3, thickness: material.thickness_m };
   if (material.kind === 'soil') return { ...region, strength: coulombOf(material) };
+  if (material.kind === 'bonded') {
+    const bond = { aspect: material.unit_length_m / material.unit_height_m, friction: material.friction };
+    return { ...region, strength: bondInPlane(bond, 1000 * material.crushing_MPa, axesOf(material)) };
+  }
   const { tension_MPa = Infinity, crushing_MPa = Infinity } = material.kind === 'masonry' ? material : {};
   return { ...region, strength: { tension: 1000 * tension_MPa, crushing: 1000 * crushing_MPa } };
 }

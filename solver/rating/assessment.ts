@@ -43,6 +43,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
     limiting_weight_t: levels.findLast(({ verdict }) => verdict !== 'pass')?.load.weight_t,
     factor_sliding_estimate: typeof withoutDilation === 'number' ? withoutDilation : null,
     factor_movement_estimate: rating.moving.peak,
+    barrel_ratio: rating.barrelRatio,
     assumed_young_MPa: ratings.at(-1)?.moving.assumedYoung,
     message: misses ? OFF_THE_BRIDGE : collapse.status === 'ok' ? null : collapse.reason,
     warnings: warningsOf(...levelWarnings(levels, rating, warnings), ...warnings, bond.warning),

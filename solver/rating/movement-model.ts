@@ -27,7 +27,7 @@ export interface MovementEstimate {
   readonly path?: LoadPath;
 }
 
-const assumedYoung = ({ crushing_MPa }: MasonryProperties): number =>
+export const assumedYoung = ({ crushing_MPa }: MasonryProperties): number =>
   crushing_MPa === undefined
     ? ASSUMED_YOUNG.withoutCrushing_MPa
     : Math.min(ASSUMED_YOUNG.overCrushing * crushing_MPa, ASSUMED_YOUNG.most_MPa);

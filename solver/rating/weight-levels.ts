@@ -3,6 +3,7 @@ import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
 import { type Doubt, NEVER_CRUSHES } from '../../model/doubts.js';
 import { type Verdict, verdictOfBounds } from '../../model/verdict.js';
+import { type BarrelEstimate, barrelEstimate, needsBarrel } from './barrel.js';
 import { loadMisses, requiredFactor } from './capacity.js';
 import { MovementCheck } from './movement.js';
 import { assumedModulus, withoutPeak } from './movement-findings.js';
@@ -21,6 +22,8 @@ export interface LoadRating {
   readonly withoutDilation?: SlidingEstimate;
   /** If the change of shape was followed: the modulus that was assumed, and any peak that falls short. */
   readonly moving: { readonly assumedYoung?: number; readonly peak?: number };
+  /** If the barrel was modelled in three dimensions, and gave an answer. */
+  readonly barrelRatio?: number;
   /** That of the bounds alone. */
   readonly verdictOfBounds: Verdict;
   /** Those that hold back its pass. */
@@ -33,6 +36,8 @@ interface SolvedLevel {
   readonly sliding: SlidingCheck;
   /** Made when a level first passes by its bounds. */
   movement?: MovementCheck;
+  /** Likewise, if it is needed. */
+  barrel?: BarrelEstimate;
   readonly load: FactoredLoad;
 }
 
@@ -83,11 +88,13 @@ function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput
     ofBounds === 'pass' && load.basis.cross_checks.includes(name) && !accepted.includes(name);
   const slidesShort = checks('sliding') && !sliding.suffices(required / scale);
   const { doubt: ofMovement, ...moving } = checks('movement') ? checkMovement(solved, required, scale) : {};
+  const { doubt: ofBarrel, ratio: barrelRatio } = checks('barrel') ? checkBarrel(solved, lower, required) : {};
   const withoutDilation = typeof sliding.estimate === 'number' ? sliding.estimate * scale : sliding.estimate;
   const finer = (lower ?? Infinity) * finerShare;
   const raised = [
     ...(slidesShort ? [slidingDoubt(withoutDilation, required)] : []),
     ...(ofMovement ? [ofMovement] : []),
+    ...(ofBarrel ? [ofBarrel] : []),
     ...(finer < required ? [voussoirsDoubt(finer, required)] : []),
     ...(collapse.status === 'no_collapse' ? [NEVER_CRUSHES] : []),
   ];
@@ -101,6 +108,7 @@ function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput
     upper,
     withoutDilation,
     moving,
+    barrelRatio,
     verdictOfBounds: ofBounds,
     doubts,
     verdict,
@@ -125,8 +133,25 @@ function checkMovement(solved: SolvedLevel, required: number, scale: number): Lo
   return { assumedYoung, peak: cause ? undefined : factor, doubt: { name: 'movement', message } };
 }
 
-const against = (factor: number, required: number): string =>
-  `the factor is estimated at ${factor.toPrecision(3)}, against ${required.toPrecision(3)} required`;
+function checkBarrel(solved: SolvedLevel, lower = Infinity, required = 1): { ratio?: number; doubt?: Doubt } {
+  const { fabric, barrel } = solved.capacity.input;
+  if (!barrel || !needsBarrel(barrel, solved.load, lower / required)) return {};
+  solved.barrel ??= barrelEstimate(fabric, barrel, solved.load);
+  const { ratio, reason, limits } = solved.barrel;
+  const isShort = ratio === undefined || ratio === 0 || ratio * lower < required;
+  if (!isShort && !reason) return { ratio };
+  const finding =
+    reason ??
+    `In three dimensions the barrel carries ${Math.floor(100 * (ratio ?? 0))} % of what the plane analysis assumed, so ${against((ratio ?? 0) * lower, required)}.`;
+  const remedy = 'Look into it with the `barrel` analysis, and give any reason to accept it under accepted.barrel.';
+  return { ratio, doubt: { name: 'barrel', message: [finding, ...limits, remedy].join(' ') } };
+}
+
+/** With as many digits as tell the two apart. */
+function against(factor: number, required: number): string {
+  const digits = [3, 4, 5].find((count) => factor.toPrecision(count) !== required.toPrecision(count)) ?? 3;
+  return `the factor is estimated at ${factor.toPrecision(digits)}, against ${required.toPrecision(digits)} required`;
+}
 
 function slidingDoubt(estimate: SlidingEstimate | undefined, required: number): Doubt {
   const finding = typeof estimate === 'number' ? against(estimate, required) : 'the estimate does not settle';

@@ -12,5 +12,5 @@ fill_strength_share: 0.5
 fill_cohesion_share: 0.05
 condition_factor: 1
 required_margin: 1
-cross_checks: [sliding, movement]
+cross_checks: [sliding, movement, barrel]
 recalled: [live_factor, dead_factor, adverse_dead_factor, fill_cohesion_share]

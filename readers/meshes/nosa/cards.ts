@@ -1,5 +1,5 @@
 import { limits } from '../../limits.js';
-import { atLine } from '../mesh-builder.js';
+import { atLine } from '../file-element.js';
 
 /** How many ids all the lists of a deck may name: a range of a few characters can stand for any number. */
 const MOST_LISTED = 50 * limits.triangles;

@@ -1,4 +1,4 @@
-import type { FileElement } from '../mesh-builder.js';
+import type { FileElement } from '../file-element.js';
 import { Cards } from './cards.js';
 
 /** Values that one group of cards gives to a list of elements or nodes. */
@@ -36,8 +36,14 @@ export class Deck {
   readonly notes = new Set<string>();
   /** The ELASTIC card: a linear run, whose increments are separate loads. */
   linear = false;
+  /** The first card that holds a degree of freedom which only a shell has. */
+  beyondPlane?: number;
   /** The END OPTION card. */
   endOfModel = 0;
+
+  get isShell(): boolean {
+    return this.elements.some(({ type }) => SHELL_TYPES.includes(type));
+  }
 }
 
 /** For each keyword of one section of a deck, the function that reads its cards, given the fields after the keyword. */
@@ -47,9 +53,13 @@ const nodesOfType = new Map([
   [2, 8],
   [3, 8],
   [6, 4],
+  [5, 8],
+  [10, 4],
 ]);
 
-/** Reads the three sections of a plane NOSA deck, as its manual of 2001 gives them. */
+const SHELL_TYPES = [5, 10];
+
+/** Reads the three sections of a NOSA deck, as its manual of 2001 gives them. */
 export function readDeck(text: string): Deck {
   const cards = new Cards(text);
   const deck = new Deck();
@@ -106,7 +116,7 @@ function controlSection(cards: Cards, deck: Deck): KeywordReaders {
 
 function modelSection(cards: Cards, deck: Deck): KeywordReaders {
   const assign = (target: Assignment[]) => () => cards.repeat(() => target.push(assignment(cards, cards.numbers(1))));
-  const readFixed = () => readSupports(cards, deck.fixed);
+  const readFixed = () => readSupports(cards, deck, deck.fixed);
   return {
     CONNECTIVITY: () => rows(cards, cards.numbers(0)[0], () => readElement(cards, deck)),
     COORDINATES: () => rows(cards, cards.numbers(0)[1], () => deck.nodes.push(row(cards, 3))),
@@ -134,7 +144,7 @@ function loadSection(cards: Cards, deck: Deck, increment: Increment): KeywordRea
   const readDistributed = () => cards.repeat(() => increment.distributed.push(distributedLoad(cards)));
   const readFixed = () => {
     increment.fixed ??= [];
-    readSupports(cards, increment.fixed);
+    readSupports(cards, deck, increment.fixed);
   };
   const multiply = (factor: number) => {
     increment.times = (increment.times ?? 1) * factor;
@@ -144,9 +154,9 @@ function loadSection(cards: Cards, deck: Deck, increment: Increment): KeywordRea
     'DIST LOADS': readDistributed,
     'POINT LOADS': () =>
       cards.repeat(() => {
-        const [routine, x, y = 0] = cards.numbers(2);
+        const [routine, x, y = 0, ...more] = cards.numbers(2);
         if (routine !== 0) needsFortran(cards, 'A nonzero first field');
-        increment.points.push(assignment(cards, [x, y]));
+        increment.points.push(assignment(cards, [x, y, ...more]));
       }),
     'THERMAL LOADS': () => {
       if (cards.numbers(1)[0] !== 1) needsFortran(cards, 'A source other than 1');
@@ -185,18 +195,27 @@ function readElement(cards: Cards, deck: Deck): void {
   const [id, alias, ...nodes] = cards.numbers(2);
   const type = deck.aliases.get(alias) ?? alias;
   const count = nodesOfType.get(type);
-  if (!count) cards.fail(`CONNECTIVITY: element ${id} is of type ${type}. Use the plane types 2, 3 and 6.`);
+  if (!count)
+    cards.fail(
+      `CONNECTIVITY: element ${id} is of type ${type}. Use the plane types 2, 3 and 6, or the shells 5 and 10.`,
+    );
   if (nodes.length !== count) cards.fail(`CONNECTIVITY: element ${id} has ${nodes.length} nodes. Give it ${count}.`);
+  const [first] = deck.elements;
+  if (first && SHELL_TYPES.includes(first.type) !== SHELL_TYPES.includes(type))
+    cards.fail(`CONNECTIVITY: element ${id} mixes plane elements with shells. Use one kind.`);
   deck.elements.push({ id, type, nodes, line: cards.line });
 }
 
-function readSupports(cards: Cards, target: Assignment[]): void {
+function readSupports(cards: Cards, deck: Deck, target: Assignment[]): void {
   cards.repeat(() => {
     const moves = cards.numbers(0);
     const freedoms = cards.numbers(1);
     if (freedoms.some((freedom) => freedom < 0)) needsFortran(cards, 'A negative degree of freedom');
-    if (freedoms.length > 2 || freedoms.some((freedom) => freedom !== 1 && freedom !== 2))
-      cards.fail(`${cards.keyword}: a plane node has two degrees of freedom. Use 1, 2 or both.`);
+    if (freedoms.some((freedom) => ![1, 2, 3, 4, 5, 6].includes(freedom)))
+      cards.fail(
+        `${cards.keyword}: a plane node has two degrees of freedom, and that of a shell six. Number them from 1.`,
+      );
+    if (freedoms.length > 2 || freedoms.some((freedom) => freedom > 2)) deck.beyondPlane ??= cards.line;
     const { line, ids } = assignment(cards, []);
     for (const [k, freedom] of freedoms.entries()) target.push({ line, ids, values: [freedom - 1, moves[k] ?? 0] });
   });
@@ -208,8 +227,8 @@ function distributedLoad(cards: Cards): Assignment {
     cards.fail(
       `${cards.keyword}: load code ${code} is not read. Use 1 for a body force, or 10k + 1 or 10k + 2 on edge k.`,
     );
-  const [first, second = 0] = cards.numbers(1);
-  return assignment(cards, [code, first, second]);
+  const [first, second = 0, third = 0] = cards.numbers(1);
+  return assignment(cards, [code, first, second, third]);
 }
 
 function skipControl(cards: Cards, deck: Deck): void {

@@ -1,5 +1,5 @@
 import type { Material } from '../../../model/meshed/schema.js';
-import { atLine } from '../mesh-builder.js';
+import { atLine } from '../file-element.js';
 import type { Assignment, Deck } from './deck.js';
 
 /** The cards that bear on one set of like elements. */
@@ -33,7 +33,7 @@ export function nosaMaterial(cards: MaterialCards, metres: number, kilonewtons: 
     unit_weight_kN_m3: 0,
     thickness_m: (thickness?.values[0] ?? 1) * metres,
     expansion_per_C: expansion,
-    plane: type === 2 ? 'stress' : 'strain',
+    plane: type === 2 || deck.isShell ? 'stress' : 'strain',
   } as const;
 
   if (!flag || flag.values[0] === 0) {

@@ -7,9 +7,11 @@ import {
   metresPer,
 } from '../../../model/meshed/schema.js';
 import { InputError } from '../../input-error.js';
-import { atLine, type FileElement, MeshBuilder } from '../mesh-builder.js';
+import { atLine, type FileElement } from '../file-element.js';
+import { MeshBuilder } from '../mesh-builder.js';
 import { type Assignment, type Deck, type Increment, readDeck } from './deck.js';
 import { nosaMaterial } from './material.js';
+import { checkShellDeck, shellHolds } from './shell.js';
 
 export interface DeckSettings {
   readonly length_unit: keyof typeof metresPer;
@@ -24,12 +26,15 @@ export type DeckModel = Pick<MeshedModel, 'geometry' | 'materials' | 'supports' 
 /** An increment, and how many times it is applied. */
 type Repeats = ReadonlyMap<Increment, number>;
 
-/** Reads a plane NOSA deck as a meshed model, with a group for each list of elements or nodes that it loads or holds. */
+/** Reads a NOSA deck as a meshed model, with a group for each list of elements or nodes that it loads or holds. */
 export function readNosa(text: string, settings: DeckSettings): DeckModel {
   const deck = readDeck(text);
+  if (deck.beyondPlane && !deck.isShell)
+    throw atLine(deck.beyondPlane, 'A plane node has two degrees of freedom. Use 1, 2 or both.');
+  if (deck.isShell) checkShellDeck(deck);
   const translator = new DeckTranslator(deck, settings);
   const materials = translator.materials();
-  const supports = translator.supports();
+  const supports = deck.isShell ? translator.shellSupports() : translator.supports();
   const applied = appliedIncrements(deck);
   const deadCount = settings.dead_increments ?? (applied.length > 1 && !deck.linear ? 1 : 0);
   if (deadCount > applied.length)
@@ -68,6 +73,10 @@ function withoutShrunkSide(cell: FileElement): FileElement {
   return shrunk === undefined ? cell : { ...cell, nodes: cell.nodes.filter((_, k) => k % 4 !== shrunk) };
 }
 
+/** The middle nodes of a thin shell only turn. */
+const cornersIfShell = (cell: Deck['elements'][number]): FileElement =>
+  cell.type === 5 ? { ...cell, nodes: cell.nodes.slice(0, 4) } : cell;
+
 class DeckTranslator {
   readonly geometry: Geometry;
   private readonly groups: Group[] = [];
@@ -84,14 +93,15 @@ class DeckTranslator {
     this.metres = metresPer[length_unit];
     this.kilonewtons = kilonewtonsPer[force_unit];
     this.builder = new MeshBuilder(this.metres);
-    for (const { ids, values, line } of deck.nodes) this.builder.addNode(ids[0], [values[0], values[1]], line);
+    for (const { ids, values, line } of deck.nodes)
+      this.builder.addNode(ids[0], [values[0], values[1], values[2] ?? 0], line);
     deck.elements.forEach((cell, k) => {
-      if (this.elementNumbers.has(cell.id) || this.builder.addElement(withoutShrunkSide(cell)) !== k)
+      if (this.elementNumbers.has(cell.id) || this.builder.addElement(withoutShrunkSide(cornersIfShell(cell))) !== k)
         throw atLine(cell.line, `Element ${cell.id} repeats the id or the nodes of another. Remove it.`);
       this.elementNumbers.set(cell.id, k);
     });
     if (deck.elements.length === 0) throw atLine(deck.endOfModel, 'The deck has no elements. Add CONNECTIVITY.');
-    this.geometry = { ...this.builder.finish(), groups: this.groups };
+    this.geometry = { ...this.builder.finish(deck.isShell), groups: this.groups };
     this.sides = new Sides(this.geometry);
   }
 
@@ -143,6 +153,20 @@ class DeckTranslator {
     });
   }
 
+  /** A support for each way in which nodes are held. */
+  shellSupports(): MeshedModel['supports'] {
+    const holds = new Map<string, number[]>();
+    for (const [id, hold] of shellHolds(this.deck)) {
+      const node = this.nodes({ ids: [id], line: this.deck.endOfModel, values: [] });
+      holds.set(hold, [...(holds.get(hold) ?? []), ...node]);
+    }
+    return [...holds].map(([words, nodes]) => {
+      const [hold, clamped] = words.split(' and ');
+      const group = this.add({ name: `held in ${words}`, kind: 'point', nodes });
+      return { group, hold: hold as MeshedModel['supports'][number]['hold'], ...(clamped && { clamped: true }) };
+    });
+  }
+
   /** The sum of some increments, and of the movements that the supports start with. */
   actions(increments: readonly Repeats[], initial: readonly Assignment[] = []): Action[] {
     const total = new Map<Increment, number>();
@@ -151,8 +175,8 @@ class DeckTranslator {
     const loads = [...total].flatMap(([{ distributed, points, temperatures }, times]) => [
       ...distributed.map((card) => this.distributed(card, times)),
       ...points.map((card): Action => {
-        const [force_x_kN, force_y_kN] = card.values.map((value) => value * times * this.kilonewtons);
-        return { group: this.points(card), force_x_kN, force_y_kN };
+        const [force_x_kN, force_y_kN, force_z_kN = 0] = card.values.map((value) => value * times * this.kilonewtons);
+        return { group: this.points(card), force_x_kN, force_y_kN, ...(this.deck.isShell && { force_z_kN }) };
       }),
       ...temperatures.map((card): Action => ({ group: this.points(card), temperature_C: card.values[0] * times })),
     ]);
@@ -183,11 +207,14 @@ class DeckTranslator {
   private distributed(card: Assignment, times: number): Action {
     const [code, ...components] = card.values;
     const scale = (times * this.kilonewtons) / this.metres ** (code === 1 ? 3 : 2);
-    const [first, second] = components.map((value) => value * scale);
+    const [first, second, third] = components.map((value) => value * scale);
     const name = `line ${card.line}, load ${this.groups.length}`;
     const elements = this.elements(card);
     if (code === 1)
-      return { group: this.add({ name, kind: 'surface', elements }), body_x_kN_m3: first, body_y_kN_m3: second };
+      return {
+        ...{ group: this.add({ name, kind: 'surface', elements }), body_x_kN_m3: first, body_y_kN_m3: second },
+        ...(this.deck.isShell && { body_z_kN_m3: third }),
+      };
 
     const edge = Math.floor(code / 10);
     const sides = elements.map((element): Ends => {

@@ -34,12 +34,16 @@ const unprefixed = new Set(['cover_m', 'crushing_MPa']);
 
 /**
  * Fields that are read only as they are spelt here, with a unit, or by a synonym such as this one. Any other "width" is
- * the barrel's, which cannot raise a rating. Any other "water level" may be above a datum.
+ * the barrel's, which cannot raise a rating. Any other "water level" may be above a datum, and any other "kerb" a height.
  */
 const exactNames = new Map([
   ['width', 'loadedwidth'],
+  ['kerb', 'kerbfromface'],
   ['water_level', 'waterlevelabovespringing'],
 ]);
+
+/** Registers use these words for other things, such as "Coursing: random". They need a dotted path. */
+const onlyDotted = new Set(['coursing', 'unit_length_m', 'unit_height_m', 'cracks_z_m']);
 
 const fitsInCell = (type: FieldType): boolean =>
   Boolean(type.text || type.number || type.boolean || type.choices || (type.item && fitsInCell(type.item)));
@@ -52,7 +56,7 @@ function* shortTargets(): Generator<[Target, string[]]> {
       yield [{ path: [key], name: key, unit: outer.unit }, exactNames.has(key.replace(/_m$/, '')) ? [] : [outer.stem]];
     const [start, prefix] = type.item ? [[key, unnumbered], key.replace(/s$/, '')] : [[key], key];
     for (const field of (type.item ?? type).fields?.values() ?? []) {
-      if (!fitsInCell(field.type)) continue;
+      if (!fitsInCell(field.type) || onlyDotted.has(field.key)) continue;
       const alone = key === 'spans' || unprefixed.has(field.key);
       const target = {
         path: [...start, field.key],

@@ -120,6 +120,7 @@ export const synonyms: Readonly<Record<string, readonly string[]>> = {
   ],
   fill_cohesion_kPa: ['backfill cohesion'],
   fill_material: ['fill', 'fill type', 'backfill'],
+  kerb_m: ['kerb from face'],
   water_level_m: ['water level above springing'],
   basis_condition_factor: ['condition factor', 'arch condition factor', 'barrel condition factor', 'fcm'],
   load_vehicle: ['vehicle'],

@@ -18,7 +18,7 @@ const FALLS: Finding = {
   message: 'A mechanism proves that it cannot carry its dead load.',
 };
 
-const OVERLOADED: Finding = {
+export const OVERLOADED: Finding = {
   status: 'ok',
   verdict: 'undecided',
   message:

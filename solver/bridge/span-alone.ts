@@ -1,0 +1,36 @@
+import type { Fabric } from '../../model/bridge/fabric.js';
+import type { PassiveShares } from '../../model/bridge/materials.js';
+import type { Vec } from '../mesh/plane.js';
+import { roadAt, setOut } from './elevation.js';
+
+/** Masonry that never crushes may have no mechanism to compare, so it is given this strength, in MPa. */
+const NEVER_CRUSHING = 100;
+
+/** One span of a bridge on fixed springings, under the same road, with its rings bonded. */
+export interface SpanAlone {
+  readonly fabric: Fabric;
+  /** Its left intrados springing, in the whole bridge. */
+  readonly origin: Vec;
+  readonly isUncrushable: boolean;
+}
+
+export function spansAlone(whole: Fabric, voussoirs: number, passive: PassiveShares): SpanAlone[] {
+  const { arches, sites, road } = setOut(whole);
+  return arches.map(({ number, span, origin }) => {
+    const defects = span.defects.map((defect) => ({ ...defect, separated: false }));
+    const fabric = {
+      ...whole,
+      spans: [{ ...span, voussoirs, separated: false, defects }],
+      piers: [],
+      abutments: [number, number + 1].map((k) => ({ height_m: 0, courses: 1, backing_m: sites[k].backing })),
+      masonry: { ...whole.masonry, crushing_MPa: whole.masonry.crushing_MPa ?? NEVER_CRUSHING },
+      water_level_m: whole.water_level_m === undefined ? undefined : whole.water_level_m - origin[1],
+      passive,
+    };
+    const isUncrushable = (span.masonry?.crushing_MPa ?? whole.masonry.crushing_MPa) === undefined;
+    const own = setOut(fabric).road;
+    if (!whole.fill || !road || !own) return { fabric, origin, isUncrushable };
+    const cover_m = whole.fill.cover_m + Math.max(0, roadAt(road, origin[0]) - origin[1] - own.level);
+    return { fabric: { ...fabric, fill: { ...whole.fill, cover_m } }, origin, isUncrushable };
+  });
+}
