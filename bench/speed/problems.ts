@@ -52,22 +52,28 @@ export function boundProblems(
   };
 }
 
-/** The last quadratic program of a `service` job, caught on its way to the solver. */
-export function elasticProblem(): Problem {
-  const { masonry, fill } = referenceBridge('deep-granular');
-  const stiff = { masonry: { ...masonry, young_MPa: 5000 }, fill: { ...fill, young_MPa: 100 }, analyses: ['service'] };
+/** The programs that a bridge's first job poses, caught on their way to the solver. */
+export function problemsOf(name: string, bridge: Bridge): Problem[] {
   const { solve } = ConicSolver.prototype;
-  let caught: Problem | undefined;
+  const caught: Problem[] = [];
   ConicSolver.prototype.solve = function (this: ConicSolver, loads, settings) {
-    if (this.program.points.some(({ compliance }) => compliance))
-      caught = { name: 'Span, service', program: this.program, loads };
+    caught.push({ name, program: this.program, loads });
     return solve.call(this, loads, settings);
   };
   try {
-    solveJob(jobsOf(referenceBridge('deep-granular', stiff))[0].job);
+    solveJob(jobsOf(bridge)[0].job);
   } finally {
     ConicSolver.prototype.solve = solve;
   }
-  if (!caught) throw new Error('`service` posed no quadratic program.');
   return caught;
+}
+
+/** The last quadratic program of a `service` job. */
+export function elasticProblem(): Problem {
+  const { masonry, fill } = referenceBridge('deep-granular');
+  const stiff = { masonry: { ...masonry, young_MPa: 5000 }, fill: { ...fill, young_MPa: 100 }, analyses: ['service'] };
+  const problems = problemsOf('Span, service', referenceBridge('deep-granular', stiff));
+  const last = problems.findLast(({ program }) => program.points.some(({ compliance }) => compliance));
+  if (!last) throw new Error('`service` posed no quadratic program.');
+  return last;
 }

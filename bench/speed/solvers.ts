@@ -21,11 +21,11 @@ export interface Comparison {
   readonly factorisation?: { readonly ours: Measurement; readonly cholmod: Measurement };
 }
 
-const fastest = (...timings: Timing[]): Timing =>
+export const fastest = (...timings: Timing[]): Timing =>
   timings.reduce((a, b) => (b.seconds.median < a.seconds.median ? b : a));
 
 /** From the program to the solution: the ordering and the symbolic work are counted. */
-function timeOurs(problem: Problem): Timing {
+export function timeOurs(problem: Problem): Timing {
   const { value, seconds } = repeated(() => {
     const solver = new ConicSolver(problem.program);
     const solution = solver.solve(problem.loads, { feasibility: TOLERANCE, gap: TOLERANCE });

@@ -89,13 +89,16 @@ describe('Gmsh', () => {
     ['a flat element', ['107 0.6666666666650042 0 0', '107 0 0 0'], /^line \d+: Element \d+ is flat/],
     ['a missing node', ['107 0.66', '999 0.66'], /uses node 107, which is not defined/],
     ['a repeated node', ['107 0.66', '106 0.66'], /^line 22: Node 106 is defined twice/],
-    ['a node off the plane', ['103 2 2 0', '103 2 2 1'], /^line 18: Node 103 has z = 1/],
     ['binary', ['2.2 0 8', '2.2 1 8'], /^line 2: The mesh is binary/],
     ['version 4', ['2.2 0 8', '4 0 8'], /version 4\./],
     ['a tetrahedron', ['502 1 2', '502 4 2'], /Element 502 is of Gmsh type 4/],
     ['a stray curve', ['4 1 101 107', '4 1 101 103'], /Element 502 of the curve "base" is not part/],
   ])('%s is refused by line', (_, [from, to], message) => {
     expect(faultOf(panel, mesh.replace(from, to))).toMatch(message);
+  });
+
+  test('a node off the plane is not taken for a vault in silence', () => {
+    expect(faultOf(panel, mesh.replace('103 2 2 0', '103 2 2 1'))).toMatch(/not lie in a plane of constant z/);
   });
 
   test.each([
