@@ -1,5 +1,6 @@
 import type { Cone, Triple } from '../conic/program.js';
 import { interfaceCones, jointCones, propCone, regionCones, tieCones } from '../mechanics/cones.js';
+import type { Polytope } from '../mechanics/polytope.js';
 import {
   type Flow,
   flowAgainst,
@@ -35,8 +36,7 @@ const NOTHING: Triple = [0, 0, 0];
 const TRACE_OF_TENSION = 1e-8;
 
 export function solidLaw(strength: Region['strength'], expectedStress: number): Law {
-  // Bond has no memory: its state depends on its loads alone.
-  if ('corners' in strength) return continuumLaw(strength, strength.cones, () => NOTHING);
+  if ('corners' in strength) return polytopeLaw(strength.widened(TRACE_OF_TENSION * expectedStress));
   if ('cohesion' in strength) return continuumLaw(strength, regionCones(strength, expectedStress), (strain) => strain);
   if (!Number.isFinite(strength.tension)) return continuumLaw(strength, [], () => NOTHING);
   const limits = { ...strength, tension: Math.max(strength.tension, TRACE_OF_TENSION * expectedStress) };
@@ -50,6 +50,9 @@ export function solidLaw(strength: Region['strength'], expectedStress: number): 
     Number.isFinite(limits.crushing) ? crushed : () => NOTHING,
   );
 }
+
+/** It has no memory: its state depends on its loads alone. */
+export const polytopeLaw = (strength: Polytope): Law => continuumLaw(strength, strength.cones, () => NOTHING);
 
 function continuumLaw(strength: Region['strength'], cones: readonly Cone[], permanent: Law['permanent']): Law {
   return {

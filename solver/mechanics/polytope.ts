@@ -28,6 +28,11 @@ export class Polytope {
     this.corners = meetingPoints(pairs).filter((corner) => this.excess(corner) <= ROUNDING * length3(corner));
   }
 
+  /** With every face moved out by this stress. */
+  widened(by: number): Polytope {
+    return new Polytope(this.pairs.map((pair) => ({ ...pair, constant: pair.constant + by })));
+  }
+
   /** By how much a stress exceeds it; negative within it. */
   excess(stress: Triple): number {
     let most = -Infinity;

@@ -1,5 +1,5 @@
 import type { Triple } from '../conic/program.js';
-import { type Law, solidLaw } from '../elastic/laws.js';
+import { type Law, polytopeLaw, solidLaw } from '../elastic/laws.js';
 import { bondFaces, crushingFaces } from '../mechanics/bond.js';
 import { type FacePair, Polytope } from '../mechanics/polytope.js';
 import type { ShellMasonry } from './shell-mesh.js';
@@ -35,12 +35,12 @@ export function shellLaws(masonry: ShellMasonry, expectedStress: number): ShellL
   const far = FAR * expectedStress;
   const crushing = Number.isFinite(masonry.crushing) ? masonry.crushing : far;
   const elastic = solidLaw({ tension: Infinity, crushing: Infinity }, expectedStress);
-  const polytopeLaw = (faces: readonly FacePair[]): Law => solidLaw(new Polytope(faces), expectedStress);
+  const lawWithin = (faces: readonly FacePair[]): Law => polytopeLaw(new Polytope(faces));
   const layer = {
     elastic: () => elastic,
     isotropic: () => solidLaw({ tension: masonry.tension ?? 0, crushing: masonry.crushing }, expectedStress),
-    bed: () => polytopeLaw([between(0, -crushing, 0), between(1, -far, far), between(2, -far, far)]),
-    bond: () => polytopeLaw([...bondFaces(masonry), crushingFaces(crushing)]),
+    bed: () => lawWithin([between(0, -crushing, 0), between(1, -far, far), between(2, -far, far)]),
+    bond: () => lawWithin([...bondFaces(masonry), crushingFaces(crushing)]),
   }[law]();
   if (law === 'bed' || !Number.isFinite(friction)) return { layer, shear: elastic, slides: false };
   // A slip through the thickness steps round the units: |Qn| + (2 h / l) |Qb| ≤ μ N. At collapse this also keeps the
@@ -48,5 +48,5 @@ export function shellLaws(masonry: ShellMasonry, expectedStress: number): ShellL
   const sliding = [1, -1].map(
     (sign): FacePair => ({ absolute: [1, (2 * sign) / aspect, 0], linear: [0, 0, -friction], constant: 0 }),
   );
-  return { layer, shear: polytopeLaw([...sliding, between(2, -crushing, 2 * crushing)]), slides: true };
+  return { layer, shear: lawWithin([...sliding, between(2, -crushing, 2 * crushing)]), slides: true };
 }

@@ -89,6 +89,15 @@ test.each([
   expect(-topLeft.displacement[1] / strain).toBeCloseTo(1, 2);
 });
 
+test.each([
+  [0, 1000 / 17_160],
+  [90, 1000 / 91_520],
+])('with courses at %d°, joints that carry no stress stay shut', (course_deg, shortening_mm) => {
+  const { max_deflection_mm, live_deflection_mm } = pressed({ ...joints, course_deg }, 'service').finding;
+  for (const deflection of [max_deflection_mm, live_deflection_mm])
+    expect(deflection / shortening_mm).toBeCloseTo(1, 1);
+});
+
 test('courses that slope more steeply than their friction allows carry nothing', () => {
   expect(pressed({ ...joints, course_deg: 40 }, 'service').finding.max_deflection_mm).toBeUndefined();
 });
