@@ -3,7 +3,7 @@ import { firstNeeding } from '../../model/analyses.js';
 import { type Group, Sides } from '../../model/meshed/geometry.js';
 import { type Action, type Material, type MeshedModel, valueAt } from '../../model/meshed/schema.js';
 import { InputError } from '../input-error.js';
-import { checkVaultIsHeld } from './vault.js';
+import { checkVaultIsHeld, checkVaultPressures } from './vault.js';
 
 type Kind = Group['kind'];
 
@@ -72,8 +72,11 @@ class GroupCheck {
     loads.forEach(({ actions }, k) => {
       this.checkActions(actions, `loads.${k}.actions`);
     });
-    if (this.model.geometry.z) checkVaultIsHeld(this.model, this.pieces());
-    else this.checkRestraint(new Set(bearings));
+    if (this.model.geometry.z) {
+      const pieces = this.pieces();
+      checkVaultIsHeld(this.model, pieces);
+      checkVaultPressures(this.model, pieces);
+    } else this.checkRestraint(new Set(bearings));
   }
 
   private find(name: string, kinds: readonly Kind[], where: string): Group {

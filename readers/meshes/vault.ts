@@ -1,5 +1,5 @@
-import { Sides } from '../../model/meshed/geometry.js';
-import type { MeshedModel } from '../../model/meshed/schema.js';
+import { cornerCount, Sides } from '../../model/meshed/geometry.js';
+import type { Action, MeshedModel } from '../../model/meshed/schema.js';
 import { InputError } from '../input-error.js';
 
 const IS_VAULT = 'The mesh does not lie in a plane of constant z, so it is a vault';
@@ -15,14 +15,18 @@ const ON_A_VAULT = [
 /** A support that is under this share of another's worth adds no restraint to it. */
 const DEPENDENT = 1e-6;
 
+/** A surface stands upright if its plan is under this share of the square of its size. */
+const UPRIGHT = 1e-4;
+
+const actionsOf = ({ dead, loads }: MeshedModel): (readonly [path: string, action: Action])[] => [
+  ...dead.map((action, k) => [`dead.${k}`, action] as const),
+  ...loads.flatMap(({ actions }, n) => actions.map((action, k) => [`loads.${n}.actions.${k}`, action] as const)),
+];
+
 /** Throws if a plane model gives what only a vault has, or a vault what only a plane model has. */
 export function checkDimensions(model: MeshedModel): void {
-  const { geometry, materials, supports, dead, loads, analyses } = model;
-  const actions = [
-    ...dead.map((action, k) => [`dead.${k}`, action] as const),
-    ...loads.flatMap(({ actions }, n) => actions.map((action, k) => [`loads.${n}.actions.${k}`, action] as const)),
-  ];
-  const fields = actions.flatMap(([path, action]) =>
+  const { geometry, materials, supports, analyses } = model;
+  const fields = actionsOf(model).flatMap(([path, action]) =>
     Object.entries(action).map(([name, value]) => ({ path, name, value })),
   );
   const refuse = (paths: readonly string[], message: string): void => {
@@ -81,6 +85,39 @@ export function checkVaultIsHeld({ geometry, supports }: MeshedModel, pieces: re
         'supports',
         `${IS_VAULT}, and the part at (${origin.map((value) => Number(value.toPrecision(6))).join(', ')}) m is free to slide or turn. Add a support, with hold: xyz, or flatten the mesh.`,
       );
+  }
+}
+
+/** A pressure acts on the side that faces up. Where neither does, the order of the nodes would choose its sign. */
+export function checkVaultPressures(model: MeshedModel, pieces: readonly (readonly number[])[]): void {
+  const { nodes, z = [], elements, groups } = model.geometry;
+  for (const piece of pieces) {
+    const [members, origin] = [new Set(piece), piece[0]];
+    const isInPiece = (element: number): boolean => elements[element].every((node) => members.has(node));
+    const from = (node: number): number[] => [
+      nodes[node][0] - nodes[origin][0],
+      nodes[node][1] - nodes[origin][1],
+      z[node] - z[origin],
+    ];
+    let plan = 0;
+    for (const element of elements.filter((_, k) => isInPiece(k))) {
+      const corners = element.slice(0, cornerCount(element)).map(from);
+      for (const [k, a] of corners.entries()) {
+        const b = corners[(k + 1) % corners.length];
+        plan += (a[2] * b[0] - a[0] * b[2]) / 2;
+      }
+    }
+    const size = piece.reduce((most, node) => Math.max(most, Math.hypot(...from(node))), 0);
+    if (Math.abs(plan) > UPRIGHT * size ** 2) continue;
+    for (const [path, { group, pressure_kPa }] of actionsOf(model))
+      if (
+        pressure_kPa &&
+        groups.some((one) => one.name === group && one.kind === 'surface' && one.elements.some(isInPiece))
+      )
+        throw new InputError(
+          `${path}.pressure_kPa`,
+          `"${group}" is upright or closed, so it has no upper side for a pressure to act on. Give a body force instead, or check that y is upward.`,
+        );
   }
 }
 

@@ -130,6 +130,12 @@ test.each([
   expect(() => modelOf({ ...slab, ...fields }, gmshOf(plate))).toThrow(message);
 });
 
+test('a pressure on an upright wall is refused, since nothing says which side it acts on', () => {
+  const apse = gmshOf(surface(8, 2, (u, v) => [2 * Math.cos(Math.PI * u), 3 * v, 2 * Math.sin(Math.PI * u)]));
+  expect(() => modelOf(slab, apse)).toThrow(/no upper side/);
+  expect(() => modelOf({ ...slab, dead: [{ group: 'web', body_z_kN_m3: 1 }] }, apse)).not.toThrow();
+});
+
 test('a plane mesh is refused what only a vault has', () => {
   expect(() => modelOf(slab, gmshOf(surface(2, 2, (u, v) => [u, v, 0])))).toThrow(/nothing moves along z/);
 });
