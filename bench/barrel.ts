@@ -2,7 +2,7 @@
 // Usage: npm run bench:barrel -- answers|edges|positions|mesh [FIRST COUNT]
 import { barrelInput } from '../model/bridge/collapse-input.js';
 import { bridgeSchema } from '../model/bridge-file.js';
-import { barrelEstimate, LEAST_FOR_AN_EDGE, needsBarrel } from '../solver/rating/barrel.js';
+import { assuredRatio, barrelEstimate } from '../solver/rating/barrel.js';
 import { inventedBridge } from './invented-bridge.js';
 import { seeded } from './seeded.js';
 import { tallied } from './tally.js';
@@ -56,11 +56,12 @@ function answerOf(seed: number): string {
 /** Wherever the cross-check would be skipped for a wide margin, the barrel must keep the share that this assumes. */
 function edgeOf(seed: number): string {
   const file = inventedBarrel(seed, seed % 2 === 0 ? 0 : 15);
-  const { barrel, levels } = inputOf(file);
-  if (needsBarrel(barrel, levels[0], Infinity)) return 'never skipped';
+  const { fabric, barrel, levels } = inputOf(file);
+  const assured = assuredRatio(fabric, barrel, levels[0]);
+  if (assured === undefined) return 'never skipped';
   const { ratio } = estimateOf(file);
   console.log(describe(file, ratio));
-  return ratio === undefined ? 'a reason' : ratio < LEAST_FOR_AN_EDGE ? 'FAULT' : 'holds';
+  return ratio === undefined ? 'a reason' : ratio < assured ? 'FAULT' : 'holds';
 }
 
 /** One axle, as it moves and where it is held at each tenth of the span. */

@@ -24,6 +24,8 @@ export interface Barrel extends BarrelOptions {
   readonly skew_deg: number;
   readonly spans: readonly BarrelSpan[];
   readonly passive: PassiveShares;
+  /** Given to a rating if the `barrel` analysis is listed too. Its cross-check is then never skipped. */
+  readonly isListed?: true;
 }
 
 export const barrelOf = ({ barrel, skew_deg, spans, passive }: BridgeState): Barrel => ({

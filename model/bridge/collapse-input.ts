@@ -129,13 +129,14 @@ function inputOf<F extends Fabric>(
   const isAsked = (check: CrossCheck): boolean => stated.some(({ basis }) => basis.cross_checks.includes(check));
   const moves = decides && isAsked('movement');
   const inSpace = decides && isAsked('barrel') && mayGovern(bridge, load);
+  const listed = bridge.analyses.includes('barrel') && { isListed: true as const };
   const isMade = (check: CrossCheck): boolean => ({ sliding: true, movement: moves, barrel: inSpace })[check];
   return {
     assumedVoussoirs: bridge.assumedVoussoirs ?? [],
     accepted: acceptedNames(bridge.accepted),
     decides,
     fabric,
-    ...(inSpace && { fabric: fabricAsSoil(bridge), barrel: barrelOf(bridge) }),
+    ...(inSpace && { fabric: fabricAsSoil(bridge), barrel: { ...barrelOf(bridge), ...listed } }),
     ...(moves && movementInput(bridge, load)),
     levels: (inSpace ? levelsOf(bridge, load, 'in space') : stated).map(({ basis, ...level }) => ({
       ...level,

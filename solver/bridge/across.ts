@@ -57,6 +57,12 @@ export function placementsOf(
   }).flat();
 }
 
+/** Vehicles side by side share the width that they cover together, which the bridge's own width caps. */
+export function widthByRule({ base_m, per_depth, lane_m, lanes, bridge_width_m }: WidthByRule, depth: number): number {
+  const alone = base_m + per_depth * depth;
+  return Math.min(bridge_width_m, alone + (lanes - 1) * Math.min(lane_m, alone)) / lanes;
+}
+
 /**
  * The effective width for a depth of fill, where the rule's reach stops at the faces and at cracks. It is the least, over
  * placements and pieces, of the width covered on a piece over the number of vehicles that land on it.

@@ -2,7 +2,7 @@ import type { Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Crossing } from '../limit/collapse-problem.js';
 import type { BlockForce, Loads } from '../mechanics/structure.js';
-import { widthWithinLimits } from './across.js';
+import { widthByRule, widthWithinLimits } from './across.js';
 import {
   type Arrangement,
   arrangementsOf,
@@ -125,14 +125,12 @@ export class BridgeTraffic implements Roadway {
     };
   }
 
-  /** Vehicles side by side share the width that they cover together, which the bridge's own width caps. */
+  /** The width that carries one vehicle, by the least fill under any of its axles. */
   widthOf(axles: readonly Axle[], position: number): number {
     const { width } = this.traffic;
     if (typeof width === 'number') return width;
     const depth = Math.min(...axles.map((axle) => depthAt(this.elevation, position + axle.offset_m)));
-    const alone = width.base_m + width.per_depth * depth;
-    const together = Math.min(width.bridge_width_m, alone + (width.lanes - 1) * Math.min(width.lane_m, alone));
-    return Math.min(together / width.lanes, this.limitedWidth?.(depth) ?? Infinity);
+    return Math.min(widthByRule(width, depth), this.limitedWidth?.(depth) ?? Infinity);
   }
 
   /** Every position at which an arrangement has an effect that no simpler one has. */

@@ -3,7 +3,10 @@ import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
 import type { Fabric } from '../../model/bridge/fabric.js';
 import { isSeparated } from '../../model/bridge/span.js';
 import { ROAD_WIDTH } from '../../model/bridge/vehicle.js';
+import { widthByRule, widthWithinLimits } from '../bridge/across.js';
 import { ASSUMED_ASPECT } from '../bridge/barrel-piece.js';
+import { setOut } from '../bridge/elevation.js';
+import { depthAt } from '../bridge/pressure.js';
 import { ShapeError } from '../bridge/shape-error.js';
 import { spansAlone } from '../bridge/span-alone.js';
 import { governingLoading, loadMisses } from './capacity.js';
@@ -12,8 +15,11 @@ import { type BarrelCollapse, SpanBarrel, Unchecked } from './span-barrel.js';
 /** Elements round the ring, before any refinement. */
 const ELEMENTS_ROUND = 40;
 
-/** The edge alone is taken to leave a barrel at least this share of what the plane analysis assumed. */
-export const LEAST_FOR_AN_EDGE = 0.85;
+/** The edge alone is taken to leave a barrel at least this share of a slice whose width stops at that edge. */
+const LEAST_FOR_AN_EDGE = 0.85;
+
+/** Under more fill than this share of its span, a barrel may not spread a load as far as the width rule does. */
+const DEEP_FILL = 0.25;
 
 /** How a barrel in three dimensions compares with its slice. */
 export interface BarrelEstimate {
@@ -38,13 +44,23 @@ const REASONS = {
 const SLIDES = 'Joints slide in the slice. The shell resolves that poorly, so a ratio above 1 means little.';
 
 /**
- * Whether the barrel could hold back a pass that has this margin, as a multiple of what is required. A wide margin
- * settles it only for a sound, nearly square barrel whose effective width follows the usual rule.
+ * The ratio that a barrel is taken to reach without being solved. There is one only for a sound, nearly square barrel
+ * under shallow fill, whose effective width follows the usual rule.
  */
-export function needsBarrel(barrel: Barrel, { traffic: { width } }: FactoredLoad, margin: number): boolean {
-  const isUsualWidth =
-    typeof width !== 'number' && width.base_m <= ROAD_WIDTH.base_m && width.per_depth <= ROAD_WIDTH.per_depth;
-  return isSkewOrCracked(barrel) || barrel.law === 'isotropic' || !isUsualWidth || margin * LEAST_FOR_AN_EDGE < 1;
+export function assuredRatio(
+  fabric: Fabric,
+  barrel: Barrel,
+  { traffic: { width }, across }: FactoredLoad,
+): number | undefined {
+  if (isSkewOrCracked(barrel) || barrel.law === 'isotropic' || !across || typeof width === 'number') return undefined;
+  if (width.base_m > ROAD_WIDTH.base_m || width.per_depth > ROAD_WIDTH.per_depth) return undefined;
+  const elevation = setOut(fabric);
+  const depths = elevation.arches.map(({ origin, span }) => depthAt(elevation, origin[0] + span.span_m / 2));
+  if (depths.some((depth, k) => depth > DEEP_FILL * fabric.spans[k].span_m)) return undefined;
+  // With no kerb_m the slice's width runs on past the edge.
+  const toEdge = width.limits ? undefined : widthWithinLimits({ ...width, limits: { across, cracks_z_m: [] } });
+  const shares = depths.map((depth) => (toEdge?.(depth) ?? Infinity) / widthByRule(width, depth));
+  return LEAST_FOR_AN_EDGE * Math.min(1, ...shares);
 }
 
 export function barrelEstimate(fabric: Fabric, barrel: Barrel, load: FactoredLoad): BarrelEstimate {

@@ -3,7 +3,7 @@ import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
 import { type Doubt, NEVER_CRUSHES } from '../../model/doubts.js';
 import { type Verdict, verdictOfBounds } from '../../model/verdict.js';
-import { type BarrelEstimate, barrelEstimate, needsBarrel } from './barrel.js';
+import { assuredRatio, type BarrelEstimate, barrelEstimate } from './barrel.js';
 import { loadMisses, requiredFactor } from './capacity.js';
 import { MovementCheck } from './movement.js';
 import { assumedModulus, withoutPeak } from './movement-findings.js';
@@ -45,7 +45,7 @@ const sizeOf = ({ traffic }: FactoredLoad): number => traffic.sets[0].axles[0].f
 
 /** The same for two loads of which one is a multiple of the other, with the same factors. */
 function patternOf(load: FactoredLoad): string {
-  return JSON.stringify([load.traffic, load.basis.factors], (key, value) => {
+  return JSON.stringify([load.traffic, load.across, load.basis.factors], (key, value) => {
     if (key === 'name') return undefined;
     return key.startsWith('force_kN') ? value / sizeOf(load) : value;
   });
@@ -88,7 +88,7 @@ function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput
     ofBounds === 'pass' && load.basis.cross_checks.includes(name) && !accepted.includes(name);
   const slidesShort = checks('sliding') && !sliding.suffices(required / scale);
   const { doubt: ofMovement, ...moving } = checks('movement') ? checkMovement(solved, required, scale) : {};
-  const { doubt: ofBarrel, ratio: barrelRatio } = checks('barrel') ? checkBarrel(solved, lower, required) : {};
+  const { doubt: ofBarrel, ratio: barrelRatio } = checks('barrel') ? checkBarrel(solved, required, scale) : {};
   const withoutDilation = typeof sliding.estimate === 'number' ? sliding.estimate * scale : sliding.estimate;
   const finer = (lower ?? Infinity) * finerShare;
   const raised = [
@@ -133,16 +133,22 @@ function checkMovement(solved: SolvedLevel, required: number, scale: number): Lo
   return { assumedYoung, peak: cause ? undefined : factor, doubt: { name: 'movement', message } };
 }
 
-function checkBarrel(solved: SolvedLevel, lower = Infinity, required = 1): { ratio?: number; doubt?: Doubt } {
+function checkBarrel(solved: SolvedLevel, required: number, scale: number): { ratio?: number; doubt?: Doubt } {
   const { fabric, barrel } = solved.capacity.input;
-  if (!barrel || !needsBarrel(barrel, solved.load, lower / required)) return {};
+  if (!barrel) return {};
+  const lower = scale * (solved.capacity.collapse.lower ?? Infinity);
+  const assured = barrel.isListed ? undefined : assuredRatio(fabric, barrel, solved.load);
+  if (assured !== undefined && assured * lower >= required) return {};
   solved.barrel ??= barrelEstimate(fabric, barrel, solved.load);
-  const { ratio, reason, limits } = solved.barrel;
-  const isShort = ratio === undefined || ratio === 0 || ratio * lower < required;
-  if (!isShort && !reason) return { ratio };
-  const finding =
-    reason ??
-    `In three dimensions the barrel carries ${Math.floor(100 * (ratio ?? 0))} % of what the plane analysis assumed, so ${against((ratio ?? 0) * lower, required)}.`;
+  const { ratio, governing, reason, limits } = solved.barrel;
+  // A share of a slice that never collapses says nothing, so the barrel's own multiplier must suffice.
+  const isOwn = lower === Infinity;
+  const factor = isOwn ? scale * (governing?.collapse.factor ?? 0) : (ratio ?? 0) * lower;
+  if (factor >= required && !reason) return { ratio };
+  const share = isOwn
+    ? ''
+    : `the barrel carries ${Math.floor(100 * (ratio ?? 0))} % of what the plane analysis assumed, so `;
+  const finding = reason ?? `In three dimensions ${share}${against(factor, required)}.`;
   const remedy = 'Look into it with the `barrel` analysis, and give any reason to accept it under accepted.barrel.';
   return { ratio, doubt: { name: 'barrel', message: [finding, ...limits, remedy].join(' ') } };
 }

@@ -3,7 +3,8 @@ import { barrelInput } from '../../../model/bridge/collapse-input.js';
 import { bridgeSchema } from '../../../model/bridge-file.js';
 import { jobsOf } from '../../../model/job.js';
 import { vtuOf } from '../../../report/export/vtu.js';
-import { barrelEstimate } from '../../../solver/rating/barrel.js';
+import { assuredRatio, barrelEstimate } from '../../../solver/rating/barrel.js';
+import { solveJob } from '../../../solver/solve.js';
 import { bridgeFile, bridgeWith, findingOf, oneSpan, plainFill, solve } from '../../fixtures/bridges.js';
 import { rated } from '../../fixtures/rated.js';
 import { models, register } from '../../readers/reading.js';
@@ -88,6 +89,33 @@ describe('the cross-check', () => {
     const { results, rating } = await rated(bridgeFile(stated));
     expect(results[0].barrel_ratio).toBeLessThan(0.5);
     expect([rating.rating_lower > 1, rating.doubts]).toEqual([true, 'barrel']);
+  });
+
+  test('is skipped for an edge only under shallow fill, and with the width stopped at that edge', () => {
+    const assured = (cover_m, fields = {}) => {
+      const axle = { bridge_width_m: 10, lanes: 1, loads: [{ axles: [{ force_kN: 100 }] }] };
+      const bridge = bridgeWith({ ...narrow, ...axle, fill: { ...plainFill, cover_m }, ...fields });
+      const { fabric, barrel, levels } = barrelInput(bridge, bridge.loads[0]);
+      return assuredRatio(fabric, barrel, levels[0]);
+    };
+    // The outer wheel is 0.45 m from the face, and the rule reaches 1.25 m beyond the inner one.
+    expect([assured(1), assured(1, { kerb_m: 0.3 }), assured(2.1)]).toEqual([
+      expect.closeTo((0.85 * (0.45 + 1.8 + 1.25)) / 4.3, 2),
+      0.85,
+      undefined,
+    ]);
+  });
+
+  test('is never skipped if the analysis is listed', () => {
+    const [{ job }] = jobsOf(bridgeWith({ ...checked, ...wheel(2, 0.2, 1), analyses: ['ring', 'barrel'] }));
+    expect(solveJob(job).finding.barrel_ratio).toBeGreaterThan(0);
+    expect(findingOf({ ...checked, ...wheel(2, 0.2, 1) }).barrel_ratio).toBeFalsy();
+  });
+
+  test('does not take a share of a slice that never collapses', () => {
+    const locked = { ...oneSpan({ span_m: 3, rise_m: 0.4 }), masonry: { unit_weight_kN_m3: 20 }, skew_deg: 30 };
+    const finding = findingOf({ ...checked, ...locked, ...wheel(0.8, 0.15, 1e6), accepted: { crushing: 'Granite.' } });
+    expect([finding.status, finding.doubts]).toEqual(['no_collapse', expect.stringMatching(/^barrel/)]);
   });
 
   test("a scenario with a new crack cannot lean on the bridge's reason", () => {
