@@ -8,9 +8,6 @@ import type { Span } from './span.js';
 /** Up to this skew a barrel acts much as a square one does. */
 export const SLIGHT_SKEW_DEG = 15;
 
-/** A wheel that keeps this far from the faces is not near an edge. */
-const CLEAR_OF_EDGE_M = 2;
-
 /** A crack nearer than this to a face, or to another, leaves too little between them to be modelled. */
 const NARROWEST_PIECE_M = 0.1;
 
@@ -45,9 +42,7 @@ export const isSkewOrCracked = ({ skew_deg, spans }: Pick<Barrel, 'skew_deg' | '
 /** Whether a load may find the barrel weaker than its slice: by its skew, a crack, or a wheel near the edge. */
 export function mayGovern(bridge: BridgeState, { patch }: Load): boolean {
   if (isSkewOrCracked(barrelOf(bridge)) || bridge.analyses.includes('barrel')) return true;
-  const { bridge_width_m, kerb_m = 0 } = bridge;
-  const hasWheels = !patch || patch.breadth_m !== undefined;
-  return hasWheels && bridge_width_m !== undefined && (kerb_m < CLEAR_OF_EDGE_M || patch?.z_m !== undefined);
+  return bridge.bridge_width_m !== undefined && (!patch || patch.breadth_m !== undefined);
 }
 
 /** Whatever is placed across the barrel must lie on it. */

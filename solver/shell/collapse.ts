@@ -5,8 +5,8 @@ import { type ElasticProgram, tripleAt } from '../elastic/program.js';
 /** An answer is reported only within these: of the loads, of the expected stress, and of the factor. */
 const CHECKED = { equilibrium: 1e-4, yield: 1e-4, gap: 5e-3 };
 
-/** Well inside those. */
-const SETTINGS = { feasibility: 1e-5, gap: 1e-3 };
+/** Well inside those. Short, thick barrels need many iterations. */
+const SETTINGS = { feasibility: 1e-5, gap: 1e-3, maxIterations: 300 };
 
 /** The velocities of the rows, and the power that they dissipate. */
 export interface ShellMechanism {
