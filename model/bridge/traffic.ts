@@ -62,7 +62,7 @@ const WHEEL_M = 0.3;
 const UNDER_A_WHEEL_M = 1.5;
 
 /** Where `kerb_m` is not given, only a thin parapet keeps traffic from the edge. */
-export const ASSUMED_KERB_M = 0.3;
+const ASSUMED_KERB_M = 0.3;
 
 /** Plain `axles` are a vehicle that says nothing else of itself. A patch is none. */
 export function vehicleOf({ vehicle, axles }: Load): Vehicle | undefined {

@@ -12,7 +12,7 @@ const DEPTH_STEP = 0.01;
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-export const overlap = (a: Stretch, b: Stretch): number => Math.max(0, Math.min(a[1], b[1]) - Math.max(a[0], b[0]));
+const overlap = (a: Stretch, b: Stretch): number => Math.max(0, Math.min(a[1], b[1]) - Math.max(a[0], b[0]));
 
 /** The stretches between the faces and the cracks. */
 export const piecesOf = (width: number, cracks: readonly number[]): Stretch[] =>

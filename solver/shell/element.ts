@@ -16,7 +16,7 @@ export interface StrainSample {
 const CORNER_R = [-1, 1, 1, -1];
 const CORNER_S = [-1, -1, 1, 1];
 
-export const shapeAt = (r: number, s: number): number[] =>
+const shapeAt = (r: number, s: number): number[] =>
   CORNER_R.map((_, k) => ((1 + r * CORNER_R[k]) * (1 + s * CORNER_S[k])) / 4);
 
 /** The derivatives of the shape functions along r, and along s. */

@@ -126,7 +126,13 @@ describe('the cross-check', () => {
 
   test('reads the barrel only where it may govern', () => {
     const axle = { bridge_width_m: 8, loads: [{ axles: [{ force_kN: 100 }] }] };
-    const cases = [line(1), { ...line(1), skew_deg: 15 }, { ...line(1), skew_deg: 16 }, axle, { ...axle, bridge_width_m: undefined, width_m: 3 }];
+    const cases = [
+      line(1),
+      { ...line(1), skew_deg: 15 },
+      { ...line(1), skew_deg: 16 },
+      axle,
+      { ...axle, bridge_width_m: undefined, width_m: 3 },
+    ];
     const reads = cases.map((fields) => 'barrel' in jobsOf(bridgeWith({ ...checked, ...fields }))[0].job.input);
     expect(reads).toEqual([false, false, true, true, false]);
   });
