@@ -36,7 +36,7 @@ function passOf(seed: number): string {
           .join() || 'pass'
       : String(verdict);
   };
-  const now = rate({});
+  const now = rate({ cross_checks: ['sliding', 'movement'] });
   if (now === 'pass') return 'passes';
   const before = bridge.fill.cohesion_kPa > 0 ? rate({ fill_cohesion_share: 0.5, cross_checks: ['sliding'] }) : now;
   if (now === 'movement') return 'undecided, by `movement` alone';

@@ -3,8 +3,9 @@ import { inputDoubtsOf } from '../../model/input-doubts.js';
 import { bridgeWith } from '../fixtures/bridges.js';
 
 const stiff = { masonry: { unit_weight_kN_m3: 20, young_MPa: 5000 }, fill: undefined };
+const spans = [{ span_m: 8, rise_m: 2, ring_m: 0.5 }];
 const still = { support: 'left abutment', spread_mm: 0, settlement_mm: 0, rotation_deg: 0 };
-const moving = (movement) => ({ loads: [], imposed: { movements: [still, { ...still, ...movement }] } });
+const moving = (movement) => ({ spans, loads: [], imposed: { movements: [still, { ...still, ...movement }] } });
 const meshed = (fields) => ({ geometry: {}, dead: [], loads: [], ...fields });
 const MOVED = { base: { doubts: expect.stringMatching(/^movement: A support has moved.*$/), accepted: null } };
 
@@ -21,7 +22,7 @@ test.each([
   expect(doubtsOf(model)).toEqual(MOVED);
 });
 
-test.each([{}, moving({}), meshed({ dead: [{ move_x_mm: 0 }, { move_y_mm: { constant: 0 } }] })])(
+test.each([{ spans }, moving({}), meshed({ dead: [{ move_x_mm: 0 }, { move_y_mm: { constant: 0 } }] })])(
   'no movement is none: %j',
   (model) => {
     expect(doubtsOf(model)).toEqual({});
@@ -63,7 +64,6 @@ test('a scenario has doubts of its own', () => {
 
 test("a scenario keeps the bridge's reason for a movement only if that movement is the same", () => {
   const bridge = {
-    spans: [{ span_m: 8, rise_m: 2, ring_m: 0.5 }],
     masonry: { unit_weight_kN_m3: 20 },
     piers: [],
     abutments: [],

@@ -23,7 +23,7 @@ const files = {
     masonry: { unit_weight_kN_m3: 20, crushing_MPa: 5, young_MPa: 5000 },
     fill: { cover_m: 0.5, unit_weight_kN_m3: 18, friction_deg: 30, cohesion_kPa: 5, young_MPa: 100 },
     loads: [{ name: 'strip', patch: { force_kN: 450, length_m: 0.3, x_m: 1.5 } }],
-    analyses: ['ring', 'passive', 'arch_fill', 'movement', 'service', 'pushover', 'thrust', 'frequencies'],
+    analyses: ['ring', 'passive', 'arch_fill', 'movement', 'barrel', 'service', 'pushover', 'thrust', 'frequencies'],
     accuracy: { bracket_percent: 5 },
   }),
   'viaduct.yaml': bridge('viaduct', 0.4, {

@@ -86,16 +86,16 @@ test.each([
 });
 
 test.each([
-  [['cs454'], ['movement', 'sliding']],
+  [['cs454'], ['barrel', 'movement', 'sliding']],
   [
     ['none', 'cs454'],
-    ['movement', 'sliding'],
+    ['barrel', 'movement', 'sliding'],
   ],
   [['cs454', 'none'], []],
   [['cs454', { cross_checks: [] }], []],
   [
     [{ cross_checks: [] }, 'cs454'],
-    ['movement', 'sliding'],
+    ['barrel', 'movement', 'sliding'],
   ],
   [[{ cross_checks: ['sliding'] }, 'none'], ['sliding']],
   [[{ cross_checks: ['sliding', 'sliding'] }], ['sliding']],

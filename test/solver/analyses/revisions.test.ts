@@ -43,7 +43,7 @@ const pins = [
   ['passive', 2, bridge({}), { factor_lower: 6.8535 }],
   ['movement', 2, bridge(elastic), { peak_kN: 636.95 }],
   ['arch_fill', 4, bridge(viaduct), { factor_lower: 1.2992, factor_upper: 1.3343 }],
-  ['barrel', 1, bridge({ skew_deg: 25 }), { peak_kN: 1, live_deflection_mm: 1 }],
+  ['barrel', 1, bridge({ skew_deg: 35 }), { peak_kN: 598.37, live_deflection_mm: 1.6761 }],
   ['mexe', 2, bridge({ mexe }), { mexe_axle_t: 27.254 }],
   ['service', 3, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
   ['pushover', 3, bridge(elastic), { peak_kN: 925.27, ductility_1_kN: 713.89 }],
