@@ -12,7 +12,7 @@ import { solveBridge } from './validation/bridge.js';
 
 const REQUIRED_SHARE = 0.98;
 
-const NORMAL = shippedVehicle('cs454-normal');
+const HEAVIEST_AXLE = shippedVehicle('cs454-18t');
 
 /** Under one strip, with no factors. */
 function peakOf(seed: number): string {
@@ -21,12 +21,12 @@ function peakOf(seed: number): string {
   return status !== 'ok' ? 'no peak, with a reason' : peak_kN ? 'a checked peak' : 'falls before it is loaded';
 }
 
-/** By `arch_fill` under CS 454 traffic, with the moduli assumed. A movement was a doubt already, so none is given. */
+/** By `arch_fill` under the 11.5 t axle of CS 454, with the moduli assumed. A movement was a doubt already, so none is given. */
 function passOf(seed: number): string {
   const bridge = {
     ...inventedBridge(seed),
     imposed: undefined,
-    loads: [{ vehicle: { ...NORMAL, lighter: undefined } }],
+    loads: [{ vehicle: { ...HEAVIEST_AXLE, lighter: undefined } }],
   };
   const rate = (basis: object) => {
     const { verdict, doubts } = solveBridge({ ...bridge, basis }, 'arch_fill').finding;
