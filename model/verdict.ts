@@ -3,7 +3,7 @@ import { type Doubt, doubtsIn } from './doubts.js';
 import { completeRow, type RowOf } from './table.js';
 import { ratingsTable } from './tables/ratings.js';
 import { type ResultRow, type Status, warningsOf } from './tables/results.js';
-import { weightLimitOf } from './weight-limit.js';
+import { categoryLimitOf, losesCategory, weightLimitOf } from './weight-limit.js';
 
 // The one place where results become a verdict. Every command, table and page shows what `assessmentsOf` returns.
 
@@ -140,6 +140,7 @@ function ratingColumns(
   const { warnings: ofWeight, ...weights } = weightLimitOf(rated);
   return {
     ...{ analysis, status, load, arrangement, position_m, span, part, mode, basis, job_key, ...weights },
+    ...categoryLimitOf(rated),
     rating_lower: leastLowerBound(rated),
     rating_upper: least(rated.map((row) => ratio(row, 'factor_upper'))),
     ring_rating: leastLowerBound(ring),
@@ -186,12 +187,18 @@ export const weakestFirst = (
   conclusions.indexOf(a.conclusion) - conclusions.indexOf(b.conclusion) ||
   strengthOf(a.governing) - strengthOf(b.governing);
 
-/** To lose a pass is worse, whatever the reason, and so is to gain a fail, or a lower weight limit. */
+/** To lose a pass is worse, whatever the reason, and so is to gain a fail, or a lower weight limit or category. */
 export function isWorse(now: Pick<Assessment, 'conclusion' | 'rating'>, before: typeof now): boolean {
   const severity = ({ conclusion }: typeof now): number => (conclusion === 'pass' ? 0 : conclusion === 'fail' ? 2 : 1);
   // A pass at a lower level has only been asked about a lighter vehicle.
-  const losesLevel =
-    now.conclusion !== 'pass' && (now.rating.passing_weight_t ?? 0) < (before.rating.passing_weight_t ?? 0);
+  const change = (column: 'passing_weight_t' | 'e_rating'): number =>
+    (now.rating[column] ?? 0) - (before.rating[column] ?? 0);
+  // Fire engines are named only above the weight level, so one that rises may take them in.
+  const isLower =
+    change('passing_weight_t') < 0 ||
+    change('e_rating') < 0 ||
+    (change('passing_weight_t') === 0 && losesCategory(now.rating.passing_category, before.rating.passing_category));
+  const losesLevel = now.conclusion !== 'pass' && isLower;
   return severity(now) > severity(before) || losesLevel;
 }
 

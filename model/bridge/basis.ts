@@ -1,23 +1,32 @@
 import { z } from 'zod';
+import { impactFormulae, RECALLED_FORMULAE } from './impact.js';
 import { namesIn, readerOf } from './library.js';
 import { notNegative, positive } from './quantities.js';
 
 export const basisName = z.enum(namesIn('bases'));
 
-const impactFactor = z.union([positive(10), z.enum(['phi2', 'phi3'])]);
+const impactFactor = z.union([positive(10), z.enum(impactFormulae)]);
 
 const factorFields = z.strictObject({
   live_factor: positive(10).describe('Partial factor on the whole live load.'),
   impact_factor: z
     .union([impactFactor, z.array(impactFactor).min(1).max(20)])
     .describe(
-      'Dynamic factor: a number, or `phi2` or `phi3` of EN 1991-2 for twice the shortest span. Of a list, the greatest.',
+      "Dynamic factor: a number, or a code's formula of the shortest span and least cover. Of a list, the greatest.",
     ),
   impact_on: z
     .enum(['critical_axle', 'axles', 'whole_load'])
     .describe('What the impact factor multiplies. Each axle is tried as the critical one.'),
-  dead_factor: positive(10).describe('Partial factor on all dead load, where weight helps.'),
+  dead_factor: positive(10).describe('Partial factor on dead load, where weight helps.'),
   adverse_dead_factor: positive(10).describe('The same where weight harms. Both are tried, and the worse governs.'),
+  surfacing_factor: positive(10)
+    .optional()
+    .describe(
+      "On the surfacing, where weight helps. If left out, the lesser of `dead_factor` and the named basis's value.",
+    ),
+  adverse_surfacing_factor: positive(10)
+    .optional()
+    .describe("Where it harms. If left out, the greater of `adverse_dead_factor` and the named basis's value."),
   masonry_factor: positive(10).describe('Divides the crushing strength.'),
   fill_strength_share: positive(1).describe("The mobilised share of the fill's tan φ."),
   fill_cohesion_share: notNegative(1).describe(
@@ -81,7 +90,23 @@ export interface Basis {
 
 const factorNames = factorFields.keyof().options;
 
-const shippedBasis = readerOf('bases', basisSchema.required().partial({ based_on: true, rests_on: true }));
+const basisFile = readerOf('bases', basisSchema);
+
+const wholeBasis = basisSchema
+  .required()
+  .partial({ based_on: true, rests_on: true, surfacing_factor: true, adverse_surfacing_factor: true });
+
+type ShippedBasis = z.output<typeof wholeBasis>;
+
+const wholeBases = new Map<string, ShippedBasis>();
+
+/** One that is `based_on` another is that code's rule for some of its vehicles, and lists only what differs. */
+function shippedBasis(name: string): ShippedBasis {
+  const own = basisFile(name);
+  const whole = wholeBases.get(name) ?? wholeBasis.parse({ ...(own.based_on && shippedBasis(own.based_on)), ...own });
+  wholeBases.set(name, whole);
+  return whole;
+}
 
 const withoutGaps = <Fields extends object>(fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
@@ -92,19 +117,45 @@ const fieldsOf = (basis: StatedBasis = {}): BasisFields =>
 /** The shipped basis that supplies what a stated one leaves out. */
 export const shippedBasisOf = (stated: StatedBasis | undefined): string => fieldsOf(stated).based_on ?? 'none';
 
+/**
+ * Where a layer names the code of which a vehicle's own basis is a special rule, either could be meant. This is then the
+ * one that asks more of the live load.
+ */
+export function stricterOfCode(own: string | undefined, stated: StatedBasis | undefined): string | undefined {
+  const code = own && shippedBasis(own).based_on;
+  if (!code || fieldsOf(stated).based_on !== code) return undefined;
+  const [ofOwn, ofCode] = [own, code].map(shippedBasis).map((basis) => basis.live_factor * basis.required_margin);
+  return ofOwn > ofCode ? own : code;
+}
+
+/** A layer as it applies to a vehicle whose own basis is `own`. */
+export function basisForVehicle(
+  own: BasisFields['based_on'],
+  stated: StatedBasis | undefined,
+): StatedBasis | undefined {
+  return own && stricterOfCode(own, stated) === own ? { ...fieldsOf(stated), based_on: own } : stated;
+}
+
+/** Whether the impact of a vehicle's code is taken off, or another given in its place. */
+export const replacesImpact = (stated: StatedBasis | undefined): boolean =>
+  shippedBasisOf(stated) === 'none' || fieldsOf(stated).impact_factor !== undefined;
+
 /** From the least of the load to all of it. */
 const IMPACT_ON: readonly unknown[] = factorFields.shape.impact_on.options;
 
 /** The factors whose smaller value is the more onerous. The greater dead-load factor is the adverse one. */
 const REDUCING: readonly FactorName[] = [
   'dead_factor',
+  'surfacing_factor',
   'fill_strength_share',
   'fill_cohesion_share',
   'condition_factor',
 ];
 
-/** Whether `a` may ask less than `b`. `phi2` and `phi3` lie between 1 and 2, by the span. */
-function mayBeEasier(name: FactorName, a: Factors[FactorName], b: Factors[FactorName]): boolean {
+type FactorValue = NonNullable<Factors[FactorName]>;
+
+/** Whether `a` may ask less than `b`. A formula for the impact lies between 1 and 2, by the bridge. */
+function mayBeEasier(name: FactorName, a: FactorValue, b: FactorValue): boolean {
   if (name === 'impact_on') return IMPACT_ON.indexOf(a) < IMPACT_ON.indexOf(b);
   if (name !== 'impact_factor') return REDUCING.includes(name) ? a > b : a < b;
   return ![a].flat().some((one) => one === b || (typeof b === 'number' && (typeof one === 'number' ? one : 1) >= b));
@@ -113,12 +164,19 @@ function mayBeEasier(name: FactorName, a: Factors[FactorName], b: Factors[Factor
 /** What must stay of overruled values, because on some bridges they ask more than the named basis does. */
 function remainderOf(overruled: Partial<Factors>, kept: Partial<Factors>, named: Factors): Partial<Factors> {
   const { impact_factor, dead_factor = 0, adverse_dead_factor = Infinity } = overruled;
+  const { surfacing_factor = 0, adverse_surfacing_factor = Infinity } = overruled;
   const impacts = [impact_factor ?? 1, named.impact_factor].flat();
-  const { dead_factor: lightest, adverse_dead_factor: heaviest } = { ...named, ...kept };
+  const { dead_factor: lightest, adverse_dead_factor: heaviest, ...standing } = { ...named, ...kept };
   return {
     ...(impact_factor !== undefined && impacts.some(isFormula) && { impact_factor: impacts }),
     ...(dead_factor > heaviest && { adverse_dead_factor: dead_factor }),
     ...(adverse_dead_factor < lightest && { dead_factor: adverse_dead_factor }),
+    ...(surfacing_factor > (standing.adverse_surfacing_factor ?? heaviest) && {
+      adverse_surfacing_factor: surfacing_factor,
+    }),
+    ...(adverse_surfacing_factor < (standing.surfacing_factor ?? lightest) && {
+      surfacing_factor: adverse_surfacing_factor,
+    }),
   };
 }
 
@@ -131,7 +189,9 @@ const isFormula = (impact: number | string): boolean => typeof impact === 'strin
 export function overruledFactors(under: StatedBasis | undefined, over: StatedBasis | undefined): FactorName[] {
   const [lower, upper] = [fieldsOf(under), fieldsOf(over)];
   if (upper.based_on === undefined || upper.based_on === lower.based_on) return [];
-  const named = shippedBasis(upper.based_on);
+  const shipped = shippedBasis(upper.based_on);
+  const { surfacing_factor = shipped.dead_factor, adverse_surfacing_factor = shipped.adverse_dead_factor } = shipped;
+  const named = { ...shipped, surfacing_factor, adverse_surfacing_factor };
   return factorNames.filter((name) => {
     const value = lower[name];
     return value !== undefined && upper[name] === undefined && mayBeEasier(name, value, named[name]);
@@ -171,6 +231,13 @@ export function resolveBasis(stated: StatedBasis | undefined): Basis {
     factors.adverse_dead_factor = given.adverse_dead_factor ?? factors.dead_factor;
   factors.fill_cohesion_share =
     given.fill_cohesion_share ?? Math.min(shipped.fill_cohesion_share, factors.fill_strength_share);
+  // A dead-load factor that was given reaches the surfacing too, if it asks more than the surfacing's own.
+  const ofDead = [factors.dead_factor, factors.adverse_dead_factor];
+  if (shipped.surfacing_factor !== undefined)
+    factors.surfacing_factor = given.surfacing_factor ?? Math.min(shipped.surfacing_factor, ...ofDead);
+  if (shipped.adverse_surfacing_factor !== undefined)
+    factors.adverse_surfacing_factor =
+      given.adverse_surfacing_factor ?? Math.max(shipped.adverse_surfacing_factor, ...ofDead);
   const isEdited = Object.keys(given).length > 0 || cross_checks !== undefined;
   return {
     name: name ?? (isEdited ? `${based_on} (edited)` : based_on),
@@ -182,8 +249,9 @@ export function resolveBasis(stated: StatedBasis | undefined): Basis {
         (factor) =>
           recalled.includes(factor) ||
           (shipped.recalled.includes(factor) && !(factor in given)) ||
-          // Whoever asks for `phi2` or `phi3` gets our recollection of its formula.
-          (factor === 'impact_factor' && [factors.impact_factor].flat().some(isFormula)),
+          // Whoever asks for one of these by name gets our recollection of it.
+          (factor === 'impact_factor' &&
+            [factors.impact_factor].flat().some((rule) => RECALLED_FORMULAE.includes(rule))),
       )
       .sort(),
   };

@@ -1,33 +1,35 @@
 import type { BridgeState } from '../bridge.js';
 import { acceptedNames, type DoubtName } from '../doubts.js';
+import { type AppliedBasis, basisOf, codeCautions } from './applied-basis.js';
 import { type Barrel, barrelOf, mayGovern } from './barrel.js';
-import {
-  type Basis,
-  type CrossCheck,
-  type Factors,
-  layeredBasis,
-  type RatingName,
-  ratingNames,
-  resolveBasis,
-} from './basis.js';
+import { type CrossCheck, type RatingName, ratingNames } from './basis.js';
 import { basisCautions, recalledCautions, skewCautions, vehicleCautions } from './cautions.js';
 import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight, fabricThatMoves, retainsFill } from './fabric.js';
 import type { Imposed } from './imposed.js';
 import type { Load } from './load.js';
 import { passiveSchema } from './materials.js';
-import { type Across, acrossOf, basisLayersOf, type Traffic, trafficOf, vehicleOf } from './traffic.js';
+import {
+  type Across,
+  acrossOf,
+  basisLayersOf,
+  contactCautions,
+  type Traffic,
+  trafficOf,
+  vehicleOf,
+} from './traffic.js';
+import { categoriesBelow, levelsBelow } from './vehicle.js';
 
-export type AppliedFactors = Omit<Factors, 'impact_factor'> & { readonly impact_factor: number };
+export type { AppliedBasis, AppliedFactors } from './applied-basis.js';
 
-export interface AppliedBasis extends Omit<Basis, 'factors'> {
-  readonly factors: AppliedFactors;
-}
-
-/** A load with its own factors, and the gross weight that it stands for if it is a weight level. */
+/** A load with its own factors, and what it stands for if it is a level. */
 export interface FactoredLoad {
   readonly traffic: Traffic;
   readonly basis: AppliedBasis;
   readonly weight_t?: number;
+  readonly category?: string;
+  /** Of a category: those that need not be tried if it passes. */
+  readonly covers?: readonly string[];
+  readonly e_number?: number;
   /** Given only where the barrel is modelled in three dimensions. */
   readonly across?: Across;
   /** Warnings that follow from the input alone. */
@@ -39,7 +41,7 @@ export interface CollapseInput<F extends Fabric = Fabric> {
   readonly fabric: F;
   /** The spans, from 0, whose number of voussoirs is ours to choose. */
   readonly assumedVoussoirs: readonly number[];
-  /** The load itself, then each lighter weight level. */
+  /** The load itself, then each lighter level, after all that are above it. */
   readonly levels: readonly FactoredLoad[];
   /** The doubts that do not hold back a pass. */
   readonly accepted: readonly DoubtName[];
@@ -160,35 +162,22 @@ function withoutUnusedShares(input: CollapseInput): CollapseInput {
 
 /** Each lighter level is assessed just as if the load had named it. */
 function levelsOf(bridge: BridgeToAssess, load: Load, inSpace?: 'in space'): FactoredLoad[] {
-  const { weight_t, lighter } = vehicleOf(load) ?? {};
-  const level = {
-    traffic: trafficOf(bridge, load),
-    basis: basisOf(bridge, load),
-    ...(weight_t !== undefined && { weight_t }),
-    ...(inSpace && { across: acrossOf(bridge, load) }),
-    cautions: [
-      ...(bridge.cautions ?? []),
-      ...[skewCautions, vehicleCautions, basisCautions, recalledCautions].flatMap((of) => of(bridge, load)),
-    ],
-  };
-  return lighter ? [level, ...levelsOf(bridge, { ...load, vehicle: lighter }, inSpace)] : [level];
-}
-
-function basisOf(bridge: BridgeState, load: Load): AppliedBasis {
-  const basis = resolveBasis(basisLayersOf(bridge, load).reduce(layeredBasis));
-  const impacts = [basis.factors.impact_factor].flat();
-  const length = 2 * Math.min(...bridge.spans.map((span) => span.span_m));
-  const impact_factor = Math.max(
-    ...impacts.map((impact) => (typeof impact === 'number' ? impact : railImpact(impact, length))),
-  );
-  // Whoever asks for one of these must not be told of a pass that it contradicts.
-  const asked = (['movement', 'barrel'] as const).filter((name) => bridge.analyses.includes(name));
-  const cross_checks = [...new Set([...asked, ...basis.cross_checks])].sort();
-  return { ...basis, cross_checks, factors: { ...basis.factors, impact_factor } };
-}
-
-/** The dynamic factors of EN 1991-2, as recalled, for a determinant length in metres. */
-function railImpact(kind: 'phi2' | 'phi3', length: number): number {
-  const [scale, offset, most] = kind === 'phi2' ? [1.44, 0.82, 1.67] : [2.16, 0.73, 2];
-  return Math.min(most, Math.max(1, scale / Math.max(Math.sqrt(length) - 0.2, 0) + offset));
+  const lighter = levelsBelow(vehicleOf(load) ?? {}).map((vehicle) => ({ ...load, vehicle }));
+  return [load, ...lighter].map((level) => {
+    const { weight_t, category, e_number, lighter } = vehicleOf(level) ?? {};
+    return {
+      traffic: trafficOf(bridge, level),
+      basis: basisOf(bridge, level),
+      ...(weight_t !== undefined && { weight_t }),
+      ...(category !== undefined && { category, covers: categoriesBelow({ lighter }) }),
+      ...(e_number !== undefined && { e_number }),
+      ...(inSpace && { across: acrossOf(bridge, level) }),
+      cautions: [
+        ...(bridge.cautions ?? []),
+        ...[skewCautions, vehicleCautions, contactCautions, basisCautions, codeCautions, recalledCautions].flatMap(
+          (of) => of(bridge, level),
+        ),
+      ],
+    };
+  });
 }

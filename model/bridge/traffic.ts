@@ -1,12 +1,14 @@
 import type { BridgeState } from '../bridge.js';
-import { type StatedBasis, shippedBasisOf } from './basis.js';
+import { basisForVehicle, type StatedBasis, shippedBasisOf } from './basis.js';
 import { type Load, trackSchema } from './load.js';
-import { type Axle, ROAD_WIDTH, shippedVehicle, type Vehicle, type WidthRule } from './vehicle.js';
+import { type Axle, LONG_CONTACT_M, ROAD_WIDTH, shippedVehicle, type Vehicle, type WidthRule } from './vehicle.js';
 
 export interface AxleSet {
   readonly name: string;
   readonly axles: readonly Axle[];
   readonly lift_off?: readonly number[];
+  /** Whether the axles are those of two wagons, which go on at that distance for as long as the bridge needs. */
+  readonly repeats?: true;
 }
 
 export interface WidthByRule extends WidthRule {
@@ -38,7 +40,9 @@ export interface Across {
 /** A load as it meets one bridge, with its vehicle looked up and no factor applied. */
 export interface Traffic {
   readonly sets: readonly AxleSet[];
-  readonly lane?: Vehicle['lane'];
+  readonly lane?: Omit<NonNullable<Vehicle['lane']>, 'trails'>;
+  /** Whether the lane load lies only beyond the axle of greatest offset. */
+  readonly laneTrails?: true;
   /** What is left off where it relieves the arch: nothing, the lane load, or axles too. */
   readonly leftOff: 'nothing' | 'lane' | 'axles';
   /** Without it the load crosses the bridge. */
@@ -71,22 +75,21 @@ export function vehicleOf({ vehicle, axles }: Load): Vehicle | undefined {
 }
 
 /** The vehicle's own basis lies lowest, then the bridge's, then the load's. */
-export const basisLayersOf = (bridge: BridgeState, load: Load): (StatedBasis | undefined)[] => [
-  vehicleOf(load)?.basis,
-  bridge.basis,
-  load.basis,
-];
+export function basisLayersOf(bridge: BridgeState, load: Load): (StatedBasis | undefined)[] {
+  const own = vehicleOf(load)?.basis;
+  return [own, ...[bridge.basis, load.basis].map((layer) => basisForVehicle(own, layer))];
+}
 
-const RAIL_BASIS = 'en1991-rail';
+const isRailBasis = (name: string): boolean => name === 'en1991-rail' || name === 'arema';
 
 /** A vehicle that does not say runs on the track if there is one, unless its own basis is a road's. */
 const isOnSleepers = ({ track }: BridgeState, { rail, basis }: Vehicle): boolean =>
-  rail ?? (track !== undefined && (basis === undefined || basis === 'none' || basis === RAIL_BASIS));
+  rail ?? (track !== undefined && (basis === undefined || basis === 'none' || isRailBasis(basis)));
 
 /** With no track, a railway's basis at any layer shows that it is a train. */
 const isRail = (bridge: BridgeState, load: Load, vehicle: Vehicle): boolean =>
   vehicle.rail ??
-  (isOnSleepers(bridge, vehicle) || basisLayersOf(bridge, load).some((basis) => shippedBasisOf(basis) === RAIL_BASIS));
+  (isOnSleepers(bridge, vehicle) || basisLayersOf(bridge, load).some((basis) => isRailBasis(shippedBasisOf(basis))));
 
 /** The library's rule for what a vehicle leaves out of its own. */
 const usualWidth = (rail: boolean): WidthRule =>
@@ -111,13 +114,28 @@ export function recalledValuesOf(bridge: BridgeState, load: Load): string[] {
   return [...new Set([...vehicle.recalled, ...ofWidth, ...ofSleepers])];
 }
 
+/** Over this length, the depth of fill under a contact's centre may be far from that under the rest of it. */
+const SHORT_CONTACT_M = 2;
+
+export function contactCautions({ fill }: BridgeState, load: Load): string[] {
+  const isMiddling = ({ length_m }: Axle): boolean => length_m > SHORT_CONTACT_M && length_m < LONG_CONTACT_M;
+  const isDispersed = fill && !load.patch && load.spread_deg > 0;
+  return isDispersed && setsOf(load, false).some(({ axles }) => axles.some(isMiddling))
+    ? [
+        `A contact over ${SHORT_CONTACT_M} m long takes its dispersal and its width from the fill under its centre, which can overrate the bridge. Give it as several shorter axles, end to end.`,
+      ]
+    : [];
+}
+
 export function trafficOf(bridge: BridgeState, load: Load): Traffic {
   const vehicle = vehicleOf(load);
   const x_m = load.patch?.x_m ?? load.x_m;
   const rail = vehicle !== undefined && isRail(bridge, load, vehicle);
+  const { trails, ...lane } = vehicle?.lane ?? { force_kN_m: 0 };
   return {
     sets: setsOf(load, bridge.lift_off),
-    ...(vehicle?.lane && { lane: vehicle.lane }),
+    ...(vehicle?.lane && { lane }),
+    ...(trails && { laneTrails: true }),
     leftOff: vehicle?.applied_whole ? 'nothing' : rail ? 'axles' : 'lane',
     ...(x_m !== undefined && { x_m }),
     ...(vehicle && isOnSleepers(bridge, vehicle) && { sleepers: bridge.track ?? trackSchema.parse({}) }),
@@ -131,10 +149,21 @@ export function trafficOf(bridge: BridgeState, load: Load): Traffic {
 function setsOf(load: Load, liftOff: boolean): AxleSet[] {
   const { patch } = load;
   if (patch) return [{ name: 'patch', axles: [{ force_kN: patch.force_kN, offset_m: 0, length_m: patch.length_m }] }];
-  const { arrangements, axles = [] } = vehicleOf(load) ?? {};
-  if (!arrangements) return [{ name: 'axles', axles }];
-  return arrangements.map(({ lift_off, ...set }) => (liftOff && lift_off ? { ...set, lift_off } : set));
+  const { arrangements, axles = [], repeats_m } = vehicleOf(load) ?? {};
+  if (repeats_m !== undefined) {
+    const next = axles.map((axle) => ({ ...axle, offset_m: axle.offset_m + repeats_m }));
+    return [{ name: 'train', axles: withDistributed([...axles, ...next]), repeats: true }];
+  }
+  if (!arrangements) return [{ name: 'axles', axles: withDistributed(axles) }];
+  return arrangements.map(({ name, axles, lift_off }) => ({
+    name,
+    axles: withDistributed(axles),
+    ...(liftOff && lift_off && { lift_off }),
+  }));
 }
+
+const withDistributed = (axles: readonly Axle[]): Axle[] =>
+  axles.map((axle) => (axle.length_m >= LONG_CONTACT_M ? { ...axle, isDistributed: true } : axle));
 
 function widthOf(bridge: BridgeState, load: Load): Traffic['width'] {
   const { width_m, bridge_width_m = 0, kerb_m, spans } = bridge;

@@ -27,6 +27,11 @@ export const ratingsTable = {
     basis: text('The basis of the governing load.'),
     passing_weight_t: number('The highest weight level that passes; null if none does, or no load is a weight level.'),
     limiting_weight_t: number('The lowest weight level that was tried and does not pass.'),
+    passing_category: text(
+      'The highest categories that pass, with commas between: line categories such as `D2, C4`, or fire engines above the weight level.',
+    ),
+    limiting_category: text('The lowest categories that were tried and do not pass.'),
+    e_rating: integer('The Cooper E rating: the greatest E number that passes with no doubt; 0 if none does.'),
     mexe_axle_t: number('The modified MEXE axle load, if `mexe` was run. The verdict never rests on it.'),
     warnings: text('What an engineer should know, one warning a line.'),
     message: text('Why there is no number or no pass, and what would settle it.'),

@@ -2,10 +2,14 @@ import type { AppliedFactors } from '../../model/bridge/collapse-input.js';
 import type { AxleSet, Traffic } from '../../model/bridge/traffic.js';
 import type { Axle } from '../../model/bridge/vehicle.js';
 import type { Elevation } from './elevation.js';
+import { depthAt } from './pressure.js';
 import type { BridgeEnd, RetainingWall } from './surcharge.js';
 import { fingerprint, middleOfDeck } from './symmetry.js';
 
-export type LiveFactors = Pick<AppliedFactors, 'live_factor' | 'impact_factor' | 'impact_on' | 'fill_strength_share'>;
+export type LiveFactors = Pick<
+  AppliedFactors,
+  'live_factor' | 'impact_factor' | 'impact_on' | 'axle_impacts' | 'fill_strength_share'
+>;
 
 export const UNFACTORED: LiveFactors = { live_factor: 1, impact_factor: 1, impact_on: 'axles', fill_strength_share: 1 };
 
@@ -24,6 +28,8 @@ export interface Arrangement {
   readonly name: string;
   readonly axles: readonly Axle[];
   readonly lane?: Lane;
+  /** The side of the axles, by x, to which a lane load that trails them keeps. */
+  readonly trails?: -1 | 1;
   /** The abutments on which what lies behind them presses. That can help an arch, so each is tried without it too. */
   readonly pressesOn?: readonly BridgeEnd[];
 }
@@ -39,11 +45,13 @@ const scaled = (axles: readonly Axle[], factorOf: (k: number) => number): Axle[]
  * loses, the level set with impact on either is a mean of the rest, and so can be no worse.
  */
 function factoredSets({ name, axles, lift_off }: AxleSet, factors: LiveFactors): Arrangement[] {
-  const { live_factor, impact_factor, impact_on } = factors;
+  const { live_factor, impact_factor, impact_on, axle_impacts } = factors;
   const onOneAxle = impact_on === 'critical_axle' && impact_factor !== 1 && axles.length > 1;
+  const impactOn = (k: number, critical: number): number =>
+    Math.max(!onOneAxle || k === critical ? impact_factor : 1, (axle_impacts && axles[k].impact_factor) ?? 0);
   const withImpact = (label: string, shares: readonly number[], critical: number): Arrangement => ({
     name: onOneAxle ? `${label}, impact on axle ${critical + 1}` : label,
-    axles: scaled(axles, (k) => shares[k] * live_factor * (!onOneAxle || k === critical ? impact_factor : 1)),
+    axles: scaled(axles, (k) => shares[k] * live_factor * impactOn(k, critical)),
   });
   const ones = axles.map(() => 1);
   const level = (onOneAxle ? ones : [1]).map((_, k) => withImpact(name, ones, k));
@@ -55,12 +63,32 @@ function factoredSets({ name, axles, lift_off }: AxleSet, factors: LiveFactors):
     );
   });
   const balanced = lift_off.every((share, k) => share + lift_off[axles.length - 1 - k] === 2);
-  const isMeanOfLifted = balanced && axles.length <= 3 && lift_off[0] !== 1;
+  const isMeanOfLifted = balanced && axles.length <= 3 && lift_off[0] !== 1 && !axle_impacts;
   return [...lifted, ...(isMeanOfLifted ? level.slice(1, -1) : level)];
 }
 
-const reversed = ({ name, axles }: Arrangement): Arrangement => ({
+/**
+ * Enough wagons to cover the road with one to spare, so that the train is tried entering, unbroken and leaving. One that is
+ * held begins at `x_m`.
+ */
+function trainOver({ elevation, extent }: Roadway, set: AxleSet, x_m?: number): AxleSet {
+  if (!set.repeats) return set;
+  // Dispersal brings in axles from beyond each end.
+  const [from, to] = extent.map((x, end) => x + (end === 0 ? -1 : 1) * depthAt(elevation, x));
+  const wagon = set.axles.slice(0, set.axles.length / 2);
+  const length = set.axles[wagon.length].offset_m - wagon[0].offset_m;
+  const wagonsTo = (x: number): number => (x - (x_m === undefined ? from : x_m + wagon[0].offset_m)) / length;
+  const first = Math.max(0, Math.floor(wagonsTo(from)) - 1);
+  const count = Math.max(1, Math.ceil(wagonsTo(to)) + 1 - first);
+  const wagons = Array.from({ length: count }, (_, k) =>
+    wagon.map((axle) => ({ ...axle, offset_m: axle.offset_m + (first + k) * length })),
+  );
+  return { name: `${set.name} of ${count} ${count > 1 ? 'wagons' : 'wagon'}`, axles: wagons.flat() };
+}
+
+const reversed = ({ name, axles, trails }: Arrangement): Arrangement => ({
   name: `${name}, reversed`,
+  ...(trails && { trails: -1 }),
   axles: axles.map((axle) => ({ ...axle, offset_m: -axle.offset_m })),
 });
 
@@ -92,7 +120,7 @@ function heaviestRuns(whole: Arrangement): Arrangement[] {
 /** The lane load that goes with a whole set of axles, factored. */
 export function laneOf(
   { lane }: Traffic,
-  { axles }: Arrangement,
+  { axles, trails }: Arrangement,
   factors: LiveFactors,
   stretches: readonly Stretch[],
 ): Lane | undefined {
@@ -100,8 +128,8 @@ export function laneOf(
   const { force_kN_m, gap_m } = lane;
   const factor = factors.live_factor * (factors.impact_on === 'whole_load' ? factors.impact_factor : 1);
   const offsets = axles.map((axle) => axle.offset_m);
-  const clear =
-    gap_m === undefined ? undefined : ([Math.min(...offsets) - gap_m, Math.max(...offsets) + gap_m] as const);
+  const [before, after] = [trails === 1, trails === -1].map((isAhead) => (isAhead ? Infinity : (gap_m ?? 0)));
+  const clear = gap_m !== undefined && ([Math.min(...offsets) - before, Math.max(...offsets) + after] as const);
   return { stretches, force_kN_m: force_kN_m * factor, ...(clear && { clear }) };
 }
 
@@ -130,12 +158,13 @@ export function middleOf(axles: readonly Axle[]): number {
 function distinct(arrangements: readonly Arrangement[], elevation: Elevation, mirrors: boolean): Arrangement[] {
   const axis = middleOfDeck(elevation);
   const seen = new Set<string>();
-  return arrangements.filter(({ axles, lane, pressesOn = [] }) => {
+  return arrangements.filter(({ axles, lane, trails, pressesOn = [] }) => {
     const views = (mirrors ? [1, -1] : [1]).map((side) =>
       fingerprint([
         ...axles.map(({ offset_m, force_kN, length_m }) => [side * (offset_m - middleOf(axles)), force_kN, length_m]),
         ...(lane?.stretches.flat() ?? []).map((x) => [side * (x - axis)]),
         ...pressesOn.map((wall) => [side * (wall === 'left' ? -1 : 1), 0]),
+        ...(trails ? [[side * trails, 0, 0, 0]] : []),
       ]),
     );
     const isNew = !seen.has(views[0]);
@@ -170,12 +199,11 @@ function withEachSurcharge(arrangement: Arrangement, walls: readonly RetainingWa
 }
 
 /** Each whole set of axles, in each direction, with no lane load. */
-export function wholeSetsOf(
-  { elevation, walls, mirrors }: Roadway,
-  { sets, x_m }: Traffic,
-  factors: LiveFactors,
-): Arrangement[] {
-  const forward = sets.flatMap((set) => factoredSets(set, factors));
+export function wholeSetsOf(roadway: Roadway, { sets, laneTrails, x_m }: Traffic, factors: LiveFactors): Arrangement[] {
+  const { elevation, walls, mirrors } = roadway;
+  const forward = sets
+    .flatMap((set) => factoredSets(trainOver(roadway, set, x_m), factors))
+    .map((set): Arrangement => (laneTrails ? { ...set, trails: 1 } : set));
   const all = [...forward, ...(x_m === undefined ? forward.map(reversed) : [])].flatMap((set) =>
     withEachSurcharge(set, walls),
   );

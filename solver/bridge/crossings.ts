@@ -129,8 +129,16 @@ export class BridgeTraffic implements Roadway {
   widthOf(axles: readonly Axle[], position: number): number {
     const { width } = this.traffic;
     if (typeof width === 'number') return width;
-    const depth = Math.min(...axles.map((axle) => depthAt(this.elevation, position + axle.offset_m)));
+    const depth = Math.min(...axles.map((axle) => this.leastDepthUnder(axle, position)));
     return Math.min(widthByRule(width, depth), this.limitedWidth?.(depth) ?? Infinity);
+  }
+
+  private leastDepthUnder({ offset_m, length_m, isDistributed }: Axle, position: number): number {
+    const x = position + offset_m;
+    if (!isDistributed) return depthAt(this.elevation, x);
+    const [from, to] = [x - length_m / 2, x + length_m / 2];
+    const corners = this.elevation.profile.map((face) => face.to[0]).filter((corner) => corner > from && corner < to);
+    return Math.min(...[from, to, ...corners].map((at) => depthAt(this.elevation, at)));
   }
 
   /** Every position at which an arrangement has an effect that no simpler one has. */
@@ -143,7 +151,10 @@ export class BridgeTraffic implements Roadway {
       return pressed.every((wall) => surchargeForces(wall, pressures).length > 0) ? [x_m] : [];
     }
     const footprints = this.bearingsOf(axles).flatMap((bearing) => this.footprintsOf(bearing, pressed.length > 0));
-    const [from, to] = lane?.clear ?? [];
+    // Ahead of a train the road is clear for ever, but nothing changes until its first axle comes.
+    const offsets = axles.map(({ offset_m }) => offset_m);
+    const ends = [Math.min(...offsets), Math.max(...offsets)];
+    const [from, to] = lane?.clear?.map((end, k) => (Number.isFinite(end) ? end : ends[k])) ?? [];
     if (from !== undefined && to !== undefined)
       footprints.push({ offset: (from + to) / 2, spreadAt: (middle) => ({ middle, length: to - from }) });
     const targets = lane ? [spanning(lane.stretches)] : pressed.map(behindWall);
@@ -152,7 +163,8 @@ export class BridgeTraffic implements Roadway {
   }
 
   /** A surcharge is the same for every kind of dispersal, so it has the footprint of the centred strip. */
-  private footprintsOf({ offset_m: offset, length_m: length }: Axle, asSurcharge: boolean): Footprint[] {
+  private footprintsOf({ offset_m: offset, length_m: length, isDistributed }: Axle, asSurcharge: boolean): Footprint[] {
+    if (isDistributed) return [{ offset, spreadAt: (middle) => ({ middle, length }) }];
     const { dispersal } = this;
     const centred: Footprint = { offset, spreadAt: (x) => ({ middle: x, length: length + this.addedAt(x) }) };
     if (!dispersal) return [centred];
@@ -181,11 +193,16 @@ export class BridgeTraffic implements Roadway {
 
   /** Each spread over a strip that is centred under it. */
   private patchesOf(arrangement: Arrangement, position: number): LoadPatch[] {
-    const ofAxles = this.bearingsOf(arrangement.axles).map(({ kind, offset_m, length_m, force_kN }) => {
-      const x = position + offset_m;
-      const spread = { middle: x, length: Math.max(TOUCHING, length_m + this.addedAt(x)) };
-      return { kind, x, length: length_m, force: force_kN, spread };
-    });
+    const ofAxles = this.bearingsOf(arrangement.axles).flatMap(
+      ({ kind, offset_m, length_m, force_kN, isDistributed }) => {
+        const x = position + offset_m;
+        // Dispersal would thin the whole of a long load, where it really only tapers the ends.
+        const [from, to] = [Math.max(this.extent[0], x - length_m / 2), Math.min(this.extent[1], x + length_m / 2)];
+        if (isDistributed) return undispersed([[from, to]], force_kN / length_m);
+        const spread = { middle: x, length: Math.max(TOUCHING, length_m + this.addedAt(x)) };
+        return { kind, x, length: length_m, force: force_kN, spread };
+      },
+    );
     return [...ofAxles, ...lanePatches(arrangement, position)];
   }
 
@@ -248,8 +265,11 @@ function lanePatches({ lane }: Arrangement, position: number): LoadPatch[] {
           [Math.max(from, position + clear[1]), to],
         ]
       : [[from, to]];
+  return undispersed(stretches.flatMap(outsideGap), force_kN_m);
+}
+
+function undispersed(stretches: readonly Stretch[], force_kN_m: number): LoadPatch[] {
   return stretches
-    .flatMap(outsideGap)
     .map(([start, end]) => ({ x: (start + end) / 2, length: end - start }))
     .filter(({ length }) => length > TOUCHING)
     .map(({ x, length }) => ({ kind: 'lane', x, length, force: force_kN_m * length, spread: { middle: x, length } }));

@@ -1,3 +1,4 @@
+import { withImpactFor } from '../../model/bridge/applied-basis.js';
 import type { CrossCheck } from '../../model/bridge/basis.js';
 import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
@@ -29,6 +30,14 @@ export interface LoadRating {
   /** Those that hold back its pass. */
   readonly doubts: readonly Doubt[];
   readonly verdict: Verdict;
+  /** For a Cooper train: finds the greatest E number that passes by the same rule, or 0 if none does. */
+  readonly eRating?: () => ERating;
+}
+
+interface ERating {
+  readonly number?: number;
+  /** Why it is less than the lower bound gives. */
+  readonly warning?: string;
 }
 
 interface SolvedLevel {
@@ -41,6 +50,9 @@ interface SolvedLevel {
   readonly load: FactoredLoad;
 }
 
+/** An E number that is in doubt is lowered by this share, and by at least 1. */
+const E_STEP = 0.01;
+
 const sizeOf = ({ traffic }: FactoredLoad): number => traffic.sets[0].axles[0].force_kN;
 
 /** The same for two loads of which one is a multiple of the other, with the same factors. */
@@ -52,22 +64,46 @@ function patternOf(load: FactoredLoad): string {
 }
 
 /**
- * Rates the load itself, and then each lighter weight level until one passes with no doubt. A level that is a multiple of
- * one already solved costs nothing.
+ * Rates the load itself, and then each lighter level that is not below one that passes with no doubt. A category that
+ * passes says nothing of a weight. A level that is a multiple of one already solved costs nothing.
  */
 export function rateLevels(input: RatingInput): LoadRating[] {
   const known = new Map<string, SolvedLevel>();
   const ratings: LoadRating[] = [];
-  for (const load of input.levels) {
+  const covered = new Set<string | undefined>();
+  for (const level of input.levels) {
+    if (covered.has(level.category)) continue;
+    const load = { ...level, basis: withImpactFor(input.fabric, level.basis) };
     const solved = known.get(patternOf(load)) ?? solve(input, load);
     known.set(patternOf(load), solved);
     const rating = rate(load, solved, input);
-    ratings.push(rating);
+    ratings.push(load.e_number ? { ...rating, eRating: () => eRatingOf(rating, solved, input) } : rating);
+    const passes = rating.verdict === 'pass';
+    if (passes) for (const category of load.covers ?? []) covered.add(category);
     // Where it is not even known to stand, a lighter load would only repeat that long search.
     const mayNotStand = rating.capacity.collapse.status === 'not_converged' && rating.lower === undefined;
-    if (rating.verdict === 'pass' || mayNotStand || loadMisses(rating.capacity)) break;
+    if ((passes && (load.category === undefined || ratings.length === 1)) || mayNotStand || loadMisses(rating.capacity))
+      break;
   }
   return ratings;
+}
+
+/** The E number that the lower bound gives, or the greatest below it that no cross-check doubts. */
+function eRatingOf({ load, lower, required, verdict }: LoadRating, solved: SolvedLevel, input: RatingInput): ERating {
+  const { e_number = 0 } = load;
+  if (lower === undefined) return {};
+  const proven = verdict === 'pass' ? Math.floor(e_number) : 0;
+  const ofBound = Math.floor((e_number * lower) / required);
+  // A cross-check remembers what it has cleared, which holds only for lighter loads. So these start afresh, and go down.
+  const afresh = { ...solved, sliding: new SlidingCheck(solved.capacity), movement: undefined };
+  let warning: string | undefined;
+  for (let number = ofBound; number > proven; number -= Math.ceil(E_STEP * number)) {
+    const rating = rate(load, afresh, input, number / e_number);
+    if (rating.verdict === 'pass') return { number, warning };
+    const [doubt] = rating.doubts;
+    warning = doubt && `The lower bound gives E${ofBound}, but E${number} is in doubt. ${doubt.message}`;
+  }
+  return { number: proven, warning };
 }
 
 function solve(input: RatingInput, load: FactoredLoad): SolvedLevel {
@@ -75,10 +111,11 @@ function solve(input: RatingInput, load: FactoredLoad): SolvedLevel {
   return { capacity, sliding: new SlidingCheck(capacity), load };
 }
 
-function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput): LoadRating {
+/** The rating under a `multiple` of the load. */
+function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput, multiple = 1): LoadRating {
   const { capacity, sliding } = solved;
   const { collapse, finerShare = 1 } = capacity;
-  const scale = sizeOf(solved.load) / sizeOf(load);
+  const scale = sizeOf(solved.load) / (multiple * sizeOf(load));
   const [lower, upper] = [collapse.lower, collapse.upper].map((bound) => bound && bound * scale);
   const required = requiredFactor(load.basis.factors);
   const ofBounds = loadMisses(capacity)

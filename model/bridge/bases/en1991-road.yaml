@@ -1,13 +1,14 @@
 name: en1991-road
 source: >-
   EN 1990 Annex A2, for road traffic. The load models of EN 1991-2 include their dynamic effect.
+  The masonry factor is the greatest of the range of 1.5 to 2.5, since how old masonry was built is seldom known.
   The mobilised shares of the fill's friction and cohesion are this project's choice, not the standard's.
 live_factor: 1.35
 impact_factor: 1
 impact_on: axles
 dead_factor: 1
 adverse_dead_factor: 1.35
-masonry_factor: 1.5
+masonry_factor: 2.5
 fill_strength_share: 0.5
 fill_cohesion_share: 0.05
 condition_factor: 1

@@ -3,7 +3,7 @@ source: >-
   The AASHTO rating truck Type 3-3, as the Washington State DOT's bridge library (WBFL) gives it:
   12, 12, 12, 16, 14, 14 kip at 15, 4, 15, 16, 4 ft.
 recalled: [contact patch, wheel track, spread across, lane width]
-basis: aashto
+basis: aashto-legal
 weight_t: 36.3
 width: { base_m: 2.3, per_depth: 1, lane_m: 3 }
 axles:

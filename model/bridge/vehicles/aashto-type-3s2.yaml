@@ -3,7 +3,7 @@ source: >-
   The AASHTO rating truck Type 3S2, as the Washington State DOT's bridge library (WBFL) gives it:
   10, 15.5, 15.5, 15.5, 15.5 kip at 11, 4, 22, 4 ft.
 recalled: [contact patch, wheel track, spread across, lane width]
-basis: aashto
+basis: aashto-legal
 weight_t: 32.7
 width: { base_m: 2.3, per_depth: 1, lane_m: 3 }
 axles:

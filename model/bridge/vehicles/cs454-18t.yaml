@@ -5,7 +5,7 @@ source: >-
 recalled: [wheel track, lane width]
 basis: cs454
 weight_t: 18
-lighter: cs454-13t
+lighter: cs454-fire-engine-heavy
 longest_span_m: 20
 width: { base_m: 3.3, per_depth: 1, lane_m: 2.5 }
 arrangements:

@@ -4,6 +4,8 @@ source: >-
   The width is a wheel track of 1.8 m, plus 1.5 m, plus the depth of fill, as Archie-M's manual gives the rule.
 recalled: [wheel track, lane width]
 basis: cs454
+category: heavy fire engines
+lighter: cs454-13t
 longest_span_m: 20
 width: { base_m: 3.3, per_depth: 1, lane_m: 2.5 }
 arrangements:

@@ -40,7 +40,8 @@ test.each([
 test('a load that names another basis is not eased by the factors of the bridge, and says so', () => {
   const easy = { live_factor: 1.1, impact_factor: 1.05, impact_on: 'axles', fill_strength_share: 1, cross_checks: [] };
   const { basis, cautions } = assessed({ bridge: easy, load: 'en1991-rail' });
-  expect(basis).toEqual({ ...assessed({ load: 'en1991-rail' }).basis, name: 'en1991-rail (edited)' });
+  const ofRail = assessed({ load: 'en1991-rail' }).basis;
+  expect(basis).toEqual({ ...ofRail, name: 'en1991-rail (edited)', impact_rules: [1.05, 'phi3'] });
   expect(cautions[0]).toMatch(
     /may ask more than the bridge's live_factor, impact_factor, impact_on, fill_strength_share/,
   );
@@ -48,7 +49,7 @@ test('a load that names another basis is not eased by the factors of the bridge,
 
 test('what is recalled stays marked through the layers, and so does a formula that is asked for by name', () => {
   const county = { based_on: 'none', live_factor: 1.4, recalled: ['live_factor'] };
-  const load = { masonry_factor: 2, impact_factor: 'phi2', recalled: ['masonry_factor'] };
+  const load = { masonry_factor: 2, impact_factor: 'arema', recalled: ['masonry_factor'] };
   expect(assessed({ bridge: county, load }).basis.recalled).toEqual(['impact_factor', 'live_factor', 'masonry_factor']);
 });
 
@@ -56,7 +57,7 @@ test.each([
   // On this span of 8 m, phi3 is 1.298.
   [{ bridge: { impact_factor: 1.8 }, scenario: 'en1991-rail' }, { impact_factor: 1.8 }],
   [{ bridge: { impact_factor: 1.1 }, scenario: 'en1991-rail' }, { impact_factor: expect.closeTo(1.298, 3) }],
-  [{ bridge: { impact_factor: 'phi3' }, load: 'aashto' }, { impact_factor: 1.33 }],
+  [{ bridge: { impact_factor: 'phi3' }, load: 'irc' }, { impact_factor: 1 + 4.5 / 14 }],
   [{ bridge: { impact_factor: 'phi3' }, load: 'en1991-road' }, { impact_factor: expect.closeTo(1.298, 3) }],
   [
     { bridge: { dead_factor: 1.5 }, scenario: 'none' },

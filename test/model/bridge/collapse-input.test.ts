@@ -26,6 +26,7 @@ test("each lighter level has its own axles, and the bridge's and the load's fact
   const { levels } = archFillInput(bridge, loadWith({ vehicle: 'cs454-7.5t', basis: { live_factor: 2 } }));
   expect(levels.map(({ weight_t, traffic }) => [weight_t, traffic.sets[0].axles[0].force_kN])).toEqual([
     [7.5, expect.closeTo(5.5 * 9.80665)],
+    [undefined, expect.closeTo(5 * 9.80665)],
     [3, expect.closeTo(2 * 9.80665)],
   ]);
   for (const { basis } of levels)
@@ -116,9 +117,9 @@ const checksOf = ({ levels }) => levels.map(({ basis }) => basis.cross_checks.jo
 
 test('only the rating that decides checks the change of shape, and reads what that needs', () => {
   const [deciding, other] = [archFillInput, ringInput].map((of) => of(bridgeWith(moving), twoLevels));
-  expect(checksOf(deciding)).toEqual(['movement,sliding', 'movement,sliding']);
+  expect(checksOf(deciding)).toEqual(Array(3).fill('movement,sliding'));
   expect(deciding).toMatchObject({ imposed: moving.imposed, fabric: { masonry: moving.masonry } });
-  expect(checksOf(other)).toEqual(['sliding', 'sliding']);
+  expect(checksOf(other)).toEqual(Array(3).fill('sliding'));
   expect(other).toEqual(ringInput(bridgeWith({}), twoLevels));
   expect(archFillInput(bridgeWith(moving), patch)).toEqual(archFillInput(bridgeWith({}), patch));
 });

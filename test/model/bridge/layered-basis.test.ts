@@ -30,7 +30,7 @@ test.each([
   ['live_factor', 'cs454', [1.4], [1.5, 1.6]],
   ['adverse_dead_factor', 'cs454', [1.1], [1.2, 1.3]],
   ['required_margin', 'cs454', [1.1], [1.2, 1.8]],
-  ['masonry_factor', 'en1991-road', [1], [1.5, 2]],
+  ['masonry_factor', 'en1991-road', [1.5], [2.5, 3]],
   ['dead_factor', 'cs454', [1.1], [1, 0.9]],
   ['fill_strength_share', 'cs454', [0.6], [0.5, 0.4]],
   ['fill_cohesion_share', 'cs454', [0.06], [0.05, 0]],
@@ -145,15 +145,15 @@ test('layers that come to a name are that name, and nothing else is', () => {
 });
 
 test.each([
-  [['aashto'], ['adverse_dead_factor', 'dead_factor', 'fill_cohesion_share', 'live_factor']],
+  [['aashto'], ['fill_cohesion_share', 'impact_factor', 'live_factor']],
   [
     ['aashto', { dead_factor: 0.9, fill_cohesion_share: 0.05 }],
-    ['adverse_dead_factor', 'live_factor'],
+    ['impact_factor', 'live_factor'],
   ],
   [[{ recalled: ['live_factor', 'dead_factor'] }, { live_factor: 2 }], ['dead_factor']],
   [['none', { live_factor: 2, recalled: ['live_factor'] }], ['live_factor']],
-  [[{ impact_factor: 'phi2' }], ['impact_factor']],
-  [[{ impact_factor: [1.2, 'phi2'] }], ['impact_factor']],
+  [[{ impact_factor: 'phi2' }], []],
+  [[{ impact_factor: [1.2, 'irc'] }], ['impact_factor']],
 ])('%j marks %j as recalled', (layers, recalled) => {
   expect(resolved(...layers).recalled).toEqual(recalled);
 });

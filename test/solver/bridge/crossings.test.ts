@@ -130,5 +130,5 @@ test('HL-93 has impact on its axles but not on its lane load', () => {
   const crossing = crossingsFor({ vehicle: 'aashto-hl93' }).find(
     ({ arrangement }) => arrangement === 'tandem, lane load on span 1',
   );
-  expect(crossing.forceAt(3)).toBeCloseTo(1.75 * (1.33 * 220 + 9.3 * 8.8), 6);
+  expect(crossing.forceAt(3)).toBeCloseTo(1.75 * ((1 + 0.33 * (1 - (0.125 * 0.5) / 0.3048)) * 220 + 9.3 * 8.8), 6);
 });

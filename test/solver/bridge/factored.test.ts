@@ -74,10 +74,10 @@ test('the dead-load factor multiplies every part of the weight, and not the buoy
 test('the table of factors shows each one that was used, and which dead load governs', () => {
   const factors = { live_factor: 1.5, impact_on: 'whole_load', dead_factor: 1, adverse_dead_factor: 1.2 };
   const rowsOf = (abutments, surface) =>
-    factorRows({ factors, recalled: ['live_factor'] }, 1.2, { surface, fabric: { abutments, fill: {} } });
+    factorRows({ factors, recalled: ['live_factor'] }, { factor: 1.2 }, { surface, fabric: { abutments, fill: {} } });
   expect(rowsOf([]).slice(0, 4)).toEqual([
     { factor: 'live_factor', value: 1.5, applied_to: 'the live load', recalled: true },
-    { factor: 'impact_factor', applied_to: 'the whole load', recalled: false },
+    { factor: 'impact_factor', value: null, applied_to: 'the whole load', recalled: false },
     { factor: 'dead_factor', value: 1, applied_to: 'all dead load', recalled: false },
     { factor: 'adverse_dead_factor', value: 1.2, applied_to: 'all dead load, in the governing case', recalled: false },
   ]);

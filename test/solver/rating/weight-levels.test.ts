@@ -183,3 +183,41 @@ test('a load with no weight is no level, but the lighter vehicle that it names i
   const { finding, fields } = assess(inputOf([level(undefined), level(0.5)], [ok(1)]), () => []);
   expect([finding.passing_weight_t, fields.levels.map(({ weight_t }) => weight_t)]).toEqual([0.5, [0.5]]);
 });
+
+test.each([
+  [['D3', 'C4', 'D2'], 'D3, C4', 'D4', ['D4', 'D3', 'C4']],
+  [['D2', 'C3'], 'D2, C3', 'D3, C4', ['D4', 'D3', 'D2', 'C4', 'C3']],
+  [['D2'], 'D2', 'C3', ['D4', 'D3', 'D2', 'C4', 'C3']],
+  [['D4'], 'D4', null, ['D4']],
+  [[], null, 'D2, C3', ['D4', 'D3', 'D2', 'C4', 'C3']],
+])('if %j would pass, the category is %s and not %s', (passing, passing_category, limiting_category, tried) => {
+  const covers = { D4: ['D3', 'D2', 'C4', 'C3'], D3: ['D2', 'C3'], D2: [], C4: ['C3'], C3: [] };
+  const levels = Object.keys(covers).map((category, k) => ({
+    ...level(undefined, { axle: { length_m: k } }),
+    ...{ category, covers: covers[category] },
+  }));
+  const capacities = tried.map((category) => ok(passing.includes(category) ? 2 : 1));
+  const { finding, fields } = assess(inputOf(levels, capacities), () => []);
+  expect(finding).toMatchObject({ passing_category, limiting_category });
+  expect(fields.levels.map(({ category }) => category)).toEqual(tried);
+  expect(/No category passes/.test(finding.warnings)).toBe(passing.length === 0);
+});
+
+test.each([
+  [ok(1.81, 2.1), 72, undefined],
+  [ok(3.01), 120, undefined],
+  [{ ...ok(3.01), estimate: 2.26 }, 90, /gives E120, but E91 is in doubt. Joints slide/],
+  [{ ...ok(3.01), estimate: 1.51 }, 60, /E61 is in doubt/],
+  [{ ...ok(3.01), estimate: 'unsettled' }, 0, /does not settle/],
+  [{ status: 'dead_load_unstable' }, undefined, undefined],
+])('%j under E80 has an E rating of %s', (capacity, e_rating, warning) => {
+  const { finding } = assess(inputOf([{ ...level(undefined), e_number: 80 }], [capacity]), () => []);
+  expect([finding.e_rating, finding.warnings]).toEqual([e_rating, warning ? expect.stringMatching(warning) : null]);
+});
+
+test('an E rating above E80 does not rely on what the change of shape cleared at E80', () => {
+  MovementCheck.made = 0;
+  const input = inputOf([{ ...level(undefined, checked), e_number: 80 }], [{ ...ok(2.5), moving: { peak: 2.26 } }]);
+  expect(assess(input, () => []).finding.e_rating).toBe(90);
+  expect(MovementCheck.made).toBe(2);
+});
