@@ -81,6 +81,8 @@ function ratingText(rating: RatingSummary | null): string | undefined {
     doubts && doubts !== verdict && `(${doubts})`,
     bounds(rating_lower, rating_upper, 2),
     passing_weight_t && `passes ${passing_weight_t} t`,
+    rating.passing_category && `passes ${rating.passing_category}`,
+    rating.e_rating && `Cooper E${rating.e_rating}`,
   ];
   return words.filter(Boolean).join(' ');
 }

@@ -2,7 +2,7 @@ import { doubtsIn } from '../model/doubts.js';
 import type { ResultRow } from '../model/tables/results.js';
 import { type Assessment, conclusionOf, strengthOf } from '../model/verdict.js';
 import { presentations } from '../report/analyses.js';
-import { bounds, weightLimit } from '../report/figures.js';
+import { bounds, categoryLimit, weightLimit } from '../report/figures.js';
 import { printable, type TextColumn, textTable } from './text.js';
 
 /** A bridge that could not be read is told among the faults instead. */
@@ -28,6 +28,7 @@ const ratingColumns: readonly TextColumn<Assessment>[] = [
     rating.analysis === 'ring' ? null : bounds(rating.ring_rating, rating.ring_rating, 2),
   ),
   figure('Passes t', ({ rating }) => weightLimit(rating)),
+  words('Category', ({ rating }) => categoryLimit(rating)),
   words('Doubts', ({ rating, conclusion }) => (rating.doubts === conclusion ? null : rating.doubts)),
   words('Load', ({ rating }) => rating.load),
   figure('Collapse kN', ({ governing }) => bounds(governing.collapse_lower_kN, governing.collapse_upper_kN, 0)),

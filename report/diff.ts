@@ -18,6 +18,8 @@ export interface RatingSummary {
   readonly rating_lower: number | null;
   readonly rating_upper: number | null;
   readonly passing_weight_t: number | null;
+  readonly passing_category: string | null;
+  readonly e_rating: number | null;
   readonly doubts: string | null;
 }
 
@@ -134,6 +136,8 @@ function ratingChange(scenario: string, { before, after }: Change<Assessment>): 
       rating_lower: run.rating.rating_lower,
       rating_upper: run.rating.rating_upper,
       passing_weight_t: run.rating.passing_weight_t,
+      passing_category: run.rating.passing_category,
+      e_rating: run.rating.e_rating,
       doubts: run.rating.doubts,
     };
   const worse = before !== null && after !== null && isWorse(after, before);

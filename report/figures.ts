@@ -32,6 +32,14 @@ export const inWords = (name: string | null | undefined): string | undefined =>
 export const weightLimit = (rating: Pick<RatingRow, 'passing_weight_t' | 'limiting_weight_t'>): string | undefined =>
   rating.passing_weight_t?.toString() ?? (rating.limiting_weight_t === null ? undefined : 'none');
 
+/** The categories that pass and the E rating; "none" if only categories were tried, and none passes. */
+export function categoryLimit(rating: RatingRow): string | undefined {
+  const { passing_category, limiting_category, e_rating } = rating;
+  const passing = [passing_category, e_rating && `Cooper E${e_rating}`].filter(Boolean).join(', ');
+  const wereTried = e_rating === 0 || (limiting_category !== null && weightLimit(rating) === undefined);
+  return passing || (wereTried ? 'none' : undefined);
+}
+
 export const range = (lower: number | null, upper: number | null, decimals: number): string | undefined =>
   bounds(lower, upper, decimals, ' – ');
 

@@ -9,6 +9,7 @@ export const ring: Analysis<CollapseInput> = {
     spans.length === 1 &&
     spans[0].rings === undefined &&
     !traffic.lane &&
+    !traffic.sets[0].repeats &&
     !barrel &&
     !basis.cross_checks.includes('movement'),
 };

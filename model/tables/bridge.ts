@@ -5,7 +5,7 @@ export const bridgeTables = {
   contacts: {
     meaning: 'Each force of the live load in the governing case.',
     columns: {
-      kind: text('`axle`, `sleeper` or `lane`. A patch is an axle.'),
+      kind: text('`axle`, `sleeper` or `lane`. A patch is an axle, and a distributed part of a vehicle a lane.'),
       x_m: number('x of its centre.'),
       y_m: number('y of the road there; on a bare arch, of the extrados.'),
       length_m: number('Its length on the road.'),
@@ -38,9 +38,10 @@ export const bridgeTables = {
     },
   },
   levels: {
-    meaning: 'Each weight level that was tried, from the heaviest down to the first that passes.',
+    meaning: 'Each weight level or category that was tried, from the heaviest down to those that pass.',
     columns: {
       weight_t: number('The gross weight that it stands for.'),
+      category: text('Its name, if it is a category and no weight.'),
       factor_lower: number('Lower bound on the multiplier of its factored load.'),
       factor_upper: number('Upper bound on that multiplier.'),
       required_factor: number('The multiplier that suffices, by its own basis.'),

@@ -59,6 +59,9 @@ export const resultsTable = {
     ),
     passing_weight_t: number('The highest weight level that passes with no doubt, of this vehicle and those lighter.'),
     limiting_weight_t: number('The lowest such level that does not pass.'),
+    passing_category: text('The highest categories that were tried and pass with no doubt, with commas between.'),
+    limiting_category: text('The lowest that were tried and do not.'),
+    e_rating: integer('For a Cooper train: the greatest E number that passes with no doubt; 0 if none does.'),
     mexe_provisional_t: number('The provisional axle load (`mexe`).'),
     mexe_axle_t: number('The modified axle load (`mexe`).'),
     max_compression_MPa: number('Peak compressive stress in the masonry (`service`, `pushover`, `movement`).'),
@@ -116,6 +119,8 @@ export function resultRow(
   const inDoubt = ofInput?.doubts && {
     doubts: warningsOf(finding.doubts ?? '', ofInput.doubts),
     passing_weight_t: null,
+    passing_category: null,
+    e_rating: null,
   };
   const values = { ...finding, ...inDoubt, ...label, accepted: ofInput?.accepted, job_key };
   return { ...completeRow(resultsTable.columns, values), status: finding.status };

@@ -74,12 +74,16 @@ export function factorsSection({ deciding }: ScenarioResults): Content {
     ]),
     levels.length > 0 && paragraph('Each weight level that was tried, under its own factors:', 'note'),
     table(levels, [
-      wordsColumn('Weight level', ({ weight_t }) => `${weight_t} t`),
+      wordsColumn('Level', ({ weight_t, category }) => category ?? `${weight_t} t`),
       figureColumn('Factor at collapse', (level) => range(level.factor_lower, level.factor_upper, 2)),
       figureColumn('Required', ({ required_factor }) => required_factor && significant(required_factor)),
       // A doubt about the input holds back every level.
       wordsColumn('Verdict', ({ verdict }) =>
-        badge(verdict === 'pass' && deciding?.row.passing_weight_t === null ? 'undecided' : (verdict as Verdict)),
+        badge(
+          verdict === 'pass' && (deciding?.row.passing_weight_t ?? deciding?.row.passing_category) === null
+            ? 'undecided'
+            : (verdict as Verdict),
+        ),
       ),
       wordsColumn('Doubts', ({ doubts }) =>
         doubtsIn(doubts)

@@ -2,7 +2,7 @@ import { doubtsIn } from '../../model/doubts.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { type Assessment, conclusionOf } from '../../model/verdict.js';
 import { presentations } from '../analyses.js';
-import { collapseLoad, fixed, inWords, range, significant, weightLimit } from '../figures.js';
+import { categoryLimit, collapseLoad, fixed, inWords, range, significant, weightLimit } from '../figures.js';
 import { type Content, markup, prose } from '../markup.js';
 import { groupBy } from '../stored-results.js';
 import { code, facts, figureColumn, table, withUnit, wordsColumn } from './page.js';
@@ -20,6 +20,7 @@ export function verdictPanel(assessment: Assessment): Content {
     ['Load at collapse', withUnit(collapseLoad(row), 'kN')],
     ['Rating by ring', rating.analysis !== 'ring' && range(rating.ring_rating, rating.ring_rating, 2)],
     ['Weight that passes', weight === 'none' ? 'None' : withUnit(weight, 't')],
+    ['Category that passes', categoryLimit(rating)],
   ]);
   const set = !['axles', 'patch'].includes(row.arrangement ?? '') && row.arrangement;
   const place = row.position_m !== null && `${set ? `${set}, at` : 'at'} ${fixed(row.position_m, 2)} m`;
@@ -123,6 +124,7 @@ export const scenarioTable = (assessments: readonly Assessment[]): Content =>
     wordsColumn('Verdict', ({ conclusion }) => badge(conclusion)),
     figureColumn('Rating', ({ rating }) => range(rating.rating_lower, rating.rating_upper, 2)),
     figureColumn('Passes, t', ({ rating }) => weightLimit(rating)),
+    wordsColumn('Category', ({ rating }) => categoryLimit(rating)),
     wordsColumn('Governing load', ({ governing }) => governing.load),
     wordsColumn('Mode', ({ governing }) => inWords(governing.mode)),
   ]);

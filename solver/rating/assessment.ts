@@ -10,6 +10,7 @@ import { factorRows } from '../bridge/factored.js';
 import { collapseFields } from '../limit/fields.js';
 import { bondFindings } from './bond.js';
 import { type Capacity, governingLoading, loadMisses, OFF_THE_BRIDGE } from './capacity.js';
+import { isLevel, levelColumns, levelName } from './level-columns.js';
 import type { ConvergedCapacity } from './voussoirs.js';
 import { backingWarnings, bracketPercent, loadWarnings } from './warnings.js';
 import { type LoadRating, rateLevels } from './weight-levels.js';
@@ -21,7 +22,8 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
   const { load, capacity, required, withoutDilation } = rating;
   const { collapse, bridge, deadLoad } = capacity;
   const misses = loadMisses(capacity);
-  const levels = misses ? [] : ratings.filter((level) => level.load.weight_t !== undefined);
+  const levels = misses ? [] : ratings.filter(isLevel);
+  const cooper = rating.eRating?.();
   const bond = bondFindings(input, capacity);
   const warnings = [
     ...ownWarnings(capacity),
@@ -39,18 +41,18 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
     basis: load.basis.name,
     rests_on: load.basis.rests_on,
     voussoirs: capacity.voussoirs,
-    passing_weight_t: levels.find(({ verdict }) => verdict === 'pass')?.load.weight_t,
-    limiting_weight_t: levels.findLast(({ verdict }) => verdict !== 'pass')?.load.weight_t,
+    ...levelColumns(levels),
+    e_rating: cooper?.number,
     factor_sliding_estimate: typeof withoutDilation === 'number' ? withoutDilation : null,
     factor_movement_estimate: rating.moving.peak,
     barrel_ratio: rating.barrelRatio,
     assumed_young_MPa: ratings.at(-1)?.moving.assumedYoung,
     message: misses ? OFF_THE_BRIDGE : collapse.status === 'ok' ? null : collapse.reason,
-    warnings: warningsOf(...levelWarnings(levels, rating, warnings), ...warnings, bond.warning),
+    warnings: warningsOf(...levelWarnings(levels, rating, warnings), ...warnings, cooper?.warning, bond.warning),
   };
   const fields = {
     ...fieldsOf(capacity),
-    factors: factorRows(load.basis, deadLoad.factor, bridge),
+    factors: factorRows(load.basis, deadLoad, bridge),
     ...(levels.length > 0 && { levels: levels.map(levelRow) }),
   };
   return { finding, fields };
@@ -58,6 +60,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
 
 const levelRow = (rating: LoadRating): NonNullable<Fields['levels']>[number] => ({
   weight_t: rating.load.weight_t ?? null,
+  category: rating.load.category ?? null,
   factor_lower: rating.lower ?? null,
   factor_upper: rating.upper ?? null,
   required_factor: rating.required,
@@ -74,11 +77,11 @@ function levelWarnings(levels: readonly LoadRating[], heaviest: LoadRating, said
   const ofLevel = (level: LoadRating): string[] =>
     [...level.doubts.map(({ message }) => message), ...(level.verdict === 'pass' ? loadWarnings(level) : [])]
       .filter((line) => !said.includes(line))
-      .map((line) => `At ${level.load.weight_t} t: ${line}`);
+      .map((line) => `At ${levelName(level)}: ${line}`);
   const none =
     lightest &&
-    lightest.verdict !== 'pass' &&
-    `No weight level passes, not even the lightest that was tried, ${lightest.load.weight_t} t.`;
+    levels.every(({ verdict }) => verdict !== 'pass') &&
+    `No ${lightest.load.category ? 'category' : 'weight level'} passes, not even the lightest that was tried, ${levelName(lightest)}.`;
   return [...(none ? [none] : []), ...lighter.flatMap(ofLevel)];
 }
 
@@ -104,8 +107,9 @@ function boundColumns(capacity: Capacity): Partial<Finding> {
 
 /** The number of the span under the heaviest axle that is over one, or else of the span nearest to an axle. */
 function loadedSpan({ arches }: Elevation, patches: readonly LoadPatch[]): number {
+  const hasAxles = patches.some(({ kind }) => kind !== 'lane');
   const pairs = patches
-    .filter(({ kind }) => kind !== 'lane')
+    .filter(({ kind }) => kind !== 'lane' || !hasAxles)
     .flatMap(({ x, force }) =>
       arches.map(({ number, origin: [left], span }) => ({
         number,

@@ -1,7 +1,7 @@
 import type { FactoredLoad, MovementInput } from '../../model/bridge/collapse-input.js';
 import { type MasonryProperties, thinnestRing } from '../../model/bridge/fabric.js';
 import { movedSupports } from '../../model/bridge/imposed.js';
-import { type DeadLoadCase, deadLoadOf, leastDeadFactor, weakened } from '../bridge/factored.js';
+import { type DeadLoadCase, deadLoadOf, leastDeadFactor, weakened, withLeastSurfacing } from '../bridge/factored.js';
 import { type Moved, MovingBridge, stands } from '../bridge/moving-bridge.js';
 import { type FillFace, fillFaces, mobilisedForce } from '../bridge/passive.js';
 import { type BridgeStructure, withFillAsWeight } from '../bridge/structure.js';
@@ -64,7 +64,8 @@ export class MovementModel {
     this.assumedYoung = assumed.length > 0 ? assumed.reduce((a, b) => Math.min(a, b)) : undefined;
     this.bridge = { ...built, jointMasonry };
     this.places = placesBeside(movedSupports(input.imposed), built);
-    const faces = input.fabric.passive?.share === 0 ? [] : fillFaces(built, leastDeadFactor(basis.factors));
+    const light = withLeastSurfacing(built, basis.factors);
+    const faces = input.fabric.passive?.share === 0 ? [] : fillFaces(light, leastDeadFactor(basis.factors));
     this.faces = faces.filter(({ stress }) => stress > 0);
     const props = this.faces.map((face) => ({
       ...face,

@@ -32,7 +32,7 @@ export function loadWarnings(rating: LoadRating): string[] {
     finerShare !== undefined &&
       `The answer has not settled at ${voussoirs} voussoirs: four times as many change it by ${(100 * (finerShare - 1)).toFixed(1)} %.`,
     slidingWarning(rating),
-    load.weight_t !== undefined &&
+    (load.weight_t ?? load.category ?? load.e_number) !== undefined &&
       load.traffic.x_m !== undefined &&
       `The vehicle is held at x_m ${load.traffic.x_m}, so its weight level is no limit for traffic. Leave x_m out for that.`,
   ];
