@@ -35,5 +35,18 @@ export const weightLimit = (rating: Pick<RatingRow, 'passing_weight_t' | 'limiti
 export const range = (lower: number | null, upper: number | null, decimals: number): string | undefined =>
   bounds(lower, upper, decimals, ' – ');
 
+/** A load with its set of axles, unless that has no name of its own. */
+export const caseOf = ({ load, arrangement }: Pick<ResultRow, 'load' | 'arrangement'>): string =>
+  [load, !['axles', 'patch', load].includes(arrangement) && arrangement].filter(Boolean).join(': ');
+
 export const collapseLoad = ({ collapse_lower_kN: lower, collapse_upper_kN: upper }: ResultRow): string | undefined =>
   range(lower, upper, (upper ?? 0) < 20 ? 2 : 0);
+
+/** The adequacy factor over that which is required, so that 1 suffices. A sheet gives every capacity in this measure. */
+export const ratingOf = (factor: number | null | undefined, { required_factor }: Requiring): number | null =>
+  factor === null || factor === undefined ? null : factor / (required_factor ?? 1);
+
+type Requiring = Pick<ResultRow, 'required_factor'>;
+
+export const ratingRange = (row: Requiring & Pick<ResultRow, 'factor_lower' | 'factor_upper'>): string | undefined =>
+  range(ratingOf(row.factor_lower, row), ratingOf(row.factor_upper, row), 2);

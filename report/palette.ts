@@ -6,6 +6,7 @@ export const colours = {
   rule: '#c9cfd6',
   blue: '#0072b2',
   sky: '#56b4e9',
+  green: '#009e73',
   orange: '#e69f00',
   vermilion: '#d55e00',
   purple: '#cc79a7',

@@ -6,11 +6,13 @@ import type { Finding } from './results.js';
 import { shellTables } from './shell.js';
 import { studyTables } from './studies.js';
 import { vibrationTables } from './vibration.js';
+import { workingTables } from './working.js';
 
 /** Every table that a job can write. The store adds `job_key` to each. */
 export const fieldTables = {
   ...collapseTables,
   ...bridgeTables,
+  ...workingTables,
   ...elasticTables,
   ...vibrationTables,
   ...shellTables,

@@ -1,17 +1,16 @@
 import { fallingDrawing } from '../drawing/falling.js';
-import { sizes } from '../drawing/scene.js';
-import { fixed } from '../figures.js';
+import { fixed, ratingOf } from '../figures.js';
 import { type Content, markup } from '../markup.js';
 import { named, numberColumn, type Presentation } from '../presentation.js';
 import { movementChart } from '../site/charts.js';
-import { facts, figure, pair, paragraph, withUnit } from '../site/page.js';
+import { facts, figure, fitted, pair, paragraph, withUnit } from '../site/page.js';
 import type { ScenarioResults } from '../site/scenario-results.js';
 import type { ResultWithFields } from '../stored-results.js';
 import { peakColumn } from './pushover.js';
 
 export const movement: Presentation = {
   finding: (row) => [
-    named('estimated factor', row.factor_movement_estimate, 2),
+    named('estimated rating', ratingOf(row.factor_movement_estimate, row), 2),
     named('peak', row.peak_kN, 0, 'kN'),
     named('falls when a support has moved', row.collapse_movement_mm, 0, 'mm'),
   ],
@@ -34,7 +33,7 @@ function content(result: ResultWithFields, { deciding }: ScenarioResults): Conte
   if (!fields.load_path) return undefined;
   const isLoaded = fields.load_path.length > 1;
   const figures = facts('lines', [
-    ['Factor at the peak', fixed(row.factor_movement_estimate, 2)],
+    ['Rating at the peak', fixed(ratingOf(row.factor_movement_estimate, row), 2)],
     ['Peak load', withUnit(fixed(row.peak_kN, 0), 'kN')],
     ['Movement at the peak', isLoaded && withUnit(fixed(row.live_deflection_mm, 1), 'mm')],
     ['It falls when a support has moved', withUnit(fixed(row.collapse_movement_mm, 0), 'mm')],
@@ -47,8 +46,8 @@ function content(result: ResultWithFields, { deciding }: ScenarioResults): Conte
       markup`<div>${figures}${paragraph(NOTE, 'note')}</div>`,
     ),
     figure(
-      fallingDrawing(fields, { ...sizes.full, tallest: 300 }),
-      `The arch ${isLoaded ? 'at the end of the curve' : 'in the last state that was found'}, to scale. The ground is drawn as it was built${isLoaded ? ', and the load at its factored value' : ''}.`,
+      fitted((size) => fallingDrawing(fields, size), 240),
+      `The arch ${isLoaded ? 'at the end of the curve' : 'in the last state that was found'}, to scale. The ground is drawn as it was built${isLoaded ? ', and the arrows are the load at the peak' : ''}.`,
     ),
   ];
 }

@@ -5,6 +5,7 @@ import { requiredChart } from '../site/charts.js';
 import { figure, pair, paragraph } from '../site/page.js';
 import type { ScenarioResults } from '../site/scenario-results.js';
 import type { ResultWithFields } from '../stored-results.js';
+import { phraseOf, quantityOf } from '../words.js';
 import { inputColumn } from './sensitivity.js';
 
 export const required: Presentation = {
@@ -13,10 +14,11 @@ export const required: Presentation = {
   section: { title: 'What to repair', content },
 };
 
-function requirementOf({ input, input_value, required_value, doubts }: ResultRow): string {
-  if (required_value === null) return `no value of ${input} is proven to pass`;
-  const value = `${input} at ${required_value}${input_value === null ? '' : ` (now ${input_value})`}`;
-  return doubts ? `its bounds suffice with ${value}, but a doubt remains` : `passes with ${value}`;
+export function requirementOf({ input, input_value, required_value, doubts }: ResultRow): string {
+  const [name, inUnits] = [phraseOf(input ?? ''), (value: number) => quantityOf(input ?? '', value)];
+  if (required_value === null) return `no ${name} is proven to pass`;
+  const value = `the ${name} at ${inUnits(required_value)}${input_value === null ? '' : ` (now ${inUnits(input_value)})`}`;
+  return doubts ? `its bounds suffice with ${value}, but a doubt remains` : `it passes with ${value}`;
 }
 
 function content(study: ResultWithFields, scenario: ScenarioResults): Content {

@@ -1,9 +1,9 @@
-import { canDraw, sizes } from '../drawing/scene.js';
+import { canDraw } from '../drawing/scene.js';
 import { thrustDrawing } from '../drawing/service.js';
 import { bounds, fixed } from '../figures.js';
 import type { Content } from '../markup.js';
 import { named, numberColumn, type Presentation } from '../presentation.js';
-import { figure } from '../site/page.js';
+import { figure, fitted } from '../site/page.js';
 import type { ResultWithFields } from '../stored-results.js';
 
 export const thrust: Presentation = {
@@ -23,7 +23,7 @@ function content({ row, fields }: ResultWithFields): Content {
   if (!canDraw(fields)) return undefined;
   const geometric = fixed(row.geometric_factor, 2);
   return figure(
-    thrustDrawing(fields, { ...sizes.full, tallest: 240 }),
+    fitted((size) => thrustDrawing(fields, size), 240),
     `The limiting lines of thrust.${geometric ? ` The geometric factor of safety is ${geometric}.` : ''}`,
   );
 }

@@ -1,9 +1,9 @@
 import { collapseDrawing } from '../drawing/collapse.js';
-import { canDraw, sizes } from '../drawing/scene.js';
+import { canDraw } from '../drawing/scene.js';
 import { inWords, range } from '../figures.js';
 import type { Content } from '../markup.js';
 import type { Presentation } from '../presentation.js';
-import { figure, withUnit } from '../site/page.js';
+import { figure, fitted, withUnit } from '../site/page.js';
 import type { ResultWithFields } from '../stored-results.js';
 
 export const tilt: Presentation = {
@@ -17,7 +17,7 @@ export const tilt: Presentation = {
 function content({ row, fields }: ResultWithFields): Content {
   if (!canDraw(fields)) return undefined;
   return figure(
-    collapseDrawing(fields, { ...sizes.full, tallest: 240 }),
+    fitted((size) => collapseDrawing(fields, size), 240),
     `Collapse under a horizontal acceleration of ${range(row.factor_lower, row.factor_upper, 2) ?? 0} g.`,
   );
 }

@@ -7,7 +7,10 @@ export function drawChart(holder: Element): void {
   const chart = dataIn<Chart>(holder);
   const parts = 'bars' in chart ? chart.bars : chart.series;
   const keys = new Map(parts.flatMap(({ label, colour }) => (label ? [[label, colour] as const] : [])));
-  holder.append('bars' in chart ? bars(chart) : lines(chart), legend('bars' in chart ? [...keys].sort() : keys));
+  holder.append(
+    'bars' in chart ? bars(chart, holder.clientWidth) : lines(chart),
+    legend('bars' in chart ? [...keys].sort() : keys),
+  );
 }
 
 function lines({ x, y, series, references = [], xDomain, yDomain }: LineChart): Element {
@@ -40,11 +43,14 @@ function lines({ x, y, series, references = [], xDomain, yDomain }: LineChart): 
   });
 }
 
-function bars({ x, bars: rows }: BarChart): Element {
+/** In less room than this, a chart of full width could not be read. */
+const PHONE_PIXELS = 560;
+
+function bars({ x, bars: rows }: BarChart, room: number): Element {
   const names = [...new Set(rows.map(({ name }) => name))];
   return plot({
     ...frame,
-    width: 900,
+    width: room < PHONE_PIXELS ? frame.width : 900,
     height: 54 + 24 * names.length,
     marginTop: 6,
     marginLeft: 230,

@@ -15,6 +15,7 @@ import {
 } from '../geometry.js';
 import type { Markup } from '../markup.js';
 import { colours } from '../palette.js';
+import { stateFactor, withLoadTimes } from '../statics.js';
 import type { FieldRow } from '../stored-results.js';
 import type { Canvas } from './canvas.js';
 import { canvasFor, drawBlocks, drawLoad, drawSurroundings, drawThrustLine, pens, type Size } from './scene.js';
@@ -49,7 +50,7 @@ export function collapseDrawing(fields: Fields, size: Size): Markup {
   drawSurroundings(canvas, fields, 'fill');
   drawStraining(canvas, fields);
   drawSurroundings(canvas, fields, 'surfacing', 'ground');
-  drawLoad(canvas, fields);
+  drawLoad(canvas, withLoadTimes(fields, stateFactor(fields)));
   drawBlocks(canvas, blocks);
   // Separated rings each have their own thrust line, and slide all along.
   const width = joints.some(({ kind }) => kind === 'ring') ? 1.1 : 2;
@@ -85,7 +86,7 @@ export function mechanismDrawing(fields: Fields, size: Size): Markup {
     canvas.polygons(triangles.map(cornersOf), { fill: '#eef0f2', stroke: '#eef0f2', width: 0.5 });
     canvas.polygons(triangles.map(movedCorners), { ...pens.masonry, width: 0.2 });
   }
-  drawLoad(canvas, fields, { dispersal: false });
+  drawLoad(canvas, withLoadTimes(fields, stateFactor(fields)), { dispersal: false });
   return canvas.svg('The mechanism of collapse, exaggerated');
 }
 

@@ -1,7 +1,8 @@
 import type { Fields } from '../../model/tables/fields.js';
-import { greatest, outlineOf, type Point, point } from '../geometry.js';
+import { greatest, outlineOf, type Point, peak, point } from '../geometry.js';
 import type { Markup } from '../markup.js';
 import { colours } from '../palette.js';
+import { withLoadTimes } from '../statics.js';
 import type { FieldRow } from '../stored-results.js';
 import { canvasFor, drawBlocks, drawLoad, drawSurroundings, pens, type Size } from './scene.js';
 
@@ -17,7 +18,8 @@ export function fallingDrawing(fields: Fields, size: Size): Markup {
   drawSurroundings(canvas, fields, 'fill', 'surfacing', 'ground');
   canvas.polygons(blocks.map(outlineOf), asBuilt);
   drawBlocks(canvas, blocks, displacedOutline);
-  drawLoad(canvas, fields, { dispersal: false });
+  const most = peak((fields.load_path ?? []).map(({ factor }) => factor ?? 0));
+  drawLoad(canvas, withLoadTimes(fields, most), { dispersal: false });
   canvas.key({ label: 'As built', shape: 'patch', pen: asBuilt });
   canvas.key({ label: 'As it falls', shape: 'patch', pen: pens.masonry });
   return canvas.svg('The arch as it falls, to scale');

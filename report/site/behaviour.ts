@@ -6,7 +6,7 @@ import { meshDrawing } from '../drawing/mesh.js';
 import { canDraw } from '../drawing/scene.js';
 import type { Content } from '../markup.js';
 import { groupBy, type ResultWithFields } from '../stored-results.js';
-import { figure, section } from './page.js';
+import { figure, fitted, section } from './page.js';
 import type { ScenarioResults } from './scenario-results.js';
 
 // The sections that show how a structure behaves in one scenario. Each is left out if its analysis was not run.
@@ -14,7 +14,10 @@ import type { ScenarioResults } from './scenario-results.js';
 const drawable = (one?: ResultWithFields): ResultWithFields | undefined =>
   one && canDraw(one.fields) ? one : undefined;
 
-export function elevationFigure(scenario: ScenarioResults, model?: Model): Content {
+export const elevationSection = (scenario: ScenarioResults, model?: Model): Content =>
+  section('Elevation', elevationFigure(scenario, model));
+
+function elevationFigure(scenario: ScenarioResults, model?: Model): Content {
   if (!model) return undefined;
   if (isMeshed(model)) {
     const load = model.loads.find(({ name }) => name === scenario.assessment.governing.load);
@@ -26,7 +29,10 @@ export function elevationFigure(scenario: ScenarioResults, model?: Model): Conte
   const wheels = model.loads.some((load) => load.vehicle && loadName(load) === row.load);
   const loaded = fields.contacts && row.load ? `, with ${row.load} in its governing position` : '';
   const factored = loaded && row.basis && row.basis !== 'none' ? ' The forces include the factors of the basis.' : '';
-  return figure(elevation(fields, model.spans, wheels), `Elevation, to scale${loaded}.${factored}`);
+  return figure(
+    fitted((size) => elevation(fields, model, wheels, size), 230),
+    `To scale, in metres${loaded}.${factored}`,
+  );
 }
 
 export function analysisSections(scenario: ScenarioResults): Content {

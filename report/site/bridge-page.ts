@@ -6,19 +6,20 @@ import type { Fields } from '../../model/tables/fields.js';
 import type { Assessment } from '../../model/verdict.js';
 import { type Content, markup, prose } from '../markup.js';
 import type { BridgeRow } from '../stored-results.js';
-import { analysisSections, elevationFigure } from './behaviour.js';
-import {
-  certificatesSection,
-  factorsSection,
-  inputsSection,
-  jointsSection,
-  limitsSection,
-  provenanceSection,
-  scenarioChanges,
-} from './evidence.js';
+import { inPlainWords } from '../words.js';
+import { analysisSections, elevationSection } from './behaviour.js';
+import { certificatesSection } from './certificates.js';
+import { equilibriumSection } from './equilibrium.js';
+import { assumedIn, inputsSection, scenarioChanges } from './inputs.js';
+import { loadsSection } from './loads.js';
+import { nextSteps } from './next-steps.js';
 import { page, paragraph, section } from './page.js';
+import { provenanceSection } from './provenance.js';
 import { ScenarioResults } from './scenario-results.js';
-import { resultsTable, scenarioTable, verdictPanel, warningList } from './summary.js';
+import { resultsTable, scenarioTable, verdictPanel } from './summary.js';
+import { runningHeader, titleBlock } from './title-block.js';
+import { remarkList, warningList } from './warnings.js';
+import { limitsOf } from './wording.js';
 
 export interface BridgePageData {
   readonly bridge: BridgeRow;
@@ -45,15 +46,18 @@ export function bridgePage({ bridge, assessments, jobs, manifest, sha256, damage
   const subtitle = [bridge.name && bridge.bridge_id, built && describe(built), model?.tags?.join(', ')];
   const body = [
     markup`<h1>${title}</h1>\n<p class="lead">${subtitle.filter(Boolean).join(' · ')}</p>\n`,
+    titleBlock(bridge, manifest),
     [base, ...scenarios].some(({ lacksFields }) => lacksFields) && paragraph(prose(whyUndrawn(damaged)), 'note'),
-    findings(base, model, scenarioTable(assessments)),
-    inputsSection(bridge, model),
-    checks(base),
+    answer(base, assessments.slice(1), assumedIn(bridge, model)),
+    section('Scenarios', scenarioTable(assessments)),
+    elevationSection(base, model),
+    inputsSection(bridge, model, base.deciding?.row.voussoirs),
+    working(base, model),
     scenarios.map((scenario, k) => built && scenarioArticle(scenario, built, k + 1)),
     limitsSection(model),
     provenanceSection(bridge, assessments, manifest, sha256),
   ];
-  return page({ title, root: '../', manifest, body });
+  return page({ title, root: '../', manifest, head: runningHeader(bridge, manifest), body });
 }
 
 function describe({ spans }: Bridge): string {
@@ -61,22 +65,32 @@ function describe({ spans }: Bridge): string {
   return spans.length === 1 ? `one ${shapes} span` : `${spans.length} ${shapes} spans`;
 }
 
-const findings = (scenario: ScenarioResults, model?: Model, scenarios?: Content): Content => [
+const answer = (scenario: ScenarioResults, others: readonly Assessment[] = [], assumed: string[] = []): Content => [
   verdictPanel(scenario.assessment),
-  elevationFigure(scenario, model),
+  section('What to do next', nextSteps(scenario, others, assumed)),
   section(scenario.assessment.conclusion === 'invalid' ? 'Faults' : 'Warnings', warningList(scenario.assessment)),
-  section('Results', resultsTable(scenario.assessment), scenarios),
-  analysisSections(scenario),
 ];
 
-const checks = (scenario: ScenarioResults): Content =>
-  [factorsSection, jointsSection, certificatesSection].map((part) => part(scenario));
+const working = (scenario: ScenarioResults, model?: Model): Content => [
+  loadsSection(scenario),
+  section('Results', resultsTable(scenario.assessment), remarkList(scenario.assessment)),
+  analysisSections(scenario),
+  certificatesSection(scenario),
+  equilibriumSection(scenario, model),
+];
+
+const limitsSection = (model?: Model): Content =>
+  model &&
+  section(
+    'Limits of the method',
+    markup`<ul>${limitsOf(model).map((limit) => markup`<li>${inPlainWords(limit)}</li>`)}</ul>`,
+  );
 
 function scenarioArticle(scenario: ScenarioResults, bridge: Bridge, number: number): Content {
   const name = scenario.assessment.scenario;
   const changed = inScenario(bridge, bridge.scenarios?.[name] ?? {}) as Bridge;
   return markup`<article id="scenario-${number}">
 <h1>Scenario: ${name}</h1>
-${scenarioChanges(bridge, changed)}${findings(scenario, changed)}${checks(scenario)}
+${scenarioChanges(bridge, changed)}${answer(scenario)}${elevationSection(scenario, changed)}${working(scenario, changed)}
 </article>\n`;
 }

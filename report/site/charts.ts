@@ -1,9 +1,11 @@
 import type { ResultRow } from '../../model/tables/results.js';
-import { significant } from '../figures.js';
+import { capacityCurve, middlesOf } from '../capacity-curve.js';
+import { ratingOf } from '../figures.js';
 import { peak } from '../geometry.js';
 import { type Content, dataScript, markup } from '../markup.js';
 import { colours } from '../palette.js';
 import { type FieldRow, groupBy, type ResultWithFields } from '../stored-results.js';
+import { capitalised, phraseOf, unitOf } from '../words.js';
 
 // What each chart of a bridge's page shows. The page's script draws it.
 
@@ -45,7 +47,12 @@ export interface BarChart {
 
 export type Chart = LineChart | BarChart;
 
-const chart = (spec: Chart): Content => markup`<div class="chart">${dataScript(spec)}</div>`;
+const placesIn = ({ points }: Series): number => new Set(points.flatMap(([x, y]) => (y === null ? [] : x))).size;
+
+/** Nothing for a chart of one point. */
+const chart = (spec: Chart): Content =>
+  ('bars' in spec ? spec.bars.length > 0 : spec.series.some((series) => placesIn(series) > 1)) &&
+  markup`<div class="chart">${dataScript(spec)}</div>`;
 
 /** Charts need no more than five figures, and pages stay small. */
 function pointsOf<Row>(rows: readonly Row[], place: (row: Row) => (number | null)[]): ChartPoint[] {
@@ -60,58 +67,58 @@ type Bounded = Pick<FieldRow<'refinement'>, 'factor_lower' | 'factor_upper'>;
 const boundSeries = <Row extends Bounded>(
   rows: readonly Row[],
   x: (row: Row) => number | null,
-  lower: Series['marks'],
+  result: ResultRow,
 ): Series[] => [
   {
     label: 'Upper bound',
     colour: colours.vermilion,
     marks: 'both',
-    points: inOrder(pointsOf(rows, (row) => [x(row), row.factor_upper])),
+    points: inOrder(pointsOf(rows, (row) => [x(row), ratingOf(row.factor_upper, result)])),
   },
   {
     label: 'Lower bound',
     colour: colours.blue,
-    marks: lower,
-    points: inOrder(pointsOf(rows, (row) => [x(row), row.factor_lower])),
+    marks: 'both',
+    points: inOrder(pointsOf(rows, (row) => [x(row), ratingOf(row.factor_lower, result)])),
   },
 ];
 
 const requiredLine = ({ row }: ResultWithFields): ReferenceLine[] =>
-  row.required_factor === null
-    ? []
-    : [{ label: `required, ${significant(row.required_factor)}`, y: row.required_factor }];
+  row.required_factor === null ? [] : [{ label: 'required', y: 1 }];
 
-const FACTOR = 'Factor on the load';
+const RATING = 'Rating';
 
 export function positionChart(deciding: ResultWithFields): Content {
   const { row, fields } = deciding;
-  const arrangements = groupBy(fields.positions ?? [], ({ arrangement }) => arrangement);
-  const governing = arrangements.get(row.arrangement) ?? [];
-  if (governing.length < 2 || !row.factor_upper) return undefined;
-  arrangements.delete(row.arrangement);
-  const others = [...arrangements.values()].map(
-    (rows): Series => ({
-      ...boundSeries(rows, (at) => at.position_m, 'dots')[0],
-      label: 'Other axle sets',
-      colour: colours.rule,
+  const upper = ratingOf(row.factor_upper, row);
+  if (!upper || row.position_m === null) return undefined;
+  const governing = middlesOf(fields, row.arrangement, row.position_m);
+  const curve = capacityCurve(fields, governing);
+  const ends = curve.filter((_, k) => k === 0 || k === curve.length - 1);
+  if (ends.length === 0) return undefined;
+  const series: Series[] = [
+    {
+      label: 'Upper bound',
+      colour: colours.vermilion,
       marks: 'line',
-    }),
-  );
-  return chart({
-    x: 'Position, m',
-    y: FACTOR,
-    series: [...others, ...boundSeries(governing, (at) => at.position_m, 'dots')],
-    references: requiredLine(deciding),
-    yDomain: [0, Math.max(3 * row.factor_upper, 1.2 * (row.required_factor ?? 0))],
-  });
+      points: pointsOf(curve, ([x, factor]) => [x, ratingOf(factor, row)]),
+    },
+    {
+      label: 'Lower bound, everywhere',
+      colour: colours.blue,
+      marks: 'line',
+      points: pointsOf(ends, ([x]) => [x, ratingOf(row.factor_lower, row)]),
+    },
+    { label: 'Governs', colour: colours.ink, marks: 'dots', points: pointsOf(governing, (x) => [x, upper]) },
+  ];
+  const x = fields.arrangements ? 'x of the middle of the axles, m' : 'Position, m';
+  return chart({ x, y: RATING, series, references: requiredLine(deciding), yDomain: [0, Math.max(3 * upper, 1.2)] });
 }
 
-export function refinementChart({ fields: { refinement = [] } }: ResultWithFields): Content {
-  const series = boundSeries(refinement, ({ triangles }) => triangles, 'both');
+export function refinementChart({ row, fields: { refinement = [] } }: ResultWithFields): Content {
+  const series = boundSeries(refinement, ({ triangles }) => triangles, row);
   const finest = peak(refinement.map(({ triangles }) => triangles ?? 0));
-  return (
-    finest > 0 && refinement.length > 1 && chart({ x: 'Triangles', y: FACTOR, series, xDomain: [0, 1.05 * finest] })
-  );
+  return chart({ x: 'Triangles', y: RATING, series, xDomain: [0, 1.05 * finest] });
 }
 
 export function pushoverChart({ row, fields: { load_path = [] } }: ResultWithFields): Content {
@@ -121,31 +128,33 @@ export function pushoverChart({ row, fields: { load_path = [] } }: ResultWithFie
     { label: 'crushing starts', y: row.ductility_1_kN },
   ].filter((reference): reference is ReferenceLine => reference.y !== null);
   const series: Series[] = [{ colour: colours.blue, marks: 'both', points }];
-  return (
-    points.length > 1 &&
-    chart({ x: 'Deflection, mm', y: 'Load, kN', series, references, yDomain: [0, 1.12 * (row.peak_kN ?? 0)] })
-  );
+  return chart({ x: 'Deflection, mm', y: 'Load, kN', series, references, yDomain: [0, 1.12 * (row.peak_kN ?? 0)] });
 }
 
 /** The curve, between the bounds of the rating under the same load. */
 export function movementChart(result: ResultWithFields, rating?: ResultRow): Content {
-  const points = pointsOf(result.fields.load_path ?? [], (step) => [step.deflection_mm, step.factor]);
+  const points = pointsOf(result.fields.load_path ?? [], (step) => [
+    step.deflection_mm,
+    ratingOf(step.factor, result.row),
+  ]);
   const furthest = peak(points.map(([x]) => x));
   const level = (label: string, colour: string, factor?: number | null): Series[] =>
-    factor ? [{ label, colour, marks: 'line', points: pointsOf([0, furthest], (x) => [x, factor]) }] : [];
-  const { analysis, factor_lower, factor_upper } = rating ?? {};
+    factor
+      ? [{ label, colour, marks: 'line', points: pointsOf([0, furthest], (x) => [x, ratingOf(factor, result.row)]) }]
+      : [];
+  const { factor_lower, factor_upper } = rating ?? {};
   const series: Series[] = [
     ...(factor_lower === factor_upper
-      ? level(`Limit load of ${analysis}`, colours.blue, factor_lower)
+      ? level('Rating', colours.blue, factor_lower)
       : [
-          ...level(`Upper bound of ${analysis}`, colours.vermilion, factor_upper),
-          ...level(`Lower bound of ${analysis}`, colours.blue, factor_lower),
+          ...level('Upper bound', colours.vermilion, factor_upper),
+          ...level('Lower bound', colours.blue, factor_lower),
         ]),
     { label: 'As the shape changes', colour: colours.ink, marks: 'both', points },
   ];
   const references = requiredLine(result);
   const top = peak([...series.flatMap((one) => one.points.map(([, y]) => y ?? 0)), ...references.map(({ y }) => y)]);
-  return points.length > 1 && chart({ x: 'Movement, mm', y: FACTOR, series, references, yDomain: [0, 1.12 * top] });
+  return points.length > 1 && chart({ x: 'Movement, mm', y: RATING, series, references, yDomain: [0, 1.12 * top] });
 }
 
 /** Along the arches, joint by joint. Of separated rings, all lie on one line of dots. */
@@ -169,17 +178,26 @@ export function jointChart({ fields }: ResultWithFields, column: 'compression_MP
 export function sensitivityChart({ fields: { sensitivities = [] } }: ResultWithFields): Content {
   const bars = sensitivities.flatMap(({ input, change_down_percent, change_up_percent }) =>
     [
-      { name: input ?? '', label: 'Input 10 % less', colour: colours.orange, x: change_down_percent ?? 0 },
-      { name: input ?? '', label: 'Input 10 % more', colour: colours.blue, x: change_up_percent ?? 0 },
+      {
+        name: capitalised(phraseOf(input ?? '')),
+        label: 'Input 10 % less',
+        colour: colours.orange,
+        x: change_down_percent ?? 0,
+      },
+      {
+        name: capitalised(phraseOf(input ?? '')),
+        label: 'Input 10 % more',
+        colour: colours.blue,
+        x: change_up_percent ?? 0,
+      },
     ].sort((a, b) => Math.abs(b.x) - Math.abs(a.x)),
   );
-  return bars.length > 0 && chart({ x: 'Change of the factor, %', bars });
+  return chart({ x: 'Change of the rating, %', bars });
 }
 
 export function requiredChart(study: ResultWithFields): Content {
-  const series = boundSeries(study.fields.required_trials ?? [], ({ value }) => value, 'both');
-  return (
-    series.some(({ points }) => points.length > 1) &&
-    chart({ x: study.row.input ?? '', y: FACTOR, series, references: requiredLine(study) })
-  );
+  const series = boundSeries(study.fields.required_trials ?? [], ({ value }) => value, study.row);
+  const input = study.row.input ?? '';
+  const x = [capitalised(phraseOf(input)), unitOf(input)].filter(Boolean).join(', ');
+  return chart({ x, y: RATING, series, references: requiredLine(study) });
 }

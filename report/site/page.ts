@@ -1,4 +1,6 @@
+import { inBatches } from '../../infra/batches.js';
 import type { Manifest } from '../../infra/store/records.js';
+import { type Size, sizes } from '../drawing/scene.js';
 import { type Content, type Markup, markup } from '../markup.js';
 
 export const generator = markup`<meta name="generator" content="Extrados">`;
@@ -11,12 +13,13 @@ export interface Page {
   /** From the page's folder to the report's. */
   readonly root: '' | '../';
   readonly manifest: Manifest;
+  readonly head?: Content;
   readonly body: Content;
 }
 
 export const dateOf = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
 
-export const page = ({ title, root, manifest, body }: Page): string =>
+export const page = ({ title, root, manifest, head, body }: Page): string =>
   markup`<!doctype html>
 <html lang="en">
 <head>
@@ -28,7 +31,7 @@ ${generator}
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="${root}assets/report.css">
 <script defer src="${root}assets/report.js"></script>
-</head>
+${head}</head>
 <body>
 <header class="masthead"><a href="${root}index.html">${root ? '← All bridges' : 'Extrados'}</a><span>Masonry arch assessment, ${dateOf(manifest.started_at)}</span></header>
 <main>
@@ -45,14 +48,23 @@ export function section(title: string, ...contents: Content[]): Content {
   return body.source !== '' && markup`<section>\n<h2>${title}</h2>\n${body}\n</section>\n`;
 }
 
+export function subsection(title: string, ...contents: Content[]): Content {
+  const body = markup`${contents}`;
+  return body.source !== '' && markup`<h3>${title}</h3>\n${body}`;
+}
+
 export const paragraph = (content: Content, kind?: 'note'): Markup => markup`<p class="${kind}">${content}</p>\n`;
 
 export const figure = (content: Content, caption: Content): Content =>
-  content && markup`<figure>${content}<figcaption>${caption}</figcaption></figure>\n`;
+  content && markup`<figure><div class="sketch">${content}</div><figcaption>${caption}</figcaption></figure>\n`;
 
-/** Side by side. */
+/** A drawing at full width, and again at the width of a phone. The style sheet shows the one that fits. */
+export const fitted = (draw: (size: Size) => Markup, tallest: number = sizes.full.tallest): Content =>
+  markup`<div class="wide">${draw({ ...sizes.full, tallest })}</div><div class="narrow">${draw({ ...sizes.half, tallest })}</div>`;
+
+/** Side by side, two to a row. */
 export const pair = (...figures: Content[]): Content =>
-  figures.some(Boolean) && markup`<div class="pair">${figures}</div>\n`;
+  [...inBatches(figures.filter(Boolean), 2)].map((two) => markup`<div class="pair">${two}</div>\n`);
 
 export interface TableColumn<Row> {
   readonly heading: Content;
@@ -71,6 +83,9 @@ export const figureColumn = <Row>(heading: Content, cell: (row: Row) => Content)
   figure: true,
 });
 
+/** A table of no more rows is kept on one printed page. */
+const SHORT_TABLE = 14;
+
 /** A column that is empty in every row is left out. */
 export function table<Row>(
   rows: readonly Row[],
@@ -86,7 +101,7 @@ export function table<Row>(
   const headings = filled.map((column) => markup`<th${align(column)}>${column.heading}</th>`);
   return (
     filled.length > 0 &&
-    markup`<div class="scroll"><table${dense && markup` class="dense"`}><thead><tr>${headings}</tr></thead>\n<tbody>${rows.map(line)}</tbody></table></div>\n`
+    markup`<div class="scroll${rows.length <= SHORT_TABLE && ' short'}"><table${dense && markup` class="dense"`}><thead><tr>${headings}</tr></thead>\n<tbody>${rows.map(line)}</tbody></table></div>\n`
   );
 }
 

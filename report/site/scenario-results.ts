@@ -1,12 +1,26 @@
 import type { Fields } from '../../model/tables/fields.js';
 import type { ResultRow } from '../../model/tables/results.js';
-import { type Assessment, decidingOf } from '../../model/verdict.js';
+import { type Assessment, conclusionOf, decidingOf } from '../../model/verdict.js';
+import { ratingOf } from '../figures.js';
 import { groupBy, type ResultWithFields } from '../stored-results.js';
 
-/** The results that a page draws: of each analysis, the one under the governing load. */
-export function rowsToDraw({ results, governing }: Assessment): ResultRow[] {
+/** The result that gives each bound of the rating. With several loads it need not be the one that governs. */
+export function headlineRows({ results, rating }: Assessment): [bound: 'lower' | 'upper', row: ResultRow][] {
+  return (['lower', 'upper'] as const).flatMap((bound) => {
+    const headline = rating[`rating_${bound}`];
+    const row = decidingOf(results).find((one) => ratingOf(one[`factor_${bound}`], one) === headline);
+    return row && headline !== null ? [[bound, row]] : [];
+  });
+}
+
+/** The results that a page draws: of each analysis, the one under the governing load; then any other that gives its rating or its limit. */
+export function rowsToDraw(assessment: Assessment): ResultRow[] {
+  const { results, governing } = assessment;
   const byAnalysis = groupBy(results, ({ analysis }) => analysis);
-  return [...byAnalysis.values()].map((rows) => rows.find(({ load }) => load === governing.load) ?? rows[0]);
+  // Only a load that does not pass can lower the limit.
+  const limiting = decidingOf(results).filter((row) => conclusionOf(row) !== 'pass');
+  const drawn = [...byAnalysis.values()].map((rows) => rows.find(({ load }) => load === governing.load) ?? rows[0]);
+  return [...new Set([...drawn, ...headlineRows(assessment).map(([, row]) => row), ...limiting])];
 }
 
 /** The assessment of one scenario, and the fields of the results that are drawn. */

@@ -2,111 +2,88 @@ import { doubtsIn } from '../../model/doubts.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { type Assessment, conclusionOf } from '../../model/verdict.js';
 import { presentations } from '../analyses.js';
-import { collapseLoad, fixed, inWords, range, significant, weightLimit } from '../figures.js';
+import { caseOf, collapseLoad, inWords, range, ratingRange, significant } from '../figures.js';
 import { type Content, markup, prose } from '../markup.js';
-import { groupBy } from '../stored-results.js';
-import { code, facts, figureColumn, table, withUnit, wordsColumn } from './page.js';
+import { analysisName, capitalised } from '../words.js';
+import { limitsIn, passingIn } from './limit.js';
+import { facts, figureColumn, paragraph, table, withUnit, wordsColumn } from './page.js';
 import { badge, looks } from './portfolio-row.js';
+import { messageIn } from './warnings.js';
 
 /** The verdict, the reason for it, and the figures of the governing case. */
 export function verdictPanel(assessment: Assessment): Content {
   const { conclusion, governing: row, rating } = assessment;
-  const weight = weightLimit(rating);
-  const rated = conclusion !== 'unrated';
+  const rated = conclusion !== 'unrated' && row.analysis !== null;
   const figures = facts('tiles', [
-    ['Rating', range(rating.rating_lower, rating.rating_upper, 2)],
-    ['Factor at collapse', rated && row.required_factor !== 1 && range(row.factor_lower, row.factor_upper, 2)],
-    ['Required factor', row.required_factor && significant(row.required_factor)],
-    ['Load at collapse', withUnit(collapseLoad(row), 'kN')],
-    ['Rating by ring', rating.analysis !== 'ring' && range(rating.ring_rating, rating.ring_rating, 2)],
-    ['Weight that passes', weight === 'none' ? 'None' : withUnit(weight, 't')],
+    ...limitsIn(rating).map(({ name, passing }) => [name, passing ?? 'None passes'] as const),
+    ['Rating: 1 or more suffices', range(rating.rating_lower, rating.rating_upper, 2)],
   ]);
-  const set = !['axles', 'patch'].includes(row.arrangement ?? '') && row.arrangement;
-  const place = row.position_m !== null && `${set ? `${set}, at` : 'at'} ${fixed(row.position_m, 2)} m`;
+  const basis = row.basis && (row.basis === 'none' ? ', with no factors' : `, with the factors of ${row.basis}`);
   const details = facts('lines', [
-    ['Governing load', rated && row.load],
-    ['Governing case', rated && place],
-    [
-      'Factored force',
-      rated && row.width_m && `${fixed(row.force_kN, 0)} kN, on a width of ${fixed(row.width_m, 2)} m`,
-    ],
-    ['Mode', rated && row.mode && `${inWords(row.mode)}${row.part ? `; ${row.part} moves most` : ''}`],
+    ['Governing load', caseOf(row)],
+    ['Mode of collapse', row.mode && `${inWords(row.mode)}${row.part ? `; ${row.part} moves most` : ''}`],
     [
       'Rests on',
-      rated &&
-        row.analysis && [
-          code(row.analysis),
-          row.rests_on === row.analysis && ', as the basis chooses',
-          row.basis && (row.basis === 'none' ? ', with no factors' : `, with the factors of ${row.basis}`),
-        ],
+      [`the ${analysisName(row.analysis)} analysis`, row.rests_on === row.analysis && ', as the basis chooses', basis],
     ],
+    ['Adequacy factor', adequacyOf(row)],
   ]);
-  return markup`<div class="verdict" style="border-color:${looks[conclusion].colour}"><p>${badge(conclusion)} <span>${reasonOf(assessment)}</span></p>${doubtList(assessment)}${figures}${details}</div>\n`;
+  return markup`<div class="verdict" style="border-color:${looks[conclusion].colour}"><p>${badge(conclusion)} <span>${reasonOf(assessment)}</span></p>${figures}${doubtList(assessment)}${rated && details}</div>\n`;
 }
 
-function reasonOf({ conclusion, governing }: Assessment): Content {
+function adequacyOf(row: ResultRow): string | undefined {
+  const factor = range(row.factor_lower, row.factor_upper, 2);
+  if (!factor || !row.verdict) return undefined;
+  const required = significant(row.required_factor ?? 1, 4);
+  return `${factor}: the multiple of the factored load that causes collapse, as in LimitState:RING. The rating is this over the required factor, which is ${required}.`;
+}
+
+function reasonOf(assessment: Assessment): Content {
+  const { conclusion, governing } = assessment;
   if (conclusion === 'unrated') return 'No analysis that gives a verdict was asked for.';
-  if (governing.analysis === null) return 'It was not assessed. Correct the faults below, and run again.';
-  if (governing.message && governing.verdict !== 'pass') return prose(governing.message);
+  if (governing.analysis === null) return 'It was not assessed.';
   if (conclusion === 'undecided' && governing.verdict === 'pass')
     return 'The checked lower bound suffices, but there is a known reason why that pass may be false.';
-  if (governing.message) return prose(governing.message);
+  if (governing.message) return messageIn(assessment, governing.message);
   if (conclusion === 'pass') return 'A checked stress field carries the required load.';
   return conclusion === 'fail'
     ? 'A checked mechanism collapses under less than the required load.'
-    : 'The required factor lies between the bounds.';
+    : 'The bounds on the rating lie on each side of 1.';
 }
 
 /** The doubts that hold back a pass, and those that an engineer has accepted, with the reason. */
-function doubtList({ doubts, rating }: Assessment): Content {
+function doubtList(assessment: Assessment): Content {
+  const { doubts, rating, conclusion } = assessment;
   return facts('lines', [
-    ...doubts.map(({ name, message }): [Content, Content] => [`Doubt: ${name}`, prose(message)]),
+    ['Doubts', conclusion === 'pass' && 'None is open.'],
+    // That about a register quotes the user's own headings.
+    ...doubts.map(({ name, message }): [Content, Content] => [
+      `Doubt: ${name}`,
+      name === 'register' ? prose(message) : messageIn(assessment, message),
+    ]),
     ...doubtsIn(rating.accepted).map(({ name, message }): [Content, Content] => [`Accepted: ${name}`, message]),
   ]);
 }
 
-/** Every message and warning of a scenario, each once, with the analyses that gave it. */
-export function warningList({ results, rating, governing }: Assessment): Content {
-  const linesOf = (text?: string | null): string[] => text?.split('\n') ?? [];
-  const said = results.flatMap((row) =>
-    [...(row === governing && row.analysis !== null ? [] : linesOf(row.message)), ...linesOf(row.warnings)].map(
-      (line) => ({ line, row }),
-    ),
-  );
-  const lines = new Set([...linesOf(rating.warnings), ...said.map(({ line }) => line)]);
-  const sources = groupBy(said, ({ line }) => line);
-  const hasLoads = new Set(results.flatMap(({ load }) => load ?? [])).size > 1;
-  const item = (line: string): Content => {
-    const rows = (sources.get(line) ?? []).map(({ row }) => row);
-    const names = [
-      ...new Set(rows.map(({ analysis }) => analysis)),
-      ...(hasLoads ? new Set(rows.map(({ load }) => load)) : []),
-    ];
-    return markup`<li>${prose(line)} <small>${names.filter(Boolean).join(', ')}</small></li>\n`;
-  };
-  return lines.size > 0 && markup`<ul class="warnings">${[...lines].map(item)}</ul>\n`;
-}
-
-export const resultsTable = ({ results, governing }: Assessment): Content =>
-  governing.analysis !== null &&
-  table(
+export function resultsTable({ results, governing }: Assessment): Content {
+  if (governing.analysis === null) return undefined;
+  const rows = table(
     results,
     [
-      wordsColumn('Analysis', (row) => code(row.analysis)),
+      wordsColumn('Analysis', (row) => capitalised(analysisName(row.analysis))),
       wordsColumn('Load', (row) => row.load),
       wordsColumn('Verdict', (row) => {
         const conclusion = conclusionOf(row);
         return conclusion && badge(conclusion);
       }),
-      figureColumn(
-        'Factor',
-        (row) => !presentations.get(row.analysis)?.factorUnit && range(row.factor_lower, row.factor_upper, 2),
-      ),
-      figureColumn('Collapse, kN', collapseLoad),
+      figureColumn('Rating', (row) => !presentations.get(row.analysis)?.factorUnit && ratingRange(row)),
+      figureColumn('Load at collapse', (row) => withUnit(collapseLoad(row), 'kN')),
       wordsColumn('Finding', findingOf),
     ],
     { marked: (row) => row === governing && row.verdict },
   );
+  return [rows, governing.verdict && results.length > 1 && paragraph('The shaded result governs.', 'note')];
+}
 
 function findingOf(row: ResultRow): Content {
   if (row.status !== 'ok') return inWords(row.status);
@@ -122,7 +99,7 @@ export const scenarioTable = (assessments: readonly Assessment[]): Content =>
     }),
     wordsColumn('Verdict', ({ conclusion }) => badge(conclusion)),
     figureColumn('Rating', ({ rating }) => range(rating.rating_lower, rating.rating_upper, 2)),
-    figureColumn('Passes, t', ({ rating }) => weightLimit(rating)),
+    figureColumn('Limit', ({ rating }) => limitsIn(rating).length > 0 && (passingIn(rating) || 'none passes')),
     wordsColumn('Governing load', ({ governing }) => governing.load),
     wordsColumn('Mode', ({ governing }) => inWords(governing.mode)),
   ]);

@@ -13,6 +13,7 @@ import { type Capacity, governingLoading, loadMisses, OFF_THE_BRIDGE } from './c
 import type { ConvergedCapacity } from './voussoirs.js';
 import { backingWarnings, bracketPercent, loadWarnings } from './warnings.js';
 import { type LoadRating, rateLevels } from './weight-levels.js';
+import { workingFields } from './working.js';
 
 /** All that the ratings share: the bounds of one load, its doubts, its weight level and the tables. */
 export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapacity) => string[]): Outcome {
@@ -50,6 +51,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
   };
   const fields = {
     ...fieldsOf(capacity),
+    ...workingFields(capacity, load.traffic),
     factors: factorRows(load.basis, deadLoad.factor, bridge),
     ...(levels.length > 0 && { levels: levels.map(levelRow) }),
   };

@@ -21,11 +21,11 @@ test('a page says that the basis chose `passive`, and sets its mechanism beside 
   const [assessment] = assessmentsOf(solved.map(({ row }) => row));
   const scenario = new ScenarioResults(assessment, new Map(solved.map(({ row, fields }) => [row.job_key, fields])));
   const text = markup`${verdictPanel(assessment)}${analysisSections(scenario)}`.source.replace(/<[^>]*>/g, '');
-  expect(text).toMatch(/Rests onpassive, as the basis chooses/);
-  expect(text.match(/The (limit state in|mechanism of) \w+|The verdict rests on this one/g)).toEqual([
-    'The limit state in passive',
-    'The mechanism of ring',
-    'The mechanism of passive',
+  expect(text).toMatch(/Rests onthe passive-pressure analysis, as the basis chooses/);
+  expect(text.match(/The (limit state in|mechanism of) the [\w-]+|The verdict rests on this one/g)).toEqual([
+    'The limit state in the passive-pressure',
+    'The mechanism of the ring-alone',
+    'The mechanism of the passive-pressure',
     'The verdict rests on this one',
   ]);
 });

@@ -198,13 +198,19 @@ describe('report', () => {
 
     const page = pageOf(out, 'single');
     const [{ rating_lower, rating_upper, job_key }] = await rows('FROM ratings', { bridge: ['single'] });
-    const [lower, upper] = /Rating<\/dt><dd>([\d.]+)\s–\s([\d.]+)/.exec(page).slice(1).map(Number);
+    const [lower, upper] = /suffices<\/dt><dd>([\d.]+)\s–\s([\d.]+)/.exec(page).slice(1).map(Number);
     for (const slack of [rating_lower - lower, upper - rating_upper]) expect(slack >= 0 && slack < 0.01).toBe(true);
     expect(page).toContain(job_key);
-    expect(page).toContain('<dt>masonry.friction</dt><dd><mark>0.6 †</mark>');
-    expect(page).toContain('<dt>masonry.crushing_MPa</dt><dd>5</dd>');
+    expect(page).toContain('<dt>Coefficient of friction</dt><dd><mark>0.6 †</mark>');
+    expect(page).toContain('<dt>Crushing strength</dt><dd>5\u00a0MPa</dd>');
     expect(headings(page)).toEqual(
-      expect.arrayContaining(['Collapse', 'In service', 'The path to collapse', 'Joint forces', 'Certificates']),
+      expect.arrayContaining([
+        'Collapse',
+        'In service',
+        'The path to collapse',
+        'Equilibrium at collapse',
+        'Certificates',
+      ]),
     );
     expect(headings(pageOf(out, 'weak'))).toEqual(expect.arrayContaining(['What to survey', 'What to repair']));
   });

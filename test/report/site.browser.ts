@@ -76,7 +76,7 @@ test('words and counts filter the table and the charts', async () => {
   await expect.poll(() => page.locator('#map svg').count(), { timeout: 30_000 }).toBe(0);
 });
 
-test('every link leads to its page and back, with every chart drawn and nothing wider than A4', async () => {
+test('every link leads to its page and back, with every chart drawn and nothing wider than A4 or a phone', async () => {
   await open();
   const charts = {};
   for (const id of await listed()) {
@@ -89,11 +89,22 @@ test('every link leads to its page and back, with every chart drawn and nothing 
     await page.setViewportSize({ width: 680, height: 900 });
     expect(await page.evaluate('document.documentElement.scrollWidth'), id).toBe(680);
     await page.emulateMedia({ media: 'screen' });
+    await page.setViewportSize({ width: 360, height: 800 });
+    expect(await page.evaluate('document.documentElement.scrollWidth'), id).toBe(360);
+    await page.setViewportSize({ width: 1280, height: 900 });
     await page.getByRole('link', { name: 'All bridges' }).click();
     await page.waitForURL(/index/);
   }
   expect(charts).toMatchObject({ viaduct: 1, weak: 2, panel: 1 });
   expect(charts.single).toBeGreaterThanOrEqual(3);
+});
+
+test('the margin of every printed page holds the name of the bridge, as it is written', async () => {
+  await open();
+  await page.getByRole('link', { name: awkward.script }).click();
+  await page.waitForURL(/bridges/);
+  const rule = await page.evaluate("document.querySelector('style').sheet.cssRules[0].cssText");
+  expect(rule).toContain(`@top-left { content: "${awkward.script} · ${awkward.path}"; }`);
 });
 
 test('a mark on the map leads to its bridge', async () => {

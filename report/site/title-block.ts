@@ -1,0 +1,40 @@
+import type { Manifest } from '../../infra/store/records.js';
+import { type Content, Markup, markup } from '../markup.js';
+import type { BridgeRow } from '../stored-results.js';
+import { dateOf } from './page.js';
+
+type TitleFields = Partial<Record<'client' | 'job' | 'prepared' | 'checked', string | null>>;
+
+/** What the portfolio file does not give is left blank, to be filled in by hand. */
+export function titleBlock(bridge: BridgeRow & TitleFields, { started_at }: Manifest): Content {
+  const cells = [
+    ['Client', bridge.client],
+    ['Job', bridge.job],
+    ['Calculated', dateOf(started_at)],
+    ['Prepared by', bridge.prepared],
+    ['Signature'],
+    ['Date'],
+    ['Checked by', bridge.checked],
+    ['Signature'],
+    ['Date'],
+  ];
+  return markup`<dl class="title-block">${cells.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>\n`;
+}
+
+/** A longer line would wrap out of the margin. */
+const LONGEST_HEADER = 70;
+
+/** Every sign but a letter or a digit is escaped, so that no text can end the string or the element. */
+function cssString(text: string): Markup {
+  const signs = [...text];
+  const shown = signs.length > LONGEST_HEADER ? `${signs.slice(0, LONGEST_HEADER).join('')}…` : text;
+  return new Markup(`"${shown.replace(/[^A-Za-z0-9]/gu, (sign) => `\\${sign.codePointAt(0)?.toString(16)} `)}"`);
+}
+
+/** Names the bridge, the job and the run in the margins of every printed page. */
+export function runningHeader(bridge: BridgeRow & TitleFields, { run_id }: Manifest): Content {
+  const name = bridge.name ? `${bridge.bridge_id} · ${bridge.name}` : bridge.bridge_id;
+  const margins = { 'top-left': name, 'top-right': bridge.job ?? '', 'bottom-left': `Extrados run ${run_id}` };
+  const rules = Object.entries(margins).map(([box, text]) => markup`@${box}{content:${cssString(text)}}`);
+  return markup`<style>@page{${rules}}</style>\n`;
+}
