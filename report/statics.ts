@@ -44,11 +44,11 @@ export function actionsOn(block: number | null, fields: Fields): Action[] {
   const loads = (fields.block_loads ?? []).filter((load) => load.block === block);
   const joints = jointsOf(fields).filter(({ behind, ahead }) => behind === block || ahead === block);
   return [
-    ...loads.map(({ kind, x_m, y_m, force_x_kN, force_y_kN }) => ({
+    ...loads.map(({ kind, x_m, y_m, force_x_kN, force_y_kN, couple_kNm }) => ({
       source: kind ?? '',
       at: point(x_m, y_m),
       force: point(force_x_kN, force_y_kN),
-      couple: 0,
+      couple: couple_kNm ?? 0,
     })),
     ...joints.map((joint): Action => {
       const sign = joint.ahead === block ? 1 : -1;

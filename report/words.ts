@@ -123,7 +123,8 @@ export const analysisName = (analysis: string | null): string =>
 const ANALYSIS =
   /(?:the )?`(ring|passive|arch_fill|movement|barrel|mexe|required|service|pushover|thrust|tilt|frequencies|sensitivity|collapse)`(?: analysis| cross-check)?/g;
 
-const KEY = /\b[a-z]+(?:\.[a-z\d]+)*(?:_[A-Za-z0-9]+)+\b/g;
+/** With any value that follows, whose unit is in the key. */
+const KEY = /\b([a-z]+(?:\.[a-z\d]+)*(?:_[A-Za-z0-9]+)+)\b((?: at| is assumed to be)? -?[\d.]*\d)?/g;
 
 /** A message of the solver's, with words for the analyses, the keys and the factor that it names. */
 export const inPlainWords = (message: string): string =>
@@ -133,4 +134,6 @@ export const inPlainWords = (message: string): string =>
       return `${opens ? 'The' : 'the'} ${analysisName(name)} analysis`;
     })
     .replace(/\bthe factor\b(?! of)/g, 'the adequacy factor')
-    .replace(KEY, (key) => (names.has(key) || unitOf(key) ? phraseOf(key) : key));
+    .replace(KEY, (whole, key: string, value?: string) =>
+      names.has(key) || unitOf(key) ? phraseOf(key) + (value ? quantityOf(key, value) : '') : whole,
+    );

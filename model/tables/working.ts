@@ -47,6 +47,7 @@ export const workingTables = {
       force_y_kN: number('Positive upward.'),
       x_m: number('x of the point where it acts.'),
       y_m: number('y of that point.'),
+      couple_kNm: number('The couple that goes with it, anticlockwise; 0 unless some of its parts oppose.'),
     },
   },
   joint_sides: {

@@ -6,7 +6,7 @@ import { fixed } from '../figures.js';
 import type { Content } from '../markup.js';
 import { named, numberColumn, type Presentation } from '../presentation.js';
 import { jointChart } from '../site/charts.js';
-import { facts, figure, figureColumn, pair, table, withUnit, wordsColumn } from '../site/page.js';
+import { facts, figure, figureColumn, fitted, pair, table, withUnit, wordsColumn } from '../site/page.js';
 import { groupBy, type ResultWithFields } from '../stored-results.js';
 
 export const service: Presentation = {
@@ -31,7 +31,8 @@ function content(result: ResultWithFields): Content {
   return [
     serviceTiles(row),
     figure(
-      serviceDrawing(fields, sizes.full),
+      // A mesh is too large to draw twice.
+      fields.elastic_blocks ? fitted((size) => serviceDrawing(fields, size)) : serviceDrawing(fields, sizes.full),
       `Stresses and cracks under ${row.load ? `${row.load}, unfactored` : 'dead load'}${at}.`,
     ),
     pair(

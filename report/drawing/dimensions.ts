@@ -36,7 +36,7 @@ function atCrown(canvas: Canvas, fields: Fields, [x, y]: Point, rise: number | u
   const [top, road] = [Math.max(soffit + ring, topOfMasonry(fields, x) ?? -Infinity), roadOver(fields, x)];
   measure(canvas, [x, y], [x, soffit], 'rise', [1, -8]);
   const below = (ring * canvas.scale) / 2 + 16;
-  measure(canvas, [x, soffit], [x, soffit + ring], 'ring', [-1, ring * canvas.scale > 14 ? -4 : -below]);
+  measure(canvas, [x, soffit], [x, soffit + ring], 'ring', [-1, -below]);
   if (road !== undefined && road > top) measure(canvas, [x, top], [x, road], 'cover', [1, -4]);
 }
 

@@ -19,7 +19,7 @@ export function freeBody(outline: readonly Point[], actions: readonly (Action & 
   for (const [k, { source, at, force, label }] of actions.entries()) {
     const isLoad = typeof source === 'string';
     const tip: Point = isLoad ? at : [source.thrust_x_m ?? at[0], source.thrust_y_m ?? at[1]];
-    const [ux, uy] = force.map((part) => part / Math.hypot(...force));
+    const [ux, uy] = force.map((part) => part / (Math.hypot(...force) || 1));
     const back = (pixels: number, aside = 0): Point =>
       canvas.shifted(tip, -pixels * ux - aside * uy, -pixels * uy + aside * ux);
     const length = ARROW_PIXELS.shortest + (isLoad ? Math.max(0, k - 1) : 1) * ARROW_PIXELS.step;

@@ -59,10 +59,17 @@ function blocksTable(blocks: readonly Block[], loads: readonly FieldRow<'block_l
         figureColumn<Block>(`at ${at[0]}`, (block) => fixed(acting(block)?.[at], 4)),
       ];
     };
-    return [...pair('force_y_kN', 'x_m', 'Fy'), ...pair('force_x_kN', 'y_m', 'Fx')];
+    const couple = figureColumn<Block>('and couple', (block) => {
+      const value = on(block)?.couple_kNm ?? 0;
+      return Math.abs(value) >= NO_FORCE_KN && fixed(value, 2);
+    });
+    return [...pair('force_y_kN', 'x_m', 'Fy'), ...pair('force_x_kN', 'y_m', 'Fx'), couple];
   });
   return [
-    paragraph('In kN and m. Each is a resultant, with its factors, and the live load is at collapse.', 'note'),
+    paragraph(
+      'In kN and m. Each is a resultant, with its factors, and the live load is at collapse. Couples are anticlockwise.',
+      'note',
+    ),
     table(
       blocks,
       [

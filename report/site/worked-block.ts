@@ -21,13 +21,16 @@ export const loadNames: ReadonlyMap<string, string> = new Map([
   ['prop', 'Restraint'],
 ]);
 
+/** What the optimiser leaves on an open joint or a slack prop. */
+const NOISE_KN = 1e-3;
+
 const nameOf = ({ source }: Action): string =>
   typeof source === 'string' ? (loadNames.get(source) ?? source) : `Joint ${source.joint}`;
 
 /** One block, worked from its corners to the sums of its forces and the strength of its joints. */
 export function workedBlock(block: Block, result: ResultWithFields, model?: Model): Content {
-  const actions = actionsOn(block.block, result.fields).filter(({ force }) =>
-    force.some((part) => Math.abs(part) > 1e-3),
+  const actions = actionsOn(block.block, result.fields).filter(
+    ({ force, couple }) => Math.hypot(...force, couple) > NOISE_KN,
   );
   const joints = actions.flatMap(({ source }) => (typeof source === 'string' ? [] : [source]));
   const labelled = actions.map((action, k) => ({ ...action, label: String.fromCharCode(65 + (k % 26)) }));
@@ -35,15 +38,13 @@ export function workedBlock(block: Block, result: ResultWithFields, model?: Mode
     ...loadWorking(block, actions, result, model),
     ...joints.map((joint): [Content, Content] => [`Joint ${joint.joint}`, resolved(joint, block)]),
   ]);
-  return subsection(
+  const drawing = figure(freeBody(outlineOf(block), labelled), 'The block to scale. Arrows show direction only.');
+  return markup`<div class="worked">${subsection(
     `Block ${block.block}, in ${block.part}, worked in full`,
-    markup`<div class="worked">${pair(
-      figure(freeBody(outlineOf(block), labelled), 'The block to scale. Arrows show direction only.'),
-      markup`<div>${working}</div>`,
-    )}</div>`,
+    pair(drawing, markup`<div>${working}</div>`),
     balanceTable(point(block.x_m, block.y_m), labelled),
     strengthTable(joints, result.row.width_m ?? 1),
-  );
+  )}</div>\n`;
 }
 
 const printed = (at: Point): string => `(${at.map((value) => fixed(value, 4)).join(', ')})`;
@@ -102,7 +103,7 @@ function balanceTable(centroid: Point, actions: readonly (Action & { label: stri
   const rows = actions.map((action) => ({
     name: `${action.label}  ${nameOf(action)}`,
     place: [...action.at],
-    couple: typeof action.source === 'string' ? undefined : action.couple,
+    couple: Math.abs(action.couple) > NOISE_KN ? action.couple : undefined,
     parts: [...action.force, momentAbout(centroid, action)],
   }));
   const parts = [0, 1, 2].map((k) => rows.reduce((total, row) => total + row.parts[k], 0));
@@ -137,7 +138,7 @@ function strengthTable(joints: readonly Joint[], width: number): Content {
       figureColumn('t, m', (joint) => fixed(depthOf(joint), 4)),
       figureColumn('Strength f, MPa', ({ crushing_MPa }) => (crushing_MPa ? significant(crushing_MPa, 4) : 'no limit')),
       figureColumn('|M|, kNm', ({ moment_kNm }) => fixed(Math.abs(moment_kNm ?? 0), 2)),
-      figureColumn('≤ N (t − N / f b) / 2', (joint) =>
+      figureColumn('≤ N (t − N / (1000 f b)) / 2', (joint) =>
         fixed((thrust(joint) * (depthOf(joint) - crushed(joint))) / 2, 2),
       ),
       figureColumn('μ', ({ friction }) => friction),

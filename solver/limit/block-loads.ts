@@ -48,13 +48,15 @@ function byBlock(forces: readonly BlockForce[]): [number, BlockForce[]][] {
   return [...groups];
 }
 
-/** It acts where the line of the vertical parts meets that of the horizontal parts, and so has their moment. */
+/** It acts where the mean line of the vertical parts meets that of the horizontal. Parts that oppose leave a couple. */
 function resultantOf(forces: readonly BlockForce[], width: number) {
   const sum = (of: (one: BlockForce) => number): number => forces.reduce((total, one) => total + of(one), 0);
-  const totals = [0, 1].map((k) => sum(({ force }) => force[k]));
+  const sizes = [0, 1].map((k) => sum(({ force }) => Math.abs(force[k])));
   const [x_m, y_m] = [0, 1].map((k) => {
-    const part = totals[1 - k] === 0 ? k : 1 - k;
-    return totals[part] === 0 ? forces[0].at[k] : sum(({ at, force }) => at[k] * force[part]) / totals[part];
+    const part = sizes[1 - k] > 0 ? 1 - k : k;
+    return sum(({ at, force }) => at[k] * Math.abs(force[part])) / sizes[part];
   });
-  return { force_x_kN: totals[0] * width, force_y_kN: totals[1] * width, x_m, y_m };
+  const [force_x_kN, force_y_kN] = [0, 1].map((k) => width * sum(({ force }) => force[k]));
+  const couple_kNm = width * sum(({ at, force }) => (at[0] - x_m) * force[1] - (at[1] - y_m) * force[0]);
+  return { force_x_kN, force_y_kN, x_m, y_m, couple_kNm };
 }

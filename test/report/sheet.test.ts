@@ -60,6 +60,7 @@ function imbalances(html) {
       });
     for (const [k, name] of names.entries()) {
       if (name.endsWith('Fy')) add(figureOf(row[k + 1]), 0, 0, figureOf(row[k]));
+      if (name.endsWith('couple')) add(0, 0, 0, 0, figureOf(row[k]));
       if (name.endsWith('Fx')) add(0, figureOf(row[k + 1]), figureOf(row[k]), 0);
     }
     for (const joint of own) {
@@ -216,7 +217,7 @@ test('a result that was stored without its working is still reported, and says s
 test('a key that is not listed is read from its parts', () => {
   expect(phraseOf('repairs.ties.1.bar_spacing_mm')).toBe('bar spacing of tie 2 of the repairs');
   expect(quantityOf('repairs.ties.1.bar_spacing_mm', 150)).toBe('150\u00a0mm');
-  expect(inPlainWords('`ring` fails. Give spans.0.ring_m, and see `barrel`; the load my_lorry misses.')).toBe(
-    'The ring-alone analysis fails. Give ring thickness of span 1, and see the 3D barrel analysis; the load my_lorry misses.',
+  expect(inPlainWords('`ring` fails. Give spans.0.ring_m at 0.3, and see `barrel`; the load my_lorry misses.')).toBe(
+    'The ring-alone analysis fails. Give ring thickness of span 1 at 0.3\u00a0m, and see the 3D barrel analysis; the load my_lorry misses.',
   );
 });

@@ -119,7 +119,8 @@ test('names stay text', async () => {
   await page.getByRole('link', { name: awkward.script }).click();
   await page.waitForURL(/bridges/);
   expect([await page.title(), await page.locator('h1').textContent()]).toEqual([awkward.path, awkward.path]);
-  expect(await page.getByRole('cell', { name: awkward.quote, exact: true }).count()).toBe(2);
+  // In the result, the two certificates and the job.
+  expect(await page.getByRole('cell', { name: awkward.quote, exact: true }).count()).toBe(4);
   expect(await page.locator('script:not([type])').count()).toBe(1);
 });
 
