@@ -24,7 +24,10 @@ export function highestAt(outlines: readonly (readonly Point[])[], x: number): n
 export const outlinesOf = ({ outlines = [] }: Fields, ...kinds: string[]): Point[][] =>
   outlines.filter(({ kind }) => kinds.includes(kind ?? '')).map(outlineOf);
 
-export const masonryOf = (fields: Fields): Point[][] => (fields.blocks ?? fields.elastic_blocks ?? []).map(outlineOf);
+export const masonryOf = (fields: Fields): Point[][] => [
+  ...(fields.blocks ?? fields.elastic_blocks ?? []).map(outlineOf),
+  ...outlinesOf(fields, 'concrete'),
+];
 
 export const topOfMasonry = (fields: Fields, x: number): number | undefined => highestAt(masonryOf(fields), x);
 

@@ -65,7 +65,7 @@ export const momentAbout = ([x, y]: Point, { at, force, couple }: Action): numbe
 
 /** The block that shows most: the voussoir that bears most of the live load, or else most from the soil. */
 export function blockToWork({ blocks = [], block_loads = [] }: Fields): FieldRow<'blocks'> | undefined {
-  const onRing = block_loads.filter(({ block }) => blocks[block ?? 0].part?.startsWith('span'));
+  const onRing = block_loads.filter(({ block }) => /span \d+$/.test(blocks[block ?? 0].part ?? ''));
   const [load] = ['live', 'soil', 'weight'].flatMap(
     (wanted) =>
       greatest(

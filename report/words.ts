@@ -21,6 +21,8 @@ const names = new Map(
     'accuracy.bracket_percent': 'gap between the bounds',
     'passive.share': 'share of the passive pressure',
     adverse_dead_factor: 'dead-load factor where weight harms',
+    adverse_surfacing_factor: 'surfacing factor where weight harms',
+    surfacing_factor: 'surfacing factor where weight helps',
     backing_m: 'height of backing',
     base_m: 'width under no fill',
     below_m: 'depth of its top',

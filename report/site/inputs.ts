@@ -40,7 +40,7 @@ const inputsOf = (model?: Model): Leaf[] =>
 
 /** Choices of method, which no survey could confirm. */
 const OF_METHOD =
-  /^(loads|basis|analyses|accuracy|barrel|passive|required|lift_off|dead_increments)\b|\.(voussoirs|courses|poisson|plane)$/;
+  /^(loads|basis|analyses|accuracy|barrel|passive|required|lift_off|dead_increments)\b|\.(voussoirs|courses|poisson|plane|from_m)$/;
 
 const isNothing = ({ value }: Leaf): boolean => value === 0 || value === false;
 

@@ -14,7 +14,7 @@ type Block = FieldRow<'blocks'>;
 
 export const loadNames: ReadonlyMap<string, string> = new Map([
   ['weight', 'Own weight'],
-  ['dead', 'Fill and road'],
+  ['dead', 'Superimposed'],
   ['buoyancy', 'Buoyancy'],
   ['live', 'Live load'],
   ['soil', 'Soil'],
@@ -76,9 +76,9 @@ function loadWorking(
       `${fixed(area, 5)} m² × ${significant(weight / (area * width), 4)} kN/m³ × b × ${significant(down('weight') / weight, 4)} = ${fixed(down('weight'), 2)} kN`,
     ],
     [
-      'Fill and road',
+      'Superimposed',
       has('dead') &&
-        `${bare ? `the column over ${stretch}, which is ${depths} m deep` : 'the column over it'}: its weight on each metre of width, with any surcharge, × b × its factor = ${fixed(down('dead'), 2)} kN`,
+        `${bare ? `the column over ${stretch}, which is ${depths} m deep` : 'the column over it'}: its weight on each metre of width, with any surcharge or concrete, × b × its factor = ${fixed(down('dead'), 2)} kN`,
     ],
     ['Live load', has('live') && `${shares} = ${fixed(down('live'), 2)} kN`],
     ['Soil', has('soil') && 'the sum of the stresses of the meshed fill on its back, from the solver'],
