@@ -1,3 +1,4 @@
+import { middlesOf } from '../capacity-curve.js';
 import { caseOf, fixed, ratingOf } from '../figures.js';
 import type { Content } from '../markup.js';
 import type { FieldRow, ResultWithFields } from '../stored-results.js';
@@ -9,7 +10,7 @@ const residual = (value: number | null): string | undefined =>
   value === 0 ? '0' : value?.toExponential(1).replace('e-', 'e−');
 
 const NOTE =
-  'These are the bounds of the rating on the first page. Each was checked apart from the optimiser, and a field that fails is never a bound. Equilibrium and yield are the relative residuals of the stresses, and flow that of the mechanism. The lower bound is the least over every position and case of the dead load, so it need not be where the mechanism is.';
+  'These are the bounds of the rating on the first page. Each was checked apart from the optimiser, and a field that fails is never a bound. Equilibrium and yield are the relative residuals of the stresses, and flow that of the mechanism. The lower bound is the least over every position and case of the dead load, so it need not be where the mechanism is. A position is x of the middle of the axles.';
 
 const NOT_STORED =
   'An earlier release stored this result. It checked the lower bound at every position, but kept only the certificates of the governing one, which may be higher.';
@@ -19,7 +20,7 @@ type Certificate = Omit<FieldRow<'certificates'>, 'bound'>;
 /** Without the table, the best on any mesh of the governing case: all there is for a load that does not move. */
 function certificateOf(bound: 'lower' | 'upper', { row, fields }: ResultWithFields): Certificate | undefined {
   const stored = fields.certificates?.find((one) => one.bound === bound);
-  if (stored) return stored;
+  if (stored) return { ...stored, position_m: middlesOf(fields, stored.arrangement, stored.position_m ?? 0)[0] };
   const sign = bound === 'lower' ? -1 : 1;
   const [best] = (fields.refinement ?? [])
     .map((step) => ({ ...step, factor: step[`factor_${bound}`] }))
