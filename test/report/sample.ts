@@ -29,6 +29,8 @@ const files = {
   'viaduct.yaml': bridge('viaduct', 0.4, {
     latitude_deg: 52.6,
     longitude_deg: -2,
+    width_m: undefined,
+    bridge_width_m: 3.5,
     spans: [span, span],
     piers: [{ height_m: 3, thickness_m: 1.5, courses: 2 }],
     loads: [{ vehicle: 'cs454-7.5t' }],
