@@ -5,6 +5,7 @@ import { type Box, boxOf, cornersOf, neighbours, outlineOf, type Point, point, t
 import { colours } from '../palette.js';
 import { type FieldRow, groupBy } from '../stored-results.js';
 import { Canvas, type Frame } from './canvas.js';
+import { drawDispersal } from './dispersal.js';
 import type { Pen } from './pen.js';
 
 // What every drawing of a structure shares: the view, the ground, the fill, the blocks and the load.
@@ -25,7 +26,6 @@ export const pens = {
   water: { stroke: colours.sky, width: 1.6, dash: '9 4' },
   load: { stroke: colours.ink, width: 1.3 },
   lane: { fill: '#e4e7eb', stroke: colours.ink, width: 0.7 },
-  dispersal: { stroke: colours.muted, width: 0.7, dash: '3 3' },
 } as const satisfies Record<string, Pen>;
 
 type BlockRow = FieldRow<'blocks'> | FieldRow<'elastic_blocks'>;
@@ -125,7 +125,8 @@ export function drawThrustLine(canvas: Canvas, joints: readonly JointRow[], pen:
 type ContactRow = FieldRow<'contacts'>;
 
 /** Each force as an arrow on its contact, with its dispersal. A bridge under traffic has its axles drawn as wheels. */
-export function drawLoad(canvas: Canvas, { contacts = [] }: Fields, { wheels = false, dispersal = true } = {}): void {
+export function drawLoad(canvas: Canvas, fields: Fields, { wheels = false, dispersal = true } = {}): void {
+  const { contacts = [] } = fields;
   const ends = ({ x_m, y_m, length_m }: ContactRow): Point[] =>
     [-0.5, 0.5].map((side) => point((x_m ?? 0) + side * (length_m ?? 0), y_m));
   const [lanes, points] = [true, false].map((lane) => contacts.filter(({ kind }) => (kind === 'lane') === lane));
@@ -137,23 +138,12 @@ export function drawLoad(canvas: Canvas, { contacts = [] }: Fields, { wheels = f
       shape: 'patch',
       pen: pens.lane,
     });
-  if (dispersal)
-    canvas.lines(
-      points.filter(({ kind }) => kind === 'axle').flatMap((axle) => dispersalOf(axle, ends(axle))),
-      pens.dispersal,
-    );
+  if (dispersal) drawDispersal(canvas, fields);
   canvas.lines(
     points.map((contact) => ends(contact).map((end) => canvas.shifted(end, 0, 1.5))),
     { ...pens.load, width: 3 },
   );
   drawAxles(canvas, axlesOf(points), wheels);
-}
-
-function dispersalOf(contact: ContactRow, ends: readonly Point[]): Point[][] {
-  const outline = outlineOf(contact);
-  if (outline.length > 0) return [outline.slice(0, 3), outline.slice(3)];
-  const { x_m, spread_length_m, spread_y_m } = contact;
-  return [-0.5, 0.5].map((side, k) => [ends[k], point((x_m ?? 0) + side * (spread_length_m ?? 0), spread_y_m)]);
 }
 
 interface DrawnAxle {

@@ -7,6 +7,7 @@ import { type Content, dataScript, markup } from '../markup.js';
 import type { BridgeRow } from '../stored-results.js';
 import { figure, page, pair, paragraph, section } from './page.js';
 import { badge, type Flag, flags, type PortfolioRow, rowMarkup, rowsAtOnce } from './portfolio-row.js';
+import { warningsIn } from './warnings.js';
 import { ratingMeaning } from './wording.js';
 
 export interface ListedBridge extends Pick<Assessment, 'conclusion' | 'governing'> {
@@ -30,7 +31,7 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
     doubts: rating.doubts === conclusion ? null : rating.doubts,
     load: governing.load ?? null,
     finding: finding.length > LONGEST_FINDING ? `${finding.slice(0, LONGEST_FINDING)}…` : finding,
-    warnings: (rating.warnings ?? governing.warnings)?.split('\n').length ?? 0,
+    warnings: warningsIn(base).length,
     latitude: bridge.latitude_deg,
     longitude: bridge.longitude_deg,
     scenarios: others.map((other) => [other.scenario, other.conclusion]),

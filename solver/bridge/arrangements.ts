@@ -19,10 +19,16 @@ export interface Lane {
   readonly clear?: Stretch;
 }
 
+/** With the working of its force, for the calculation sheet. */
+interface FactoredAxle extends Axle {
+  readonly nominal_kN?: number;
+  readonly factors?: Readonly<Record<string, number>>;
+}
+
 /** One way in which a load can stand on the bridge, factored. */
 export interface Arrangement {
   readonly name: string;
-  readonly axles: readonly Axle[];
+  readonly axles: readonly FactoredAxle[];
   readonly lane?: Lane;
   /** The abutments on which what lies behind them presses. That can help an arch, so each is tried without it too. */
   readonly pressesOn?: readonly BridgeEnd[];
@@ -31,8 +37,12 @@ export interface Arrangement {
 /** Of a longer train, runs of up to this many axles are tried alone at every position. */
 const LONGEST_RUN = 3;
 
-const scaled = (axles: readonly Axle[], factorOf: (k: number) => number): Axle[] =>
-  axles.map((axle, k) => ({ ...axle, force_kN: axle.force_kN * factorOf(k) }));
+const scaled = (axles: readonly Axle[], factorsOf: (k: number) => Record<string, number>): FactoredAxle[] =>
+  axles.map((axle, k) => {
+    const factors = factorsOf(k);
+    const product = Object.values(factors).reduce((all, factor) => all * factor);
+    return { ...axle, force_kN: axle.force_kN * product, nominal_kN: axle.force_kN, factors };
+  });
 
 /**
  * A set with its factors. With lift-off the impact is on the axle that gains. Where one outer axle gains what the other
@@ -43,7 +53,11 @@ function factoredSets({ name, axles, lift_off }: AxleSet, factors: LiveFactors):
   const onOneAxle = impact_on === 'critical_axle' && impact_factor !== 1 && axles.length > 1;
   const withImpact = (label: string, shares: readonly number[], critical: number): Arrangement => ({
     name: onOneAxle ? `${label}, impact on axle ${critical + 1}` : label,
-    axles: scaled(axles, (k) => shares[k] * live_factor * (!onOneAxle || k === critical ? impact_factor : 1)),
+    axles: scaled(axles, (k) => ({
+      lift_off: shares[k],
+      live_factor,
+      impact_factor: !onOneAxle || k === critical ? impact_factor : 1,
+    })),
   });
   const ones = axles.map(() => 1);
   const level = (onOneAxle ? ones : [1]).map((_, k) => withImpact(name, ones, k));

@@ -40,6 +40,8 @@ export interface LoadPatch {
 export interface BridgeCrossing extends Crossing {
   /** Whether it presses on the top of the fill, and not straight on the masonry. */
   readonly throughFill: boolean;
+  /** What crosses, whether it stands for its mirror image too, and the depth of fill that sets its width. */
+  readonly applied?: Arrangement & { readonly mirrors: boolean; depthUnder(axle: Axle, position: number): number };
   patchesAt(position: number): LoadPatch[];
   /** The width that carries the load. */
   widthAt(position: number): number;
@@ -101,6 +103,7 @@ export class BridgeTraffic implements Roadway {
     return {
       ...{ positions, patchesAt, widthAt, forceAt },
       arrangement: arrangement.name,
+      applied: { ...arrangement, mirrors: this.mirrors, depthUnder: (axle, at) => this.leastDepthUnder(axle, at) },
       force: forceAt(typical) / widthAt(typical),
       throughFill: this.surface !== undefined,
       loadsAt: (position) => this.loadsOf(arrangement, position, widthAt(position)),
@@ -129,8 +132,12 @@ export class BridgeTraffic implements Roadway {
   widthOf(axles: readonly Axle[], position: number): number {
     const { width } = this.traffic;
     if (typeof width === 'number') return width;
-    const depth = Math.min(...axles.map((axle) => depthAt(this.elevation, position + axle.offset_m)));
+    const depth = Math.min(...axles.map((axle) => this.leastDepthUnder(axle, position)));
     return Math.min(widthByRule(width, depth), this.limitedWidth?.(depth) ?? Infinity);
+  }
+
+  private leastDepthUnder({ offset_m }: Axle, position: number): number {
+    return depthAt(this.elevation, position + offset_m);
   }
 
   /** Every position at which an arrangement has an effect that no simpler one has. */

@@ -5,7 +5,7 @@ import type { Body } from '../mechanics/body.js';
 import { jointExcess } from '../mechanics/strength.js';
 import type { Loads } from '../mechanics/structure.js';
 import { BlockStatics } from './block-statics.js';
-import { contactForces, judge } from './certify-stresses.js';
+import { contactForces, judge, type LowerCertificate } from './certify-stresses.js';
 import type { Anchor, LoadCase } from './load-case.js';
 import type { StressField } from './lower-bound.js';
 
@@ -83,7 +83,7 @@ export class Blender {
   }
 
   /** A certified multiplier, up to `most`, for a load that lies a `share` of the way from anchor a's to anchor b's. */
-  lowerBound(live: LoadCase, a: Anchor, b: Anchor, share: number, most: number): number {
+  lowerBound(live: LoadCase, a: Anchor, b: Anchor, share: number, most: number): LowerCertificate {
     const { joints } = this.body.structure;
     const start = this.deadField.jointForces;
     const forces = this.balancing(live);
@@ -107,7 +107,7 @@ export class Blender {
     }
     for (let k = 0; k < forces.length; k++) forces[k] = start[k] + factor * forces[k];
     const total = this.deadTotal + factor * live.total;
-    return judge(factor, this.statics.imbalance(sums, forces), this.statics.excess(forces), total).factor;
+    return judge(factor, this.statics.imbalance(sums, forces), this.statics.excess(forces), total);
   }
 
   release(): void {

@@ -1,6 +1,7 @@
 import { Body } from '../mechanics/body.js';
 import type { Loads } from '../mechanics/structure.js';
 import { MAX_TRIANGLES } from './adapt.js';
+import type { LowerCertificate } from './certify-stresses.js';
 import type { CollapseProblem, Crossing } from './collapse-problem.js';
 import type { LoadCase, RefinementStep } from './load-case.js';
 import type { StressField } from './lower-bound.js';
@@ -16,6 +17,8 @@ export interface PositionBounds {
   readonly crossing: number;
   readonly position: number;
   readonly lower: number;
+  /** The certificate of `lower`. */
+  readonly proof?: LowerCertificate;
   readonly upper: number;
   /** The one that gives `upper`. */
   readonly mechanism?: Mechanism;

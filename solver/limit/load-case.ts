@@ -3,6 +3,7 @@ import type { Loads } from '../mechanics/structure.js';
 import { norm } from '../mesh/plane.js';
 import { BlockStatics } from './block-statics.js';
 import type { UpperCertificate } from './certify-mechanism.js';
+import type { LowerCertificate } from './certify-stresses.js';
 import type { Crossing } from './collapse-problem.js';
 import { type Mechanism, powerOf } from './mechanism.js';
 import type { Lower, MeshBounds, Upper } from './mesh-bounds.js';
@@ -31,6 +32,8 @@ export class LoadCase {
   examined = false;
   /** The dead load stands, so 0 is a lower bound from the start. */
   lower = 0;
+  /** The certificate of `lower`. */
+  proof: LowerCertificate | undefined;
   upper = Infinity;
   /** The refinement step, of any case, whose mechanism gives `upper`. */
   guide: Required<Pick<RefinementStep, 'upper' | 'bounds'>> | undefined;
@@ -68,6 +71,10 @@ export class LoadCase {
   /** The one that gives `upper`. */
   get mechanism(): Mechanism | undefined {
     return this.guide?.upper.balance.mechanism;
+  }
+
+  raiseTo(certificate: LowerCertificate): void {
+    if (certificate.factor > this.lower) [this.lower, this.proof] = [certificate.factor, certificate];
   }
 
   powerIn(mechanism: Mechanism): number {

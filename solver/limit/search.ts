@@ -176,7 +176,7 @@ export class Search<C extends Crossing = Crossing> {
           share,
           CEILING * this.governing.upper,
         );
-        loadCase.lower = Math.max(loadCase.lower, lower);
+        loadCase.raiseTo(lower);
       }
       if (loadCase.lower < this.target) return k;
       loadCase.examined = true;
@@ -192,7 +192,7 @@ export class Search<C extends Crossing = Crossing> {
     if (lower.field && lower.factor > 0 && (!loadCase.anchor || lower.factor > 1 / loadCase.anchor.usage)) {
       loadCase.anchor = this.blender?.anchor(bounds.body, lower.field, loadCase, lower.factor === Infinity);
     }
-    loadCase.lower = Math.max(loadCase.lower, lower.factor);
+    loadCase.raiseTo(lower);
     steps.push({ bounds, lower });
     // For blocks alone the mechanism comes free.
     if (loadCase.lower < this.target || bounds.triangles === 0) this.addUpper(loadCase);

@@ -78,7 +78,7 @@ describe('a moving load', () => {
 
   test('is reversed about its position', () => {
     const [, { axles }] = arranged(moving([10, 20], { offsets: [1, 4] }));
-    expect(axles).toEqual([
+    expect(axles).toMatchObject([
       { force_kN: 10, offset_m: -1, length_m: 0.3 },
       { force_kN: 20, offset_m: -4, length_m: 0.3 },
     ]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { trafficOf } from '../../../model/bridge/traffic.js';
-import { drawLoad, pens } from '../../../report/drawing/scene.js';
+import { dispersalOf } from '../../../report/drawing/dispersal.js';
 import { BridgeTraffic } from '../../../solver/bridge/crossings.js';
 import { drawingFields } from '../../../solver/bridge/drawing.js';
 import { withFillAsWeight } from '../../../solver/bridge/structure.js';
@@ -156,17 +156,12 @@ test("Boussinesq's drag does not steady the back of an abutment", () => {
 });
 
 test('the lines are drawn as they were applied, and from a table that has no outlines', () => {
-  const linesOf = (contacts) => {
-    const drawn = new Map();
-    const lines = (all, pen) => drawn.set(pen, all);
-    drawLoad({ lines, polygons() {}, label() {}, shifted: (at) => at, scale: 1 }, { contacts });
-    return drawn.get(pens.dispersal);
-  };
+  const linesOf = (contacts) => dispersalOf({ contacts }).lines;
   const { bridge, crossing } = loaded('boussinesq', { fill: { ...plainFill, surfacing } });
   const [left, right] = crossing
     .patchesAt(2)[0]
     .lines.map(({ edge, bend, foot }) => [edge, bend, foot].map((at) => near(at, 5)));
-  expect(linesOf(drawingFields(bridge, crossing, 2).contacts)).toEqual([left, right.reverse()]);
+  expect(linesOf(drawingFields(bridge, crossing, 2).contacts)).toEqual([left, right]);
   const older = { kind: 'axle', x_m: 2, y_m: 3, length_m: 1, force_kN: 9, spread_length_m: 2, spread_y_m: 2 };
   expect(linesOf([older]).flat(2)).toEqual([1.5, 3, 1, 2, 2.5, 3, 3, 2]);
 });

@@ -42,6 +42,7 @@ vi.mock('../../../solver/limit/collapse.js', () => ({}));
 vi.mock('../../../solver/bridge/crossings.js', () => ({}));
 vi.mock('../../../solver/limit/fields.js', () => ({ collapseFields: () => ({}) }));
 vi.mock('../../../solver/bridge/drawing.js', () => ({ drawingFields: () => ({}) }));
+vi.mock('../../../solver/rating/working.js', () => ({ workingFields: () => ({}) }));
 vi.mock('../../../solver/bridge/factored.js', () => ({ factorRows: () => [] }));
 vi.mock('../../../solver/rating/warnings.js', () => ({ backingWarnings: () => [], loadWarnings: () => [] }));
 vi.mock('../../../model/bridge/cautions.js', () => ({ fabricCautions: () => [] }));
