@@ -23,10 +23,16 @@ export interface Lane {
   readonly clear?: Stretch;
 }
 
+/** With the working of its force, for the calculation sheet. */
+interface FactoredAxle extends Axle {
+  readonly nominal_kN?: number;
+  readonly factors?: Readonly<Record<string, number>>;
+}
+
 /** One way in which a load can stand on the bridge, factored. */
 export interface Arrangement {
   readonly name: string;
-  readonly axles: readonly Axle[];
+  readonly axles: readonly FactoredAxle[];
   readonly lane?: Lane;
   /** The side of the axles, by x, to which a lane load that trails them keeps. */
   readonly trails?: -1 | 1;
@@ -37,8 +43,12 @@ export interface Arrangement {
 /** Of a longer train, runs of up to this many axles are tried alone at every position. */
 const LONGEST_RUN = 3;
 
-const scaled = (axles: readonly Axle[], factorOf: (k: number) => number): Axle[] =>
-  axles.map((axle, k) => ({ ...axle, force_kN: axle.force_kN * factorOf(k) }));
+const scaled = (axles: readonly Axle[], factorsOf: (k: number) => Record<string, number>): FactoredAxle[] =>
+  axles.map((axle, k) => {
+    const factors = factorsOf(k);
+    const product = Object.values(factors).reduce((all, factor) => all * factor);
+    return { ...axle, force_kN: axle.force_kN * product, nominal_kN: axle.force_kN, factors };
+  });
 
 /**
  * A set with its factors. With lift-off the impact is on the axle that gains. Where one outer axle gains what the other
@@ -51,7 +61,7 @@ function factoredSets({ name, axles, lift_off }: AxleSet, factors: LiveFactors):
     Math.max(!onOneAxle || k === critical ? impact_factor : 1, (axle_impacts && axles[k].impact_factor) ?? 0);
   const withImpact = (label: string, shares: readonly number[], critical: number): Arrangement => ({
     name: onOneAxle ? `${label}, impact on axle ${critical + 1}` : label,
-    axles: scaled(axles, (k) => shares[k] * live_factor * impactOn(k, critical)),
+    axles: scaled(axles, (k) => ({ lift_off: shares[k], live_factor, impact_factor: impactOn(k, critical) })),
   });
   const ones = axles.map(() => 1);
   const level = (onOneAxle ? ones : [1]).map((_, k) => withImpact(name, ones, k));

@@ -14,6 +14,7 @@ import { isLevel, levelColumns, levelName } from './level-columns.js';
 import type { ConvergedCapacity } from './voussoirs.js';
 import { backingWarnings, bracketPercent, loadWarnings } from './warnings.js';
 import { type LoadRating, rateLevels } from './weight-levels.js';
+import { workingFields } from './working.js';
 
 /** All that the ratings share: the bounds of one load, its doubts, its weight level and the tables. */
 export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapacity) => string[]): Outcome {
@@ -52,6 +53,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
   };
   const fields = {
     ...fieldsOf(capacity),
+    ...workingFields(capacity, load.traffic),
     factors: factorRows(load.basis, deadLoad, bridge),
     ...(levels.length > 0 && { levels: levels.map(levelRow) }),
   };
