@@ -6,6 +6,7 @@ import { mexe } from './analyses/mexe.js';
 import { movement } from './analyses/movement.js';
 import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
+import { repeatedTraffic } from './analyses/repeated-traffic.js';
 import { required } from './analyses/required.js';
 import { ring } from './analyses/ring.js';
 import { sensitivity } from './analyses/sensitivity.js';
@@ -22,6 +23,7 @@ const declared = {
   movement,
   barrel,
   service,
+  repeated_traffic: repeatedTraffic,
   collapse,
   pushover,
   thrust,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { analyses, analysisNames, firstNeeding } from './analyses.js';
 import { checkAcross } from './bridge/barrel.js';
 import { decidingRating, followsMovement, restsOn } from './bridge/collapse-input.js';
+import { withoutModulus } from './bridge/elastic-input.js';
 import { checkMovements } from './bridge/imposed.js';
 import { loadName } from './bridge/load.js';
 import { type Complain, consistent } from './bridge/quantities.js';
@@ -55,7 +56,8 @@ function checkAnalyses(bridge: BridgeState, complain: Complain): void {
   const [loaded, elastic, study] = (['loads', 'stiffness', 'rating'] as const).map((need) =>
     firstNeeding(need, listed),
   );
-  if (elastic) checkStiffness(bridge, elastic, complain);
+  if (elastic)
+    for (const path of withoutModulus(bridge)) complain([...path, 'young_MPa'], `is missing. \`${elastic}\` needs it.`);
   if (study && bridge.loads.some((load) => !decidingRating(bridge, load)))
     complain(['analyses'], `has \`${study}\`, which studies a rating. Add \`ring\`, \`passive\` or \`arch_fill\`.`);
   for (const name of bridgeAnalyses) if (listed.includes(name)) analyses[name].checkBridge?.(bridge, complain);
@@ -72,15 +74,6 @@ function checkAnalyses(bridge: BridgeState, complain: Complain): void {
 const isRun = (bridge: BridgeState, name: string): boolean =>
   bridge.analyses.includes(name) ||
   bridge.loads.some((load) => restsOn(bridge, load) === name || (name === 'movement' && followsMovement(bridge, load)));
-
-function checkStiffness({ masonry, fill }: BridgeState, analysis: string, complain: Complain): void {
-  const needYoung = (path: (string | number)[], part?: { readonly young_MPa?: number }) => {
-    if (part && part.young_MPa === undefined) complain([...path, 'young_MPa'], `is missing. \`${analysis}\` needs it.`);
-  };
-  needYoung(['masonry'], masonry);
-  needYoung(['fill'], fill);
-  for (const [k, layer] of fill?.layers.entries() ?? []) needYoung(['fill', 'layers', k], layer);
-}
 
 function checkSupports({ spans, piers, abutments }: BridgeState, complain: Complain): void {
   if (piers.length !== spans.length - 1 && !(piers.length === 1 && spans.length > 1))

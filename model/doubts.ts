@@ -28,6 +28,9 @@ export const acceptedSchema = z.strictObject({
     'Why it may pass, though it falls short when its change of shape is followed, or its supports have moved and nothing follows that.',
   ),
   barrel: reason('Why it may pass, though it falls short with its skew, its edge or its longitudinal cracks.'),
+  repeated_traffic: reason(
+    'Why it may pass, though its joints are not shown to be within the limits on repeated traffic.',
+  ),
   crushing: reason('Why it may pass, though only masonry that never crushes is proven to carry the load.'),
   register: reason('Why it may pass, though its register holds something that was not understood.'),
 });

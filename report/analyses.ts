@@ -5,6 +5,7 @@ import { limitAnalysis } from './analyses/limit.js';
 import { mexe } from './analyses/mexe.js';
 import { movement } from './analyses/movement.js';
 import { pushover } from './analyses/pushover.js';
+import { repeatedTraffic } from './analyses/repeated-traffic.js';
 import { required } from './analyses/required.js';
 import { sensitivity } from './analyses/sensitivity.js';
 import { service } from './analyses/service.js';
@@ -22,6 +23,7 @@ const declared: Record<AnalysisName, Presentation> = {
   barrel,
   mexe,
   service,
+  repeated_traffic: repeatedTraffic,
   pushover,
   thrust,
   tilt,

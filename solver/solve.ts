@@ -9,6 +9,7 @@ import { mexe } from './analyses/mexe.js';
 import { movement } from './analyses/movement.js';
 import { passive } from './analyses/passive.js';
 import { pushover } from './analyses/pushover.js';
+import { repeatedTraffic } from './analyses/repeated-traffic.js';
 import { required } from './analyses/required.js';
 import { ring } from './analyses/ring.js';
 import { sensitivity } from './analyses/sensitivity.js';
@@ -25,6 +26,7 @@ const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   movement,
   barrel,
   service,
+  repeated_traffic: repeatedTraffic,
   collapse,
   pushover,
   thrust,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { namesIn, readerOf } from './library.js';
 import { notNegative, positive } from './quantities.js';
+import { type RangeLimits, rangeLimitsSchema } from './repeated-traffic.js';
 
 export const basisName = z.enum(namesIn('bases'));
 
@@ -49,6 +50,7 @@ export const basisSchema = z.strictObject({
     .optional()
     .describe("Supplies the values left out. Without it they are those of the vehicle's code, or else 1."),
   ...factorFields.partial().shape,
+  ...rangeLimitsSchema.shape,
   cross_checks: z
     .array(crossCheck)
     .max(20)
@@ -76,12 +78,17 @@ export interface Basis {
   readonly factors: Factors;
   readonly cross_checks: readonly CrossCheck[];
   readonly rests_on?: RatingName;
+  /** If any is given, the rating checks repeated traffic too. */
+  readonly limits?: RangeLimits;
   readonly recalled: readonly FactorName[];
 }
 
 const factorNames = factorFields.keyof().options;
 
-const shippedBasis = readerOf('bases', basisSchema.required().partial({ based_on: true, rests_on: true }));
+const shippedBasis = readerOf(
+  'bases',
+  basisSchema.required().partial({ based_on: true, rests_on: true, stress_range_share: true, crack_range_mm: true }),
+);
 
 const withoutGaps = <Fields extends object>(fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
@@ -172,11 +179,13 @@ export function resolveBasis(stated: StatedBasis | undefined): Basis {
   factors.fill_cohesion_share =
     given.fill_cohesion_share ?? Math.min(shipped.fill_cohesion_share, factors.fill_strength_share);
   const isEdited = Object.keys(given).length > 0 || cross_checks !== undefined;
+  const limits = withoutGaps(rangeLimitsSchema.parse(given));
   return {
     name: name ?? (isEdited ? `${based_on} (edited)` : based_on),
     factors,
     cross_checks: [...new Set(cross_checks ?? shipped.cross_checks)].sort(),
     ...(rests_on && { rests_on }),
+    ...(Object.keys(limits).length > 0 && { limits }),
     recalled: factorNames
       .filter(
         (factor) =>

@@ -11,10 +11,12 @@ import {
   resolveBasis,
 } from './basis.js';
 import { basisCautions, recalledCautions, skewCautions, vehicleCautions } from './cautions.js';
+import { type ElasticInput, elasticInput } from './elastic-input.js';
 import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight, fabricThatMoves, retainsFill } from './fabric.js';
 import type { Imposed } from './imposed.js';
 import type { Load } from './load.js';
 import { passiveSchema } from './materials.js';
+import type { RangeLimits } from './repeated-traffic.js';
 import { type Across, acrossOf, basisLayersOf, type Traffic, trafficOf, vehicleOf } from './traffic.js';
 
 export type AppliedFactors = Omit<Factors, 'impact_factor'> & { readonly impact_factor: number };
@@ -49,12 +51,19 @@ export interface CollapseInput<F extends Fabric = Fabric> {
   readonly imposed?: Imposed;
   /** Given only where the barrel is modelled in three dimensions. */
   readonly barrel?: Barrel;
+  /** The bridge with its moduli. Given only where repeated traffic is checked. */
+  readonly elastic?: ElasticInput;
 }
 
-export type MovementInput = Omit<CollapseInput<Fabric<FillAsSoil>>, 'accepted' | 'decides' | 'barrel'>;
+export type MovementInput = Omit<CollapseInput<Fabric<FillAsSoil>>, 'accepted' | 'decides' | 'barrel' | 'elastic'>;
 
 export interface BarrelInput extends Omit<MovementInput, 'imposed'> {
   readonly barrel: Barrel;
+}
+
+export interface RepeatedTrafficInput extends ElasticInput {
+  readonly traffic: Traffic;
+  readonly limits?: RangeLimits;
 }
 
 export interface ArchFillInput extends CollapseInput<Fabric<FillAsSoil>> {
@@ -98,6 +107,11 @@ export const barrelInput = (bridge: BridgeToAssess, load: Load): BarrelInput => 
   barrel: barrelOf(bridge),
 });
 
+export function repeatedTrafficInput(bridge: BridgeState, load: Load): RepeatedTrafficInput {
+  const { limits } = basisOf(bridge, load);
+  return { ...elasticInput(bridge, load), traffic: trafficOf(bridge, load), ...(limits && { limits }) };
+}
+
 /** Fill that is not meshed cannot carry a load down. */
 const onMasonry = (load: Load): Load => (load.transfer === 'through_fill' ? { ...load, transfer: 'dispersed' } : load);
 
@@ -138,6 +152,7 @@ function inputOf<F extends Fabric>(
     fabric,
     ...(inSpace && { fabric: fabricAsSoil(bridge), barrel: { ...barrelOf(bridge), ...listed } }),
     ...(moves && movementInput(bridge, load)),
+    ...(decides && stated.some(({ basis }) => basis.limits) && { elastic: elasticInput(bridge) }),
     levels: (inSpace ? levelsOf(bridge, load, 'in space') : stated).map(({ basis, ...level }) => ({
       ...level,
       basis: { ...basis, cross_checks: basis.cross_checks.filter(isMade) },

@@ -35,6 +35,14 @@ export const tiltInput = (bridge: BridgeState): TiltInput => ({
   bracket_percent: bridge.accuracy.bracket_percent,
 });
 
+/** The paths of the materials that have no Young's modulus. */
+export function withoutModulus({ masonry, fill }: Fabric<FillAsSoil>): (string | number)[][] {
+  const layers = (fill?.layers ?? []).map((part, k) => ({ path: ['fill', 'layers', k], part }));
+  return [{ path: ['masonry'], part: masonry }, { path: ['fill'], part: fill }, ...layers]
+    .filter(({ part }) => part && part.young_MPa === undefined)
+    .map(({ path }) => path);
+}
+
 export function elasticInput(bridge: BridgeState, load?: Load): ElasticInput {
   const { spans, piers, abutments, backing_m, masonry, fill, water_level_m, imposed } = bridge;
   const water = water_level_m !== undefined && { water_level_m };

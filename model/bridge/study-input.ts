@@ -38,11 +38,13 @@ type Edit = (value: number | undefined) => number | undefined;
 
 /** The input with one field edited wherever it occurs; nothing if no bridge file could say that. */
 export function edited<Input extends RatingInput>(input: Input, field: string, edit: Edit): Input | undefined {
-  const fabric = withEdit(input.fabric, field.split('.'), edit) as Fabric;
+  const path = field.split('.');
+  const fabric = withEdit(input.fabric, path, edit) as Fabric;
+  const elastic = input.elastic && { elastic: withEdit(input.elastic, ['fabric', ...path], edit) };
   const { cover_m = 0, surfacing } = fabric.fill ?? {};
   const valid =
     cover_m >= (surfacing?.depth_m ?? 0) && fabric.spans.every((span) => spanSchema.safeParse(span).success);
-  return valid ? { ...input, fabric } : undefined;
+  return valid ? { ...input, fabric, ...elastic } : undefined;
 }
 
 function withEdit(value: unknown, [key, ...rest]: readonly string[], edit: Edit): unknown {

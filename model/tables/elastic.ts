@@ -58,6 +58,23 @@ export const elasticTables = {
       ductility: number('Peak compressive strain over the strain at which crushing starts.'),
     },
   },
+  joint_ranges: {
+    meaning: 'Each end of each bed joint, as the unfactored load crosses, from `repeated_traffic`.',
+    columns: {
+      joint: integer('The number of the joint, from 0.'),
+      part: text('The part of the bridge that it belongs to.'),
+      joint_end: integer('1 or 2. In an arch, 1 is the intrados.'),
+      x_m: number('x of that end.'),
+      y_m: number('y of that end.'),
+      least_stress_MPa: number('The least compression there, with the bridge empty or loaded.'),
+      stress_range_MPa: number('The greatest, less that.'),
+      stress_range_share: number('That range over the crushing strength.'),
+      allowed_stress_range_MPa: number('The limit of the basis, if it gives one.'),
+      least_opening_mm: number('The least opening there.'),
+      crack_range_mm: number('The greatest, less that.'),
+      allowed_crack_range_mm: number('The limit of the basis, if it gives one.'),
+    },
+  },
   elastic_triangles: {
     meaning: 'The fill or the meshed structure, with its stresses and displacements. A quadrilateral gives two rows.',
     columns: {

@@ -71,6 +71,8 @@ export const resultsTable = {
     live_deflection_mm: number(
       'Largest movement of the masonry that the live load causes (`service`, `pushover`, `movement`).',
     ),
+    stress_range_MPa: number('The widest range of stress at a joint as the load crosses (`repeated_traffic`).'),
+    crack_range_mm: number('The widest range by which a joint opens and closes (`repeated_traffic`).'),
     peak_kN: number('Highest load on the curve (`pushover`, `movement`), or the collapse load (`barrel`).'),
     ductility_demand: number(
       'Peak compressive strain over the strain at which crushing starts (`service`, `pushover`, `movement`).',

@@ -148,6 +148,10 @@ export function movementChart(result: ResultWithFields, rating?: ResultRow): Con
   return points.length > 1 && chart({ x: 'Movement, mm', y: FACTOR, series, references, yDomain: [0, 1.12 * top] });
 }
 
+/** Points that double back are not joined. */
+const marksAlong = (points: readonly ChartPoint[]): Series['marks'] =>
+  points.every(([x], k) => k === 0 || x >= points[k - 1][0]) ? 'both' : 'dots';
+
 /** Along the arches, joint by joint. Of separated rings, all lie on one line of dots. */
 export function jointChart({ fields }: ResultWithFields, column: 'compression_MPa' | 'crack_depth_m'): Content {
   const joints = (fields.elastic_joints ?? []).filter(({ kind, part }) => kind === 'bed' && part?.startsWith('span'));
@@ -160,10 +164,25 @@ export function jointChart({ fields }: ResultWithFields, column: 'compression_MP
       ((joint.x1_m ?? 0) + (joint.x2_m ?? 0)) / 2,
       (joint[column] ?? 0) * scale,
     ]);
-    return { colour, points, marks: points.every(([x], k) => k === 0 || x >= points[k - 1][0]) ? 'both' : 'dots' };
+    return { colour, points, marks: marksAlong(points) };
   });
   const top = peak(series.flatMap(({ points }) => points.map((at) => at[1] ?? 0)));
   return top > 0 && chart({ x: 'x, m', y, series, yDomain: [0, 1.1 * top] });
+}
+
+/** Along the intrados and the extrados of the arches, under the least limit that the basis gives there. */
+export function rangeChart({ fields }: ResultWithFields, column: 'stress_range_MPa' | 'crack_range_mm'): Content {
+  const ends = (fields.joint_ranges ?? []).filter(({ part }) => part?.startsWith('span'));
+  const series = [...groupBy(ends, ({ part, joint_end }) => `${part} ${joint_end}`).values()].map((face): Series => {
+    const points = pointsOf(face, (end) => [end.x_m, end[column]]);
+    const [label, colour] = face[0].joint_end === 1 ? ['Intrados', colours.blue] : ['Extrados', colours.vermilion];
+    return { label, colour, points, marks: marksAlong(points) };
+  });
+  const allowed = Math.min(...ends.map((end) => end[`allowed_${column}`] ?? Infinity));
+  const references = allowed < Infinity ? [{ label: `allowed, ${significant(allowed)}`, y: allowed }] : [];
+  const top = peak([...ends.map((end) => end[column] ?? 0), ...references.map(({ y }) => y)]);
+  const y = column === 'stress_range_MPa' ? 'Range of stress, MPa' : 'Range of opening, mm';
+  return top > 0 && chart({ x: 'x, m', y, series, references, yDomain: [0, 1.12 * top] });
 }
 
 export function sensitivityChart({ fields: { sensitivities = [] } }: ResultWithFields): Content {

@@ -17,7 +17,7 @@ export interface Response {
 
 /** A crossing is tried at one position in this many, and then at these distances from the worst so far. */
 const STRIDE = 10;
-const CLOSER = [[3, 6], [1]];
+export const CLOSER = [[3, 6], [1]];
 
 /** Stress cannot tell apart two states that both crush; strain can. */
 export const severity = ({ ductility = 0, compression = 0 }: Measures): number => compression * Math.max(1, ductility);
@@ -41,6 +41,14 @@ export function placingsAlong(crossing: BridgeCrossing, { profile }: Elevation):
   });
 }
 
+/** Those that are so many positions to either side. */
+export function placingsBeside({ crossing, position }: Placing, distances: readonly number[]): Placing[] {
+  const k = crossing.positions.indexOf(position);
+  return crossing.positions
+    .filter((_, other) => distances.includes(Math.abs(other - k)))
+    .map((other) => ({ crossing, position: other }));
+}
+
 /** The responses to some placings and to those beside the worst; or the first placing that has none. */
 export function sweep(
   first: readonly Placing[],
@@ -58,9 +66,7 @@ export function sweep(
   const beside = (distances: readonly number[]): Placing[] =>
     SOUGHT.flatMap((measure) => {
       const worst = [...tried.values()].reduce((a, b) => (measure(b.measures) > measure(a.measures) ? b : a));
-      const k = worst.crossing.positions.indexOf(worst.position);
-      const positions = worst.crossing.positions.filter((_, other) => distances.includes(Math.abs(other - k)));
-      return positions.map((position) => ({ crossing: worst.crossing, position }));
+      return placingsBeside(worst, distances);
     });
   let failure = attempt(first);
   for (const distances of CLOSER) failure ??= attempt(beside(distances));

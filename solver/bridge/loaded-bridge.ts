@@ -25,7 +25,12 @@ const FEWEST_TRIANGLES = 300;
 /** A larger bridge gets this many times the triangles of its coarsest mesh. */
 const REFINEMENT = 5;
 
-/** A bridge and its unfactored load: what `service` and `pushover` both start from. */
+/** Bounds this loose nearly always settle whether a service load is carried. */
+const LOOSE_BRACKET = 0.1;
+
+export const isCarried = ({ status, lower = 0 }: Collapse): boolean => status === 'no_collapse' || lower >= 1;
+
+/** A bridge and its unfactored load: what the elastic analyses start from. */
 export class LoadedBridge {
   readonly bridge: BridgeStructure;
 
@@ -40,6 +45,14 @@ export class LoadedBridge {
     const road = traffic && new BridgeTraffic(this.bridge, traffic, UNFACTORED, imposed !== undefined);
     const crossings = road?.crossings() ?? [emptyCrossing(width_m)];
     return findCollapse({ structure, dead, crossings, worse: road && withoutRelief(road), bracket });
+  }
+
+  /** Bounds that are only as close as it takes to tell whether the load is carried. */
+  carrying(): Collapse<BridgeCrossing> {
+    const bracket = this.input.bracket_percent / 100;
+    const loose = this.collapse(LOOSE_BRACKET);
+    const undecided = loose.status === 'ok' && !isCarried(loose) && (loose.upper ?? Infinity) >= 1;
+    return undecided && bracket < LOOSE_BRACKET ? this.collapse(bracket) : loose;
   }
 
   /** A mesh that suits every position of a load, and has a fan at each edge of this one. */

@@ -30,6 +30,12 @@ export interface SectionState {
   readonly ductility?: number;
 }
 
+/** One end of a joint. Past the crushing strength `stress` goes on with the strain, so that a range of it hides nothing. */
+export interface FaceState {
+  readonly stress: number;
+  readonly opening: number;
+}
+
 /**
  * A joint between rigid blocks that has the flexibility of the masonry from the middle of one block to the middle of
  * the next. Plane sections stay plane, so a chain of these tends to a Timoshenko beam that takes no tension and crushes.
@@ -100,6 +106,13 @@ export class FibreSection {
     const history = [this.shorteningIn({ ...from, displacements })];
     for (let state: State | undefined = from; state; state = state.previous) history.push(this.shorteningIn(state));
     return history;
+  }
+
+  facesIn(state: State): FaceState[] {
+    return this.shorteningIn(state).map((shortening) => ({
+      stress: (this.elasticity.young * Math.max(0, shortening)) / this.length,
+      opening: Math.max(0, -shortening),
+    }));
   }
 
   stateIn(state: State): SectionState {

@@ -8,6 +8,7 @@ import { loadMisses, requiredFactor } from './capacity.js';
 import { MovementCheck } from './movement.js';
 import { assumedModulus, withoutPeak } from './movement-findings.js';
 import { MovementModel } from './movement-model.js';
+import { repeatedTrafficDoubt } from './repeated-traffic.js';
 import { SlidingCheck, type SlidingEstimate } from './sliding.js';
 import { type ConvergedCapacity, convergedCapacity } from './voussoirs.js';
 
@@ -75,7 +76,7 @@ function solve(input: RatingInput, load: FactoredLoad): SolvedLevel {
   return { capacity, sliding: new SlidingCheck(capacity), load };
 }
 
-function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput): LoadRating {
+function rate(load: FactoredLoad, solved: SolvedLevel, { accepted, elastic }: RatingInput): LoadRating {
   const { capacity, sliding } = solved;
   const { collapse, finerShare = 1 } = capacity;
   const scale = sizeOf(solved.load) / sizeOf(load);
@@ -89,12 +90,16 @@ function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput
   const slidesShort = checks('sliding') && !sliding.suffices(required / scale);
   const { doubt: ofMovement, ...moving } = checks('movement') ? checkMovement(solved, required, scale) : {};
   const { doubt: ofBarrel, ratio: barrelRatio } = checks('barrel') ? checkBarrel(solved, required, scale) : {};
+  const { limits } = load.basis;
+  const repeats = ofBounds === 'pass' && elastic && limits && !accepted.includes('repeated_traffic');
+  const ofRepeats = repeats && repeatedTrafficDoubt({ ...elastic, traffic: load.traffic, limits });
   const withoutDilation = typeof sliding.estimate === 'number' ? sliding.estimate * scale : sliding.estimate;
   const finer = (lower ?? Infinity) * finerShare;
   const raised = [
     ...(slidesShort ? [slidingDoubt(withoutDilation, required)] : []),
     ...(ofMovement ? [ofMovement] : []),
     ...(ofBarrel ? [ofBarrel] : []),
+    ...(ofRepeats ? [ofRepeats] : []),
     ...(finer < required ? [voussoirsDoubt(finer, required)] : []),
     ...(collapse.status === 'no_collapse' ? [NEVER_CRUSHES] : []),
   ];

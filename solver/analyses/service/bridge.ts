@@ -4,7 +4,7 @@ import { warningsOf } from '../../../model/tables/results.js';
 import type { BridgeCrossing } from '../../bridge/crossings.js';
 import { drawingFields } from '../../bridge/drawing.js';
 import { envelopeOf, type Placing, placingsAlong, type Response, severity, sweep } from '../../bridge/envelope.js';
-import { LoadedBridge } from '../../bridge/loaded-bridge.js';
+import { isCarried, LoadedBridge } from '../../bridge/loaded-bridge.js';
 import {
   failed,
   loadPathRows,
@@ -16,13 +16,10 @@ import {
 import type { Failure } from '../../elastic/equilibrium.js';
 import type { Collapse } from '../../limit/collapse.js';
 
-/** Bounds this loose nearly always settle whether a service load is carried. */
-const LOOSE_BRACKET = 0.1;
-
 /** Stresses, cracks and deflection under the dead load and then the live load, at its stated value. */
 export function bridgeService(input: ElasticInput): Outcome {
   const loaded = new LoadedBridge(input);
-  const collapse = boundsOf(loaded, input.bracket_percent / 100);
+  const collapse = loaded.carrying();
   const { status, upper = Infinity, governing } = collapse;
   if (status === 'dead_load_unstable') return withoutFields({ status, message: collapse.reason });
   const { crossings } = collapse.problem;
@@ -70,11 +67,3 @@ const weakestPlacings = ({ problem, positions }: Collapse<BridgeCrossing>): Plac
       .slice(0, 1)
       .map(({ position }) => ({ crossing, position })),
   );
-
-const isCarried = ({ status, lower = 0 }: Collapse): boolean => status === 'no_collapse' || lower >= 1;
-
-function boundsOf(loaded: LoadedBridge, bracket: number): Collapse<BridgeCrossing> {
-  const loose = loaded.collapse(LOOSE_BRACKET);
-  const undecided = loose.status === 'ok' && !isCarried(loose) && (loose.upper ?? Infinity) >= 1;
-  return undecided && bracket < LOOSE_BRACKET ? loaded.collapse(bracket) : loose;
-}
