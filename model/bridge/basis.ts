@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { impactFormulae, RECALLED_FORMULAE } from './impact.js';
 import { namesIn, readerOf } from './library.js';
 import { notNegative, positive } from './quantities.js';
+import { type RangeLimits, rangeLimitsSchema } from './repeated-traffic.js';
 
 export const basisName = z.enum(namesIn('bases'));
 
@@ -58,6 +59,7 @@ export const basisSchema = z.strictObject({
     .optional()
     .describe("Supplies the values left out. Without it they are those of the vehicle's code, or else 1."),
   ...factorFields.partial().shape,
+  ...rangeLimitsSchema.shape,
   cross_checks: z
     .array(crossCheck)
     .max(20)
@@ -85,6 +87,8 @@ export interface Basis {
   readonly factors: Factors;
   readonly cross_checks: readonly CrossCheck[];
   readonly rests_on?: RatingName;
+  /** If any is given, the rating checks repeated traffic too. */
+  readonly limits?: RangeLimits;
   readonly recalled: readonly FactorName[];
 }
 
@@ -94,7 +98,8 @@ const basisFile = readerOf('bases', basisSchema);
 
 const wholeBasis = basisSchema
   .required()
-  .partial({ based_on: true, rests_on: true, surfacing_factor: true, adverse_surfacing_factor: true });
+  .partial({ based_on: true, rests_on: true, surfacing_factor: true, adverse_surfacing_factor: true })
+  .extend(rangeLimitsSchema.shape);
 
 type ShippedBasis = z.output<typeof wholeBasis>;
 
@@ -239,11 +244,13 @@ export function resolveBasis(stated: StatedBasis | undefined): Basis {
     factors.adverse_surfacing_factor =
       given.adverse_surfacing_factor ?? Math.max(shipped.adverse_surfacing_factor, ...ofDead);
   const isEdited = Object.keys(given).length > 0 || cross_checks !== undefined;
+  const limits = withoutGaps(rangeLimitsSchema.parse(given));
   return {
     name: name ?? (isEdited ? `${based_on} (edited)` : based_on),
     factors,
     cross_checks: [...new Set(cross_checks ?? shipped.cross_checks)].sort(),
     ...(rests_on && { rests_on }),
+    ...(Object.keys(limits).length > 0 && { limits }),
     recalled: factorNames
       .filter(
         (factor) =>

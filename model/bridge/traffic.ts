@@ -146,6 +146,16 @@ export function trafficOf(bridge: BridgeState, load: Load): Traffic {
   };
 }
 
+/** The same traffic, with every force multiplied. */
+export const multiplied = ({ sets, lane, ...traffic }: Traffic, factor: number): Traffic => ({
+  ...traffic,
+  sets: sets.map((set) => ({
+    ...set,
+    axles: set.axles.map((axle) => ({ ...axle, force_kN: factor * axle.force_kN })),
+  })),
+  ...(lane && { lane: { ...lane, force_kN_m: factor * lane.force_kN_m } }),
+});
+
 function setsOf(load: Load, liftOff: boolean): AxleSet[] {
   const { patch } = load;
   if (patch) return [{ name: 'patch', axles: [{ force_kN: patch.force_kN, offset_m: 0, length_m: patch.length_m }] }];

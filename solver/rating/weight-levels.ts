@@ -2,6 +2,7 @@ import { withImpactFor } from '../../model/bridge/applied-basis.js';
 import type { CrossCheck } from '../../model/bridge/basis.js';
 import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
+import { multiplied } from '../../model/bridge/traffic.js';
 import { type Doubt, NEVER_CRUSHES } from '../../model/doubts.js';
 import { type Verdict, verdictOfBounds } from '../../model/verdict.js';
 import { assuredRatio, type BarrelEstimate, barrelEstimate } from './barrel.js';
@@ -9,6 +10,7 @@ import { loadMisses, requiredFactor } from './capacity.js';
 import { MovementCheck } from './movement.js';
 import { assumedModulus, withoutPeak } from './movement-findings.js';
 import { MovementModel } from './movement-model.js';
+import { repeatedTrafficDoubt } from './repeated-traffic.js';
 import { SlidingCheck, type SlidingEstimate } from './sliding.js';
 import { type ConvergedCapacity, convergedCapacity } from './voussoirs.js';
 
@@ -112,7 +114,7 @@ function solve(input: RatingInput, load: FactoredLoad): SolvedLevel {
 }
 
 /** The rating under a `multiple` of the load. */
-function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput, multiple = 1): LoadRating {
+function rate(load: FactoredLoad, solved: SolvedLevel, { accepted, elastic }: RatingInput, multiple = 1): LoadRating {
   const { capacity, sliding } = solved;
   const { collapse, finerShare = 1 } = capacity;
   const scale = sizeOf(solved.load) / (multiple * sizeOf(load));
@@ -126,12 +128,17 @@ function rate(load: FactoredLoad, solved: SolvedLevel, { accepted }: RatingInput
   const slidesShort = checks('sliding') && !sliding.suffices(required / scale);
   const { doubt: ofMovement, ...moving } = checks('movement') ? checkMovement(solved, required, scale) : {};
   const { doubt: ofBarrel, ratio: barrelRatio } = checks('barrel') ? checkBarrel(solved, required, scale) : {};
+  const { limits } = load.basis;
+  const repeats = ofBounds === 'pass' && elastic && limits && !accepted.includes('repeated_traffic');
+  const ofRepeats =
+    repeats && repeatedTrafficDoubt({ ...elastic, traffic: multiplied(load.traffic, multiple), limits });
   const withoutDilation = typeof sliding.estimate === 'number' ? sliding.estimate * scale : sliding.estimate;
   const finer = (lower ?? Infinity) * finerShare;
   const raised = [
     ...(slidesShort ? [slidingDoubt(withoutDilation, required)] : []),
     ...(ofMovement ? [ofMovement] : []),
     ...(ofBarrel ? [ofBarrel] : []),
+    ...(ofRepeats ? [ofRepeats] : []),
     ...(finer < required ? [voussoirsDoubt(finer, required)] : []),
     ...(collapse.status === 'no_collapse' ? [NEVER_CRUSHES] : []),
   ];
