@@ -1,6 +1,6 @@
 import type { ResultRow } from '../../model/tables/results.js';
 import { capacityCurve, middlesOf } from '../capacity-curve.js';
-import { ratingOf } from '../figures.js';
+import { ratingOf, significant } from '../figures.js';
 import { peak } from '../geometry.js';
 import { type Content, dataScript, markup } from '../markup.js';
 import { colours } from '../palette.js';

@@ -89,7 +89,7 @@ describe('a limit in the basis', () => {
   });
 
   test('lowers an E rating to the heaviest train that is within it', () => {
-    const train = (force_kN) => [{ vehicle: { axles: [{ force_kN }], e_number: 10 }, x_m: 2 }];
+    const train = (force_kN) => [{ vehicle: { name: 'axle', axles: [{ force_kN }], e_number: 10 }, x_m: 2 }];
     const stress_range_share = outcome({ loads: train(85) }).finding.stress_range_MPa / 5;
     const rating = (basis) => findingOf({ ...bare, loads: train(100), basis }).e_rating;
     expect(rating({})).toBeGreaterThan(10);

@@ -46,7 +46,7 @@ const pins = [
   ['barrel', 1, bridge({ skew_deg: 35 }), { peak_kN: 598.37, live_deflection_mm: 1.6761 }],
   ['mexe', 2, bridge({ mexe }), { mexe_axle_t: 27.254 }],
   ['service', 3, bridge(elastic), { max_compression_MPa: 0.94506, live_deflection_mm: 0.35055 }],
-  ['repeated_traffic', 1, bridge(elastic), { stress_range_MPa: 1, crack_range_mm: 1 }],
+  ['repeated_traffic', 1, bridge(elastic), { stress_range_MPa: 0.31288 }],
   ['pushover', 3, bridge(elastic), { peak_kN: 925.27, ductility_1_kN: 713.89 }],
   ['thrust', 2, bridge(elastic), { thrust_min_kN: 232.23, geometric_factor: 12.009 }],
   ['tilt', 2, bridge({ fill: undefined }), { factor_lower: 0.78427 }],
