@@ -47,7 +47,7 @@ export function rowsOfBridge(entry: Entry, results: ResultRow[]): Partial<Record
 }
 
 function bridgeRow(entry: Entry): RunRow<'bridges'> {
-  const { model } = entry;
+  const { model, titleBlock } = entry;
   return {
     bridge_id: entry.id,
     name: bridgeName(entry),
@@ -60,6 +60,10 @@ function bridgeRow(entry: Entry): RunRow<'bridges'> {
     attributes_json: JSON.stringify(entry.attributes),
     model_json: model ? JSON.stringify(model) : null,
     problems: problemLines(entry) || null,
+    client: titleBlock?.client ?? null,
+    job: titleBlock?.job ?? null,
+    prepared: titleBlock?.prepared ?? null,
+    checked: titleBlock?.checked ?? null,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.js';
+import type { TitleBlock } from '../model/title-block.js';
 
 /** Fetches a file by its path from the input root, with `/` between folders; undefined if there is none. */
 export type FetchFile = (path: string) => Promise<Uint8Array | undefined>;
@@ -31,6 +32,8 @@ export interface Entry {
   readonly assumed: readonly string[];
   /** A register's other columns. */
   readonly attributes: Readonly<Record<string, string>>;
+  /** That of its portfolio file. */
+  readonly titleBlock?: TitleBlock;
   /** What may lower its capacity and is not in the model, a sentence each: the place, the cause and the remedy. */
   readonly doubts?: readonly string[];
   /** Worth saying once for the file, though nothing is wrong. */

@@ -27,11 +27,12 @@ export function inputReader(fetch: FetchFile, foldersAbove = 0): InputReader {
       return;
     }
     const entries = kind === 'document' ? documentEntries : (await import('./registers/entries.js')).registerEntries;
+    const titleBlock = portfolio.settings.title_block;
     let shared = portfolio.notes;
     for await (const entry of entries(files, file, portfolio)) {
       const notes = [...shared, ...entry.notes.map((note) => `${file}: ${note}`)];
       shared = [];
-      yield notes.length > 0 ? { ...entry, notes } : entry;
+      yield { ...entry, notes, ...(titleBlock && { titleBlock }) };
     }
   }
 

@@ -22,6 +22,10 @@ export const runTables = {
       attributes_json: text("The register's other columns, as a JSON object."),
       model_json: text('The model that was assessed, with its defaults and shared files filled in; null if invalid.'),
       problems: text('Why it is invalid, one problem a line; null if it is valid.'),
+      client: text('The client, from the `title_block` of its portfolio file.'),
+      job: text('The name or number of the job, from there too.'),
+      prepared: text('Who prepared the assessment.'),
+      checked: text('Who checked it.'),
     },
   },
   assumed: {

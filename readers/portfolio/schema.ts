@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { bridgeSchema } from '../../model/bridge-file.js';
+import { titleBlockSchema } from '../../model/title-block.js';
 import { fieldTypeOf } from '../values/field-type.js';
 
 const ofBridge = (key: string): z.ZodType => fieldTypeOf(bridgeSchema).fields?.get(key)?.type.schema as z.ZodType;
@@ -12,6 +13,7 @@ export const portfolioSettings = z.object({
     .max(200)
     .optional()
     .describe('Names the portfolio in a store, wherever its folder lies. By default it is known by that folder.'),
+  title_block: titleBlockSchema.optional().describe('Heads the pages of the report, and the schedule.'),
   columns: z
     .record(z.string(), z.string())
     .default({})
