@@ -1,11 +1,11 @@
 import { scenariosOf } from '../model/bridge.js';
 import { isMeshed } from '../model/model.js';
-import type { Entry } from '../readers/entry.js';
+import { type Entry, withoutModel } from '../readers/entry.js';
 import { misfitOf } from '../solver/bridge/fit.js';
 
 /** The entry, made invalid if its parts do not fit together in some scenario. A run would find that only when it solves. */
 export function withPartsFitted(entry: Entry): Entry {
-  const { model, ...withoutModel } = entry;
+  const { model } = entry;
   if (!model || isMeshed(model)) return entry;
   const misfits = new Map<string, string>();
   for (const [scenario, state] of scenariosOf(model)) {
@@ -17,5 +17,5 @@ export function withPartsFitted(entry: Entry): Entry {
     where: entry.where,
     message: scenario + misfit,
   }));
-  return problems.length > 0 ? { ...withoutModel, name: model.name, problems } : entry;
+  return problems.length > 0 ? withoutModel(entry, problems) : entry;
 }

@@ -11,7 +11,7 @@ import { Runs } from '../infra/store/runs.js';
 import { pack, packJson, type Store, unpack } from '../infra/store/store.js';
 import { jobsOf } from '../model/job.js';
 import { withUniqueIds } from '../readers/duplicates.js';
-import type { Entry } from '../readers/entry.js';
+import { type Entry, withoutModel } from '../readers/entry.js';
 import type { RunRequest } from './contract.js';
 import { type PortfolioPart, portfolioPart } from './portfolio.js';
 import { previousRun, reuseFrom } from './previous-run.js';
@@ -91,14 +91,14 @@ export const plannedJobs = ({ model, assumed }: Entry): PlannedJob[] =>
 
 /** A fault of ours with one bridge must neither stop the others, nor let that one drop out of the results. */
 function planBridge(entry: Entry): PlannedBridge {
-  const { model, ...unplanned } = entry;
+  const { model } = entry;
   try {
     const jobs = plannedJobs(entry).map(({ label, key }) => ({ label, key }));
     if (model && jobs.length === 0) throw new Error('it asks for nothing');
     return { entry, jobs };
   } catch (error) {
     const message = `Its jobs cannot be listed (${reasonOf(error)}). Please report this, with the file.`;
-    return { entry: { ...unplanned, problems: [{ file: entry.file, where: entry.where, message }] }, jobs: [] };
+    return { entry: withoutModel(entry, [{ file: entry.file, where: entry.where, message }]), jobs: [] };
   }
 }
 

@@ -35,7 +35,9 @@ export function define(command: Command): void {
 
 function earlierRun(database: Database, start?: string): Run {
   const { runs, last, scope } = database;
-  const earlier = start === undefined ? previousRun(database) : runs.chosen(undefined, start);
+  // A portfolio that nobody named may have been run from another folder.
+  const mayBeIt = ({ coverage }: Run): boolean => !coverage.named && !last.coverage.named;
+  const earlier = start === undefined ? previousRun(database, mayBeIt) : runs.chosen(undefined, start);
   if (!earlier)
     throw new UsageError(`No run came before ${last.run_id} in its portfolio, so there is nothing to compare it with.`);
   if (earlier.portfolio !== last.portfolio)

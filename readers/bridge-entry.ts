@@ -9,6 +9,7 @@ import type { Portfolio } from './portfolio/portfolio.js';
 import { mostProblems, type ParseResult } from './values/parse.js';
 import { child, type ParsedValue, withField } from './values/parsed.js';
 import { checkPlausibility } from './values/plausibility.js';
+import { type Axis, positionKeys } from './values/position.js';
 import { quoted } from './values/spelling.js';
 import { validate } from './values/validate.js';
 
@@ -19,7 +20,7 @@ export type Origin = Pick<Entry, 'file' | 'where'>;
 const LONGEST_NAME = 1000;
 
 /** What an invalid bridge is known by. */
-type Identity = Partial<Pick<Entry, 'id' | 'name'>>;
+type Identity = Partial<Pick<Entry, 'id' | 'name' | Axis>>;
 
 /**
  * A bridge's own values come first, then its named materials, then the portfolio's defaults. `complete` may add more.
@@ -49,14 +50,33 @@ export function validEntry({ file, where }: Origin, model: Model, assumed: reado
   return { id: model.id, file, where, model, problems: [], assumed, attributes: {}, notes: [] };
 }
 
-export function invalidEntry({ file, where }: Origin, all: readonly Problem[], { id, name }: Identity = {}): Entry {
+export function invalidEntry(
+  { file, where }: Origin,
+  all: readonly Problem[],
+  { id, name, ...position }: Identity = {},
+): Entry {
   const [location, problems] = [where ? `${file}, ${where}` : file, all.slice(0, mostProblems)];
-  return { id: id ?? location, ...(name && { name }), file, where, problems, assumed: [], attributes: {}, notes: [] };
+  return {
+    id: id ?? location,
+    ...(name && { name }),
+    ...position,
+    file,
+    where,
+    problems,
+    assumed: [],
+    attributes: {},
+    notes: [],
+  };
 }
 
 export function identityOf(model: ParsedValue, problems: Problem[]): Identity {
   const name = child(model, 'name')?.value;
-  return { id: idOf(model, problems), name: typeof name === 'string' ? name.slice(0, LONGEST_NAME) : undefined };
+  const [latitude_deg, longitude_deg] = positionKeys.map((axis) => child(model, axis)?.value);
+  return {
+    id: idOf(model, problems),
+    name: typeof name === 'string' ? name.slice(0, LONGEST_NAME) : undefined,
+    ...(typeof latitude_deg === 'number' && typeof longitude_deg === 'number' && { latitude_deg, longitude_deg }),
+  };
 }
 
 /** The id, if it is fit to be one. Scripts put ids into file names, so none may read as a path that leads elsewhere. */

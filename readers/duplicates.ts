@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Entry } from './entry.js';
+import { type Entry, withoutModel } from './entry.js';
 
 /**
  * The entries in their order, each with an id of its own. Nobody can tell which of two different bridges an id means,
@@ -41,11 +41,5 @@ function resolveDuplicates([first, ...later]: Entry[]): Entry[] {
 
 const placeOf = ({ file, where }: Entry): string => (where ? `${file}, ${where}` : file);
 
-function refuse({ model, ...entry }: Entry, id: string, message: string): Entry {
-  return {
-    ...entry,
-    id,
-    name: entry.name ?? model?.name,
-    problems: [...entry.problems, { file: entry.file, where: entry.where, message }],
-  };
-}
+const refuse = (entry: Entry, id: string, message: string): Entry =>
+  withoutModel({ ...entry, id }, [...entry.problems, { file: entry.file, where: entry.where, message }]);

@@ -24,6 +24,9 @@ export interface Entry {
   readonly id: string;
   /** The name of a bridge that has no model to hold it. */
   readonly name?: string;
+  /** Likewise its position. */
+  readonly latitude_deg?: number;
+  readonly longitude_deg?: number;
   readonly file: string;
   readonly where: string;
   readonly model?: Model;
@@ -40,6 +43,12 @@ export interface Entry {
   readonly notes: readonly string[];
   /** On the last bridge of each sheet of a register. */
   readonly account?: SheetAccount;
+}
+
+/** The entry without its model, but still with a name and a place on the map. */
+export function withoutModel({ model, ...entry }: Entry, problems: readonly Problem[]): Entry {
+  const { name, latitude_deg, longitude_deg } = model ?? entry;
+  return { ...entry, name, latitude_deg, longitude_deg, problems };
 }
 
 /** How a sheet of a register was read, as `check --json` gives it. */

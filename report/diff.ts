@@ -44,15 +44,10 @@ export interface Diff {
   readonly bridges: BridgeChange[];
 }
 
-/**
- * The portfolio's run before the chosen one. If nobody named it, it may have been run from another folder, so its first
- * run is compared with the last of any that has no name.
- */
-export function previousRun({ runs, last }: Database): Run | undefined {
+/** The portfolio's run before the chosen one; failing that, the last that `standsIn` allows. */
+export function previousRun({ runs, last }: Database, standsIn = (_: Run): boolean => false): Run | undefined {
   const earlier = runs.all.filter(({ run_id }) => run_id < last.run_id);
-  const previous =
-    earlier.findLast(({ portfolio }) => portfolio === last.portfolio) ??
-    earlier.findLast(({ coverage }) => !coverage.named && !last.coverage.named);
+  const previous = earlier.findLast(({ portfolio }) => portfolio === last.portfolio) ?? earlier.findLast(standsIn);
   runs.refuseDamageAfter(previous?.run_id ?? '', last.run_id);
   return previous;
 }

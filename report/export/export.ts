@@ -6,7 +6,10 @@ import type { Database } from '../sql/database.js';
 import { noSuchView, views } from '../sql/views.js';
 import { itemsAtOnce, storedJobs } from '../stored-results.js';
 import { csvOf } from './csv.js';
+import { geojsonOf } from './geojson.js';
+import { scheduleOf } from './schedule.js';
 import { vtuOf } from './vtu.js';
+import { xlsxOf } from './xlsx.js';
 
 /** Writes a file for each view, and gives their paths. */
 export async function exportCsv(database: Database, names: readonly string[], out: OutputFolder): Promise<string[]> {
@@ -38,4 +41,12 @@ export async function exportVtu(database: Database, out: OutputFolder): Promise<
     }
   }
   return paths;
+}
+
+export async function exportXlsx(database: Database, out: OutputFolder): Promise<string[]> {
+  return [await out.write('schedule.xlsx', await xlsxOf(await scheduleOf(database), database.last))];
+}
+
+export async function exportGeojson(database: Database, out: OutputFolder): Promise<string[]> {
+  return [await out.write('schedule.geojson', geojsonOf(await scheduleOf(database)))];
 }

@@ -2,16 +2,14 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { contentKey } from '../../infra/hash.js';
 import { fingerprintOf } from '../../infra/installation.js';
-import type { Assessment } from '../../model/verdict.js';
+import type { AssessedBridge } from '../assessed-bridges.js';
 import type { OutputFolder } from '../output.js';
 import type { Database } from '../sql/database.js';
-import { type BridgeRow, storedJobs } from '../stored-results.js';
+import { storedJobs } from '../stored-results.js';
 import { bridgePage } from './bridge-page.js';
 import { rowsToDraw } from './scenario-results.js';
 
-interface AssessedBridge {
-  readonly bridge: BridgeRow;
-  readonly assessments: readonly Assessment[];
+interface LinkedBridge extends AssessedBridge {
   readonly href: string;
 }
 
@@ -32,7 +30,7 @@ export class BridgePages {
     return new BridgePages(database, out, new Map(files.map(({ run_id, file, sha256 }) => [run_id + file, sha256])));
   }
 
-  async update(bridges: readonly AssessedBridge[]): Promise<void> {
+  async update(bridges: readonly LinkedBridge[]): Promise<void> {
     const current = await Promise.all(bridges.map((assessed) => this.isCurrent(assessed)));
     const stale = bridges.filter((_, k) => !current[k]);
     const drawnRows = ({ assessments }: AssessedBridge) => assessments.flatMap(rowsToDraw);
@@ -50,7 +48,7 @@ export class BridgePages {
     }
   }
 
-  private async isCurrent(assessed: AssessedBridge): Promise<boolean> {
+  private async isCurrent(assessed: LinkedBridge): Promise<boolean> {
     const page = await readFile(join(this.out.path, assessed.href), 'latin1').catch(() => '');
     return page.endsWith(this.lastLine(assessed));
   }

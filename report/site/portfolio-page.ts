@@ -5,8 +5,10 @@ import type { Diff } from '../diff.js';
 import { fixed, inWords } from '../figures.js';
 import { type Content, dataScript, markup } from '../markup.js';
 import type { BridgeRow } from '../stored-results.js';
-import { figure, page, pair, paragraph, section } from './page.js';
+import type { SurveyNeed } from '../survey.js';
+import { facts, figure, page, pair, paragraph, section } from './page.js';
 import { badge, type Flag, flags, type PortfolioRow, rowMarkup, rowsAtOnce } from './portfolio-row.js';
+import { surveySection } from './portfolio-survey.js';
 import { ratingMeaning } from './wording.js';
 
 export interface ListedBridge extends Pick<Assessment, 'conclusion' | 'governing'> {
@@ -52,11 +54,16 @@ interface PortfolioState {
   readonly total: number;
   /** How many of those listed were last assessed by an earlier run. */
   readonly earlier: number;
+  /** From the portfolio's run before this one. */
   readonly diff?: Diff;
+  readonly titleBlock?: readonly (readonly [label: string, text: string])[];
+  /** The most urgent first. */
+  readonly needs?: readonly SurveyNeed[];
 }
 
 /** `listed` is weakest first. */
-export function portfolioPage(listed: readonly ListedBridge[], { run, total, earlier, diff }: PortfolioState): string {
+export function portfolioPage(listed: readonly ListedBridge[], state: PortfolioState): string {
+  const { run, total, earlier, diff, titleBlock = [], needs = [] } = state;
   const worse = new Set(diff?.bridges.filter((bridge) => bridge.worse).map(({ bridge_id }) => bridge_id));
   const rows = listed.map(
     ({ row }): PortfolioRow => (worse.has(row.id) ? { ...row, flags: ['worse', ...row.flags] } : row),
@@ -66,6 +73,7 @@ export function portfolioPage(listed: readonly ListedBridge[], { run, total, ear
   const whole = rows.length === total;
   const body = [
     markup`<h1>${title}</h1>\n`,
+    titleBlock.length > 0 && markup`<div id="portfolio-title">${facts('lines', titleBlock)}</div>\n`,
     markup`<p class="lead">${!whole && `Chosen from the ${fixed(total, 0)} of this portfolio. `}${ratingMeaning}</p>\n`,
     counts(rows),
     earlier > 0 &&
@@ -77,6 +85,7 @@ export function portfolioPage(listed: readonly ListedBridge[], { run, total, ear
       rows.some(({ latitude, longitude }) => latitude !== null && longitude !== null) &&
         figure(markup`<div id="map"></div>`, 'Where they are. Each mark leads to its bridge.'),
     ),
+    surveySection(needs, rows),
     section('Bridges', listing(rows)),
   ];
   return page({ title, root: '', manifest: run, body });

@@ -54,8 +54,11 @@ export const rowsAtOnce = 100;
 export const badge = (conclusion: Conclusion): Markup =>
   markup`<span class="badge"><i style="color:${looks[conclusion].colour}">${looks[conclusion].sign}</i>${looks[conclusion].label}</span>`;
 
+export const bridgeLink = ({ href, id, name }: PortfolioRow): Markup =>
+  markup`<a href="${href}">${id}</a>${name && markup`<small>${name}</small>`}`;
+
 export function rowMarkup(row: PortfolioRow): Markup {
-  const { href, id, name, conclusion, lower, upper, ring, weight, load, finding, warnings } = row;
+  const { conclusion, lower, upper, ring, weight, load, finding, warnings } = row;
   const notes = [
     ...(row.doubts ? [`In doubt: ${inWords(row.doubts)}`] : []),
     ...row.scenarios.map(([scenario, then]) => `${scenario}: ${looks[then].label.toLowerCase()}`),
@@ -71,6 +74,5 @@ export function rowMarkup(row: PortfolioRow): Markup {
     lower === null && upper === null
       ? markup`<td colspan="5">${remarks}</td>`
       : markup`${figures.map((figure) => markup`<td class="n">${figure}</td>`)}<td>${load}</td><td>${remarks}</td>`;
-  const link = markup`<a href="${href}">${id}</a>${name && markup`<small>${name}</small>`}`;
-  return markup`<tr><td>${link}</td><td>${badge(conclusion)}</td>${cells}<td class="n">${warnings || ''}</td></tr>\n`;
+  return markup`<tr><td>${bridgeLink(row)}</td><td>${badge(conclusion)}</td>${cells}<td class="n">${warnings || ''}</td></tr>\n`;
 }

@@ -1,15 +1,16 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { inBatches } from '../../infra/batches.js';
 import { UsageError } from '../../infra/errors.js';
 import { builtFile } from '../../infra/installation.js';
-import type { ResultRow } from '../../model/tables/results.js';
-import { assessmentsOf, weakestFirst } from '../../model/verdict.js';
+import { weakestFirst } from '../../model/verdict.js';
+import { assessedBridges } from '../assessed-bridges.js';
 import { diffRuns, previousRun } from '../diff.js';
 import { fileNameOf } from '../file-name.js';
 import type { OutputFolder } from '../output.js';
 import type { Database } from '../sql/database.js';
-import { type BridgeRow, groupBy, itemsAtOnce } from '../stored-results.js';
+import { type BridgeRow, itemsAtOnce } from '../stored-results.js';
+import { mostUrgentFirst, type SurveyNeed, surveyNeeds } from '../survey.js';
+import { sharedTitleBlock } from '../title-block.js';
 import { BridgePages } from './bridge-pages.js';
 import { generator } from './page.js';
 import { type ListedBridge, listingOf, portfolioPage } from './portfolio-page.js';
@@ -37,20 +38,16 @@ export async function writeSite(
   const previous = previousRun(database);
   const diff = previous && (await diffRuns(database, previous));
   const pages = await BridgePages.of(database, out);
-  const results = groupBy(
-    await database.rows<ResultRow>('SELECT * EXCLUDE (run_id) FROM results'),
-    ({ bridge_id }) => bridge_id,
-  );
   const bridges = await database.rows<BridgeRow>('FROM bridges');
   const listed: ListedBridge[] = [];
-  for (const batch of inBatches(bridges, itemsAtOnce)) {
-    const assessed = batch.map((bridge) => ({
-      bridge,
-      assessments: assessmentsOf(results.get(bridge.bridge_id) ?? []),
-      href: `bridges/${fileNameOf(bridge.bridge_id)}.html`,
-    }));
+  const needs: SurveyNeed[] = [];
+  for await (const batch of assessedBridges(database, bridges, itemsAtOnce)) {
+    const assessed = batch.map((one) => ({ ...one, href: `bridges/${fileNameOf(one.bridge.bridge_id)}.html` }));
     await pages.update(assessed);
     for (const { bridge, assessments, href } of assessed) listed.push(listingOf(bridge, assessments, href));
+    const survey = await surveyNeeds(database, batch);
+    needs.push(...survey.needs);
+    for (const fault of survey.unread) if (!database.isPruned(fault)) pages.damaged.add(fault.message);
     onProgress?.(listed.length, bridges.length);
   }
   const assets = builtFile('report/assets');
@@ -60,7 +57,14 @@ export async function writeSite(
   const earlier = bridges.filter(({ run_id }) => run_id !== last.run_id).length;
   const index = await out.write(
     'index.html',
-    portfolioPage(listed.sort(weakestFirst), { run: last, total, earlier, diff }),
+    portfolioPage(listed.sort(weakestFirst), {
+      run: last,
+      total,
+      earlier,
+      diff,
+      titleBlock: sharedTitleBlock(bridges),
+      needs: needs.sort(mostUrgentFirst),
+    }),
   );
   removeStalePages(out, new Set(listed.map(({ row }) => row.href)));
   const { run_id, portfolio } = last;
