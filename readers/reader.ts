@@ -6,6 +6,7 @@ import { kindOf } from './file-kind.js';
 import { Files, problemOf } from './files.js';
 import { InputError } from './input-error.js';
 import { portfolioFinder } from './portfolio/finder.js';
+import type { Portfolio } from './portfolio/portfolio.js';
 
 /**
  * Reads the files below one input root, and the shared files as far as `foldersAbove` it. It remembers shared files,
@@ -15,33 +16,35 @@ export function inputReader(fetch: FetchFile, foldersAbove = 0): InputReader {
   const files = new Files(fetch, foldersAbove);
   const portfolioOf = portfolioFinder(files);
 
-  async function* read(file: string): AsyncGenerator<Entry> {
-    const kind = kindOf(file);
-    if (!kind || kind === 'mesh') return;
+  async function* read(file: string, kind: ReturnType<typeof kindOf>, portfolio: Portfolio): AsyncGenerator<Entry> {
     if (kind === 'other-spreadsheet') {
       throw new InputError('', `A ${posix.extname(file)} file cannot be read. Save it as .xlsx or CSV instead.`);
     }
-    const portfolio = await portfolioOf(posix.dirname(file));
     if (kind === 'portfolio') {
       if (portfolio.problems.length > 0) yield invalidEntry({ file, where: '' }, portfolio.problems);
       return;
     }
     const entries = kind === 'document' ? documentEntries : (await import('./registers/entries.js')).registerEntries;
-    const titleBlock = portfolio.settings.title_block;
     let shared = portfolio.notes;
     for await (const entry of entries(files, file, portfolio)) {
       const notes = [...shared, ...entry.notes.map((note) => `${file}: ${note}`)];
       shared = [];
-      yield { ...entry, notes, ...(titleBlock && { titleBlock }) };
+      yield notes.length > 0 ? { ...entry, notes } : entry;
     }
   }
 
   return {
     async *entries(file) {
+      let titleBlock: Entry['titleBlock'];
+      const titled = (entry: Entry): Entry => (titleBlock ? { ...entry, titleBlock } : entry);
       try {
-        yield* read(file);
+        const kind = kindOf(file);
+        if (!kind || kind === 'mesh') return;
+        const portfolio = await portfolioOf(posix.dirname(file));
+        titleBlock = portfolio.settings.title_block;
+        for await (const entry of read(file, kind, portfolio)) yield titled(entry);
       } catch (error) {
-        yield invalidEntry({ file, where: '' }, [problemOf(file, error)]);
+        yield titled(invalidEntry({ file, where: '' }, [problemOf(file, error)]));
       }
     },
   };

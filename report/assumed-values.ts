@@ -5,7 +5,6 @@ import type { BridgeRow } from './stored-results.js';
 type Use = (assessment: Assessment) => boolean;
 
 const always: Use = () => true;
-const crushes: Use = ({ governing }) => Boolean(governing.mode?.includes('crushing'));
 const slides: Use = ({ governing, doubts }) =>
   Boolean(governing.mode?.includes('sliding')) || doubts.some(({ name }) => name === 'sliding');
 const fillResists: Use = ({ governing }) => governing.analysis !== 'ring';
@@ -24,7 +23,7 @@ const measurable: readonly [input: string, words: string, unit: string, isUsed: 
   ['piers.height_m', 'pier height', 'm', always],
   ['abutments.thickness_m', 'abutment thickness', 'm', always],
   ['abutments.height_m', 'abutment height', 'm', always],
-  ['masonry.crushing_MPa', 'crushing strength', 'MPa', crushes],
+  ['masonry.crushing_MPa', 'crushing strength', 'MPa', always],
   ['masonry.friction', 'joint friction', '', slides],
   ['fill.friction_deg', 'friction angle of the fill', '°', fillResists],
   ['fill.cohesion_kPa', 'cohesion of the fill', 'kPa', fillResists],

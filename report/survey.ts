@@ -71,7 +71,7 @@ export function surveyNeedOf(
   return {
     ...{ bridge_id: bridge.bridge_id, crosses, distance },
     measure: [...new Set(measure)].map(({ words, assumed }) => `${words} (${assumed})`),
-    evidence: telling[0] ? evidenceOf(telling[0]) : 'Near 1. The effect of these values was not calculated.',
+    evidence: telling[0] ? evidenceOf(telling[0]) : 'Its rating alone. The effect of these values was not calculated.',
   };
 }
 

@@ -59,9 +59,12 @@ export class Portfolio {
     find('[aria-sort]').removeAttribute('aria-sort');
     heading.setAttribute('aria-sort', descending ? 'descending' : 'ascending');
     const column = heading.dataset.sort as keyof PortfolioRow;
+    // To pass no level is less than to pass any.
+    const textOf = (value: unknown): string => (column === 'limit' && value === 'none' ? '' : String(value));
     const compare = ({ [column]: a }: PortfolioRow, { [column]: b }: PortfolioRow): number => {
       if (a === null || b === null) return Number(a === null) - Number(b === null);
-      return (descending ? -1 : 1) * (typeof a === 'number' ? a - Number(b) : collator.compare(String(a), String(b)));
+      const order = typeof a === 'number' ? a - Number(b) : collator.compare(textOf(a), textOf(b));
+      return descending ? -order : order;
     };
     const byVerdict = descending ? [...this.rows].reverse() : this.rows;
     this.sorted = column === 'conclusion' ? byVerdict : [...this.rows].sort(compare);

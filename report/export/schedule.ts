@@ -3,7 +3,7 @@ import { ratingsTable } from '../../model/tables/ratings.js';
 import { runTables } from '../../model/tables/run.js';
 import type { RatingRow } from '../../model/verdict.js';
 import { assessedBridges } from '../assessed-bridges.js';
-import { weightLimit } from '../figures.js';
+import { limitOf } from '../limit.js';
 import type { Database } from '../sql/database.js';
 import { runIdColumn } from '../sql/views.js';
 import type { BridgeRow } from '../stored-results.js';
@@ -59,15 +59,12 @@ const valuesOf = <C extends Columns>(columns: C, row: Row<C>): Value[] =>
 const rounded = (bound: number | null, outward: (value: number) => number): number | null =>
   bound === null ? null : outward(bound * 100) / 100;
 
-function findingOf(rating: RatingRow): RatingRow & { limit: string | null } {
-  const weight = weightLimit(rating);
-  return {
-    ...rating,
-    limit: rating.passing_weight_t === null ? (weight ?? null) : `${weight} t`,
-    rating_lower: rounded(rating.rating_lower, Math.floor),
-    rating_upper: rounded(rating.rating_upper, Math.ceil),
-  };
-}
+const findingOf = (rating: RatingRow): RatingRow & { limit: string | null } => ({
+  ...rating,
+  limit: limitOf(rating),
+  rating_lower: rounded(rating.rating_lower, Math.floor),
+  rating_upper: rounded(rating.rating_upper, Math.ceil),
+});
 
 /** Sensitivities are small, so many are read at once. */
 const BATCH = 500;

@@ -1,19 +1,21 @@
 import writeExcelFile, { type Cell, type Sheet } from 'write-excel-file/node';
 import { UsageError } from '../../infra/errors.js';
 import type { Run } from '../../infra/store/portfolios.js';
+import { fixed } from '../figures.js';
 import { dateOf } from '../site/page.js';
 import { ratingMeaning } from '../site/wording.js';
 import { surveyRule } from '../survey.js';
 import { sharedTitleBlock } from '../title-block.js';
 import type { Schedule, ScheduleTable, Value } from './schedule.js';
 
-/** What Excel can open. */
-const most = { rows: 2 ** 20 - 1, columns: 2 ** 14, characters: 2 ** 15 - 1 };
+/** Excel's own limits, but for that on cells: the library builds a workbook in memory. */
+const most = { rows: 2 ** 20 - 1, columns: 2 ** 14, characters: 2 ** 15 - 1, cells: 10_000_000 };
 
 const CUT = '… [cut: export geojson has it all]';
 
 export function xlsxOf(schedule: Schedule, run: Run): Promise<Buffer> {
   const { asTheyStand, scenarios } = schedule;
+  checkSize([asTheyStand, scenarios]);
   return writeExcelFile([
     tableSheet('Schedule', asTheyStand),
     ...(scenarios.rows.length > 0 ? [tableSheet('Scenarios', scenarios)] : []),
@@ -21,14 +23,24 @@ export function xlsxOf(schedule: Schedule, run: Run): Promise<Buffer> {
   ]).toBuffer();
 }
 
-function tableSheet(sheet: string, { columns, rows }: ScheduleTable): Sheet<Buffer> {
-  if (rows.length > most.rows || columns.length > most.columns)
+function checkSize(tables: readonly ScheduleTable[]): void {
+  const cells = tables.reduce((sum, { rows, columns }) => sum + rows.length * columns.length, 0);
+  if (
+    cells > most.cells ||
+    tables.some(({ rows, columns }) => rows.length > most.rows || columns.length > most.columns)
+  )
     throw new UsageError(
-      `The sheet ${sheet} would have ${rows.length} rows and ${columns.length} columns, which is more than Excel opens. Use export geojson or export csv.`,
+      `The schedule has ${fixed(cells, 0)} cells, and is too large for a workbook. Use export geojson or export csv.`,
     );
-  const formats = columns.map(([name]) => (name.startsWith('rating_') ? '0.00' : undefined));
-  const cellOf = (value: Value, k: number): Cell =>
-    typeof value === 'string' ? textCell(value) : value === null ? null : { value, format: formats[k] };
+}
+
+function tableSheet(sheet: string, { columns, rows }: ScheduleTable): Sheet<Buffer> {
+  const isBound = columns.map(([name]) => name.startsWith('rating_'));
+  // A style costs memory, and text that starts with a letter needs none.
+  const cellOf = (value: Value, k: number): Cell => {
+    if (typeof value === 'string') return /^\p{L}/u.test(value) ? asStored(value) : textCell(value);
+    return value !== null && isBound[k] ? { value, format: '0.00' } : value;
+  };
   const sample = rows.slice(0, 1000);
   const widthOf = (name: string, k: number): number =>
     2 + Math.min(40, Math.max(name.length, ...sample.map((row) => String(row[k] ?? '').length)));
@@ -62,7 +74,7 @@ function aboutSheet({ bridges, asTheyStand }: Schedule, run: Run): Sheet<Buffer>
 const heading = (name: string) => ({ ...textCell(name), fontWeight: 'bold' as const });
 
 /** In the format Text, `=1+1` and `007` stay as they are even once the cell has been edited. */
-const textCell = (text: string) => ({ value: asStored(text), format: '@' });
+const textCell = (text: string) => ({ value: asStored(text), type: String, format: '@' });
 
 function asStored(text: string): string {
   const fitted =

@@ -3,6 +3,7 @@ import { unanswered } from '../../model/tables/results.js';
 import { type Assessment, conclusions, isWorse } from '../../model/verdict.js';
 import type { Diff } from '../diff.js';
 import { fixed, inWords } from '../figures.js';
+import { limitOf } from '../limit.js';
 import { type Content, dataScript, markup } from '../markup.js';
 import type { BridgeRow } from '../stored-results.js';
 import type { SurveyNeed } from '../survey.js';
@@ -28,7 +29,7 @@ export function listingOf(bridge: BridgeRow, [base, ...others]: readonly Assessm
   const row: PortfolioRow = {
     ...{ href, id: bridge.bridge_id, name: bridge.name, conclusion, lower, upper },
     ring: rating.analysis === 'ring' ? null : rating.ring_rating,
-    weight: rating.passing_weight_t ?? (rating.limiting_weight_t === null ? null : 0),
+    limit: limitOf(rating),
     doubts: rating.doubts === conclusion ? null : rating.doubts,
     load: governing.load ?? null,
     finding: finding.length > LONGEST_FINDING ? `${finding.slice(0, LONGEST_FINDING)}…` : finding,
@@ -117,7 +118,7 @@ const headings: readonly [sort: keyof PortfolioRow, label: string, figure?: 'n']
   ['conclusion', 'Verdict'],
   ['lower', 'Rating', 'n'],
   ['ring', 'By ring', 'n'],
-  ['weight', 'Passes, t', 'n'],
+  ['limit', 'Passes', 'n'],
   ['load', 'Load'],
   ['finding', 'Mode'],
   ['warnings', 'Warnings', 'n'],

@@ -34,8 +34,8 @@ export interface PortfolioRow {
   readonly lower: number | null;
   readonly upper: number | null;
   readonly ring: number | null;
-  /** In tonnes; 0 if no weight level passes. */
-  readonly weight: number | null;
+  /** The highest level that passes, in words. */
+  readonly limit: string | null;
   readonly doubts: string | null;
   readonly load: string | null;
   /** The mode of collapse, or why there is none. */
@@ -58,7 +58,7 @@ export const bridgeLink = ({ href, id, name }: PortfolioRow): Markup =>
   markup`<a href="${href}">${id}</a>${name && markup`<small>${name}</small>`}`;
 
 export function rowMarkup(row: PortfolioRow): Markup {
-  const { conclusion, lower, upper, ring, weight, load, finding, warnings } = row;
+  const { conclusion, lower, upper, ring, limit, load, finding, warnings } = row;
   const notes = [
     ...(row.doubts ? [`In doubt: ${inWords(row.doubts)}`] : []),
     ...row.scenarios.map(([scenario, then]) => `${scenario}: ${looks[then].label.toLowerCase()}`),
@@ -66,13 +66,13 @@ export function rowMarkup(row: PortfolioRow): Markup {
   ];
   const remarks = [finding, notes.map((note) => markup`<small>${note}</small>`)];
   const figures = [
-    markup`<b>${bounds(lower, upper, 2, ' – ')}</b>`,
-    bounds(ring, ring, 2),
-    weight === 0 ? 'none' : weight,
+    ['Rating', markup`<b>${bounds(lower, upper, 2, ' – ')}</b>`],
+    ['By ring', bounds(ring, ring, 2)],
+    ['Passes', limit],
   ];
   const cells =
     lower === null && upper === null
       ? markup`<td colspan="5">${remarks}</td>`
-      : markup`${figures.map((figure) => markup`<td class="n">${figure}</td>`)}<td>${load}</td><td>${remarks}</td>`;
-  return markup`<tr><td>${bridgeLink(row)}</td><td>${badge(conclusion)}</td>${cells}<td class="n">${warnings || ''}</td></tr>\n`;
+      : markup`${figures.map(([label, figure]) => markup`<td class="n" data-label="${label}">${figure}</td>`)}<td>${load}</td><td>${remarks}</td>`;
+  return markup`<tr><td>${bridgeLink(row)}</td><td>${badge(conclusion)}</td>${cells}<td class="n" data-label="Warnings">${warnings || ''}</td></tr>\n`;
 }
