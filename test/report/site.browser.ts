@@ -51,6 +51,15 @@ test('the portfolio is counted and charted, and lists the weakest and the invali
   expect(await page.locator('#map svg a').count()).toBe(2);
 });
 
+test('on a phone, the table of bridges needs no scrolling sideways', async () => {
+  const size = page.viewportSize();
+  await page.setViewportSize({ width: 380, height: 800 });
+  await open();
+  const { x, width } = await page.locator('#bridges').boundingBox();
+  await page.setViewportSize(size);
+  expect(x + width).toBeLessThanOrEqual(380);
+});
+
 test('a heading sorts, both ways', async () => {
   await open();
   const ratings = async () => (await page.locator('#bridges td b').allTextContents()).map(Number.parseFloat);
