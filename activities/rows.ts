@@ -47,19 +47,23 @@ export function rowsOfBridge(entry: Entry, results: ResultRow[]): Partial<Record
 }
 
 function bridgeRow(entry: Entry): RunRow<'bridges'> {
-  const { model } = entry;
+  const { model, titleBlock } = entry;
   return {
     bridge_id: entry.id,
     name: bridgeName(entry),
     tags_json: JSON.stringify(model?.tags ?? []),
-    latitude_deg: model?.latitude_deg ?? null,
-    longitude_deg: model?.longitude_deg ?? null,
+    latitude_deg: (model ?? entry).latitude_deg ?? null,
+    longitude_deg: (model ?? entry).longitude_deg ?? null,
     file: entry.file,
     place: entry.where || null,
     assumed_json: JSON.stringify(entry.assumed),
     attributes_json: JSON.stringify(entry.attributes),
     model_json: model ? JSON.stringify(model) : null,
     problems: problemLines(entry) || null,
+    client: titleBlock?.client ?? null,
+    job: titleBlock?.job ?? null,
+    prepared: titleBlock?.prepared ?? null,
+    checked: titleBlock?.checked ?? null,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.js';
+import type { TitleBlock } from '../model/title-block.js';
 
 /** Fetches a file by its path from the input root, with `/` between folders; undefined if there is none. */
 export type FetchFile = (path: string) => Promise<Uint8Array | undefined>;
@@ -23,6 +24,9 @@ export interface Entry {
   readonly id: string;
   /** The name of a bridge that has no model to hold it. */
   readonly name?: string;
+  /** Likewise its position. */
+  readonly latitude_deg?: number;
+  readonly longitude_deg?: number;
   readonly file: string;
   readonly where: string;
   readonly model?: Model;
@@ -31,12 +35,20 @@ export interface Entry {
   readonly assumed: readonly string[];
   /** A register's other columns. */
   readonly attributes: Readonly<Record<string, string>>;
+  /** That of its portfolio file. */
+  readonly titleBlock?: TitleBlock;
   /** What may lower its capacity and is not in the model, a sentence each: the place, the cause and the remedy. */
   readonly doubts?: readonly string[];
   /** Worth saying once for the file, though nothing is wrong. */
   readonly notes: readonly string[];
   /** On the last bridge of each sheet of a register. */
   readonly account?: SheetAccount;
+}
+
+/** The entry without its model, but still with a name and a place on the map. */
+export function withoutModel({ model, ...entry }: Entry, problems: readonly Problem[]): Entry {
+  const { name, latitude_deg, longitude_deg } = model ?? entry;
+  return { ...entry, name, latitude_deg, longitude_deg, problems };
 }
 
 /** How a sheet of a register was read, as `check --json` gives it. */
