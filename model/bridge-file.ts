@@ -3,9 +3,10 @@ import { analyses, analysisNames, firstNeeding } from './analyses.js';
 import { checkAcross } from './bridge/barrel.js';
 import { decidingRating, followsMovement, restsOn } from './bridge/collapse-input.js';
 import { checkMovements } from './bridge/imposed.js';
+import { checkRoad } from './bridge/levels.js';
 import { loadName } from './bridge/load.js';
 import { type Complain, consistent } from './bridge/quantities.js';
-import { inScenario, overridesSchema } from './bridge/scenario.js';
+import { inScenario, type Overrides, overridesSchema } from './bridge/scenario.js';
 import { type Bridge, type BridgeState, DEFAULT_ANALYSES, identityFields, MOST_BLOCKS, stateFields } from './bridge.js';
 
 const bridgeAnalyses = analysisNames.filter((name) => analyses[name].ofBridge);
@@ -28,7 +29,7 @@ export const bridgeSchema = z
       .optional()
       .describe('Other states of the bridge, by name. Each gives only the fields that differ.'),
   })
-  .check(consistent(checkState), consistent(checkScenarios));
+  .check(consistent(checkState), consistent(checkLevels), consistent(checkScenarios));
 
 function checkState(bridge: BridgeState, complain: Complain): void {
   const { spans, loads } = bridge;
@@ -40,6 +41,7 @@ function checkState(bridge: BridgeState, complain: Complain): void {
     complain(['lanes'], 'needs bridge_width_m, which the lanes share. With width_m alone, remove it.');
   checkSupports(bridge, complain);
   checkAcross(bridge, complain);
+  checkRoad(bridge, complain);
   checkAnalyses(bridge, complain);
   checkMovements(bridge.imposed, spans.length, complain);
   const blocks = spans.reduce((sum, span) => sum + span.voussoirs * (span.rings ?? 1), 0);
@@ -94,6 +96,17 @@ function checkSupports({ spans, piers, abutments }: BridgeState, complain: Compl
     if (base_thickness_m < (thickness_m ?? 0))
       complain(['abutments', k, 'base_thickness_m'], 'is less than thickness_m. An abutment cannot overhang its fill.');
   });
+}
+
+/** Only a scenario's `cover_m` may meet a road that is given by points, which it then raises or lowers. */
+function checkLevels({ fill, scenarios = {} }: Bridge, complain: Complain): void {
+  const check = (path: string[], stated: unknown): void => {
+    const { road, cover_m } = (stated ?? {}) as Overrides;
+    if (road && typeof cover_m === 'number')
+      complain([...path, 'fill', 'cover_m'], 'and road both give the level of the road. Keep one.');
+  };
+  check([], fill);
+  for (const [name, edit] of Object.entries(scenarios)) check(['scenarios', name], edit.fill);
 }
 
 function checkScenarios(bridge: Bridge, complain: Complain): void {

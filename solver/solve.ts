@@ -1,4 +1,6 @@
 import type { AnalysisName, Inputs } from '../model/analyses.js';
+import type { Fabric } from '../model/bridge/fabric.js';
+import { REPAIRS_LEFT_OUT } from '../model/bridge/repaired.js';
 import type { Job } from '../model/job.js';
 import type { Outcome } from '../model/tables/fields.js';
 import { archFill } from './analyses/arch-fill.js';
@@ -35,10 +37,18 @@ const analyses: { [Name in AnalysisName]: (input: Inputs[Name]) => Outcome } = {
   required,
 };
 
+/** An analysis that leaves out the strength of the repairs cannot show that the repaired bridge falls. */
+function withoutFail({ finding, fields }: Outcome): Outcome {
+  if (finding.status !== 'dead_load_unstable' && finding.verdict !== 'fail') return { finding, fields };
+  const message = `${REPAIRS_LEFT_OUT} ${finding.message} A rating counts them.`;
+  return { finding: { ...finding, status: 'not_converged', verdict: null, message }, fields };
+}
+
 /** Solves one job. It reads nothing but the job, and throws only for a fault of ours. */
 export function solveJob<Name extends AnalysisName>({ analysis, input }: Job<Name>): Outcome {
   try {
-    return analyses[analysis](input);
+    const outcome = analyses[analysis](input);
+    return (input as { fabric?: Fabric }).fabric?.repairsAsWeight ? withoutFail(outcome) : outcome;
   } catch (error) {
     if (error instanceof ShapeError || error instanceof InvertedElement)
       return { finding: { status: 'invalid', message: error.message }, fields: {} };

@@ -1,7 +1,9 @@
 import type { Analysis } from '../analysis.js';
 import { skewCautions } from '../bridge/cautions.js';
 import { fabricAsWeight } from '../bridge/fabric.js';
+import { coverAtCrown } from '../bridge/levels.js';
 import type { MexeFactors } from '../bridge/mexe.js';
+import { isRepaired } from '../bridge/repairs.js';
 import type { Span } from '../bridge/span.js';
 import type { BridgeState } from '../bridge.js';
 
@@ -15,11 +17,18 @@ export interface MexeInput {
 const IGNORES_WATER =
   'MEXE takes no account of water_level_m, so this is the load of the dry bridge. Use `ring` or `arch_fill`.';
 
+const IGNORES_REPAIRS =
+  'MEXE takes no account of repairs, nor of their weight, so this is the load of the unrepaired arch. Use `ring` or `arch_fill`.';
+
 const mexeInput = (bridge: BridgeState): MexeInput => ({
   spans: fabricAsWeight(bridge).spans,
-  cover_m: bridge.fill?.cover_m ?? 0,
+  cover_m: coverAtCrown(bridge),
   ...(bridge.mexe && { factors: bridge.mexe }),
-  cautions: [...skewCautions(bridge), ...(bridge.water_level_m === undefined ? [] : [IGNORES_WATER])],
+  cautions: [
+    ...skewCautions(bridge),
+    ...(bridge.water_level_m === undefined ? [] : [IGNORES_WATER]),
+    ...(bridge.spans.some(isRepaired) ? [IGNORES_REPAIRS] : []),
+  ],
 });
 
 export const mexe: Analysis<MexeInput> = {

@@ -1,5 +1,6 @@
 import { type Analysis, perLoad } from '../analysis.js';
 import { type CollapseInput, ringInput } from '../bridge/collapse-input.js';
+import { isRepaired } from '../bridge/repairs.js';
 
 export const ring: Analysis<CollapseInput> = {
   revision: 4,
@@ -8,6 +9,7 @@ export const ring: Analysis<CollapseInput> = {
   isQuick: ({ fabric: { spans }, barrel, levels: [{ traffic, basis }] }) =>
     spans.length === 1 &&
     spans[0].rings === undefined &&
+    !isRepaired(spans[0]) &&
     !traffic.lane &&
     !barrel &&
     !basis.cross_checks.includes('movement'),

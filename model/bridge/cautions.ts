@@ -3,7 +3,9 @@ import { isMeshed, type Model } from '../model.js';
 import { SLIGHT_SKEW_DEG } from './barrel.js';
 import { layeredBasis, overruledFactors, type StatedBasis } from './basis.js';
 import { type Fabric, WATER_KN_M3 } from './fabric.js';
+import { coverAtCrown } from './levels.js';
 import type { Load } from './load.js';
+import { repairCautions } from './repaired.js';
 import { basisLayersOf, recalledValuesOf, vehicleOf, widthRuleOf } from './traffic.js';
 
 // The warnings that follow from the input alone.
@@ -18,7 +20,11 @@ export const skewCautions = ({ skew_deg }: BridgeState): string[] =>
       ]
     : [];
 
-export const fabricCautions = (fabric: Fabric): string[] => [...crushingCautions(fabric), ...floatingCautions(fabric)];
+export const fabricCautions = (fabric: Fabric): string[] => [
+  ...crushingCautions(fabric),
+  ...floatingCautions(fabric),
+  ...repairCautions(fabric),
+];
 
 const crushingCautions = ({ spans, masonry }: Fabric): string[] =>
   spans.some((span) => (span.masonry?.crushing_MPa ?? masonry.crushing_MPa) === undefined)
@@ -38,7 +44,7 @@ function floatingCautions({ fill, water_level_m }: Fabric): string[] {
 export function vehicleCautions(bridge: BridgeState, load: Load): string[] {
   const { longest_span_m = Infinity } = vehicleOf(load) ?? {};
   const rule = bridge.width_m === undefined ? undefined : widthRuleOf(bridge, load);
-  const byRule = rule ? rule.base_m + rule.per_depth * (bridge.fill?.cover_m ?? 0) : Infinity;
+  const byRule = rule ? rule.base_m + rule.per_depth * coverAtCrown(bridge) : Infinity;
   const cautions: string[] = [];
   if (bridge.spans.some((span) => span.span_m > longest_span_m))
     cautions.push(`For spans over ${longest_span_m} m this vehicle's code asks for further loads. Add them.`);

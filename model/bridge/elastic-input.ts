@@ -3,6 +3,7 @@ import { recalledCautions, skewCautions, vehicleCautions } from './cautions.js';
 import { type Fabric, type FillAsSoil, fabricAsSoil, fabricAsWeight } from './fabric.js';
 import type { Imposed } from './imposed.js';
 import type { Load } from './load.js';
+import { withRepairsAsWeight } from './repaired.js';
 import { type Traffic, trafficOf } from './traffic.js';
 
 /** A bridge under its own weight. */
@@ -24,7 +25,7 @@ export interface ElasticInput extends TiltInput {
 }
 
 export const deadLoadInput = (bridge: BridgeState): DeadLoadInput => ({
-  fabric: fabricAsWeight(bridge),
+  fabric: withRepairsAsWeight(fabricAsWeight(bridge)),
   width_m: bridge.width_m ?? bridge.bridge_width_m ?? 1,
   cautions: skewCautions(bridge),
 });
@@ -40,7 +41,7 @@ export function elasticInput(bridge: BridgeState, load?: Load): ElasticInput {
   const water = water_level_m !== undefined && { water_level_m };
   return {
     ...tiltInput(bridge),
-    fabric: { spans, piers, abutments, backing_m, masonry, ...(fill && { fill }), ...water },
+    fabric: withRepairsAsWeight({ spans, piers, abutments, backing_m, masonry, ...(fill && { fill }), ...water }),
     ...(load && {
       traffic: trafficOf(bridge, load),
       cautions: [skewCautions, vehicleCautions, recalledCautions].flatMap((of) => of(bridge, load)),

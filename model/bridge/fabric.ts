@@ -8,7 +8,7 @@ export const WATER_KN_M3 = 9.81;
 
 type Layer = Fill['layers'][number];
 
-const WEIGHT_OF_FILL = ['cover_m', 'unit_weight_kN_m3', 'slope_percent', 'surcharge_kPa', 'surfacing'] as const;
+const WEIGHT_OF_FILL = ['cover_m', 'road', 'unit_weight_kN_m3', 'slope_percent', 'surcharge_kPa', 'surfacing'] as const;
 const WEIGHT_OF_LAYER = ['below_m', 'unit_weight_kN_m3'] as const;
 const STRENGTH = ['friction_deg', 'cohesion_kPa', 'wall_friction_deg', 'wall_cohesion_kPa'] as const;
 
@@ -46,6 +46,8 @@ export interface Fabric<F extends FillAsWeight = FillAsWeight> {
   readonly water_level_m?: number;
   /** Given for `passive`; and for `movement` if it allows no pressure. */
   readonly passive?: PassiveShares;
+  /** Given for an analysis that leaves out the strength of repairs. */
+  readonly repairsAsWeight?: true;
 }
 
 const pick = <T extends object, K extends keyof T>(value: T, keys: readonly K[]): Pick<T, K> =>

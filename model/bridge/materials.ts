@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { consistent, notNegative, positive, signed } from './quantities.js';
+import { roadSchema } from './road.js';
 
 const unitWeight = positive(100).describe('Unit weight.');
 const frictionAngle = notNegative(70);
@@ -59,9 +60,12 @@ const surfacingSchema = z.strictObject({
 
 export const fillSchema = z
   .strictObject({
-    cover_m: notNegative(100).describe(
-      'Height of the road surface above the extrados at the crown: with a slope or several spans, the least.',
-    ),
+    cover_m: notNegative(100)
+      .optional()
+      .describe(
+        'Height of the road surface above the extrados at the crown: with a slope or several spans, the least. Give this or `road`.',
+      ),
+    road: roadSchema.optional().describe('Points on the road surface, from left to right, in place of `cover_m`.'),
     ...soil,
     reach_m: positive(1000)
       .optional()
@@ -77,8 +81,12 @@ export const fillSchema = z
     layers: z.array(layerSchema).max(20).default([]).describe('Other soils beneath this one, from the top down.'),
   })
   .check(
-    consistent(({ cover_m, surfacing, layers }, complain) => {
-      if (surfacing && surfacing.depth_m > cover_m)
+    consistent(({ cover_m, road, slope_percent, surfacing, layers }, complain) => {
+      if (cover_m === undefined && !road)
+        complain(['cover_m'], 'is missing. Give the depth from the road to the crown, or the points of a road.');
+      if (road && slope_percent !== 0)
+        complain(['slope_percent'], 'does not apply to a road that is given by points. Remove it.');
+      if (surfacing && surfacing.depth_m > (cover_m ?? Infinity))
         complain(['surfacing', 'depth_m'], `is deeper than cover_m (${cover_m} m). Count the surfacing in cover_m.`);
       layers.forEach(({ below_m }, k) => {
         const above = layers[k - 1]?.below_m ?? surfacing?.depth_m ?? 0;

@@ -52,7 +52,9 @@ function overridden(value: unknown, edit: unknown, name: string): unknown {
   }
   if (name === 'basis') return layeredBasis(value as StatedBasis | undefined, edit as StatedBasis);
   if (!isRecord(edit)) return edit;
-  const start = isRecord(value) ? value : {};
+  // A new road has its own level and gradient.
+  const replaced = name === 'fill' && edit.road ? { cover_m: undefined, slope_percent: undefined } : {};
+  const start: Overrides = { ...(isRecord(value) && value), ...replaced };
   const edited = Object.entries(edit)
     .filter(([, next]) => next !== undefined)
     .map(([key, next]) => [key, next === null ? undefined : overridden(start[key], next, key)]);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { localMasonrySchema } from './materials.js';
 import { type Complain, consistent, notNegative, positive, signed } from './quantities.js';
+import { checkRepairs, repairFields } from './repairs.js';
 
 /** A surveyed semicircle's rise is rarely half its span to the millimetre. Within this share, it is taken as half. */
 export const SEMICIRCLE_TOLERANCE = 0.01;
@@ -78,6 +79,7 @@ const fields = z.strictObject({
     .describe('Longitudinal cracks, by their distance from the first face along the abutments.'),
   defects: z.array(defectSchema).max(100).default([]).describe('Weak, thinned or separated stretches.'),
   masonry: localMasonrySchema.optional(),
+  ...repairFields,
 });
 
 export type Span = z.output<typeof fields>;
@@ -91,6 +93,7 @@ export const spanSchema = fields.check(
     if (span.shape === 'surveyed') checkSurvey(span, complain);
     else checkRise(span, complain);
     checkDefects(span, complain);
+    checkRepairs(span, complain);
     if ((span.unit_length_m === undefined) !== (span.unit_height_m === undefined))
       complain(['unit_length_m'], 'and unit_height_m go together. Give both, or neither.');
   }),

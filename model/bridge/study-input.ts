@@ -39,7 +39,7 @@ type Edit = (value: number | undefined) => number | undefined;
 /** The input with one field edited wherever it occurs; nothing if no bridge file could say that. */
 export function edited<Input extends RatingInput>(input: Input, field: string, edit: Edit): Input | undefined {
   const fabric = withEdit(input.fabric, field.split('.'), edit) as Fabric;
-  const { cover_m = 0, surfacing } = fabric.fill ?? {};
+  const { cover_m = Infinity, surfacing } = fabric.fill ?? {};
   const valid =
     cover_m >= (surfacing?.depth_m ?? 0) && fabric.spans.every((span) => spanSchema.safeParse(span).success);
   return valid ? { ...input, fabric } : undefined;

@@ -10,6 +10,11 @@ export interface Range {
 /** The inputs that `required` can solve for. One in `spans` or `piers` takes the same value in each. */
 export const solvableInputs = {
   'spans.ring_m': { least: 0.05, most: 3, step: 0.005 },
+  'spans.saddle.thickness_m': { least: 0.05, most: 1.5, step: 0.005 },
+  'spans.lining.thickness_m': { least: 0.05, most: 1.5, step: 0.005 },
+  'spans.ties.yield_kN': { least: 1, most: 10_000, step: 1 },
+  'spans.bars.yield_kN': { least: 1, most: 10_000, step: 1 },
+  'spans.props.capacity_kN': { least: 1, most: 10_000, step: 1 },
   'fill.cover_m': { least: 0, most: 5, step: 0.01 },
   backing_m: { least: 0, most: 15, step: 0.05 },
   'piers.thickness_m': { least: 0.2, most: 15, step: 0.05 },

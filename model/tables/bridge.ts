@@ -21,10 +21,11 @@ export const bridgeTables = {
     },
   },
   outlines: {
-    meaning: 'What lies round the blocks: each piece of fill, the surfacing, rigid ground, and any water.',
+    meaning:
+      'What lies round the blocks: each piece of fill, the surfacing, rigid ground, and any water, saddle or lining.',
     columns: {
-      kind: text('`fill`, `surfacing`, `ground` or `water`.'),
-      part: text('The soil, or the support.'),
+      kind: text('`fill`, `surfacing`, `ground`, `water` or `concrete`.'),
+      part: text('The soil, the support, or the saddle or lining.'),
       outline_wkt: text('Its outline, as a well-known-text polygon in metres. Ground is drawn to a nominal depth.'),
     },
   },

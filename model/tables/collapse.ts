@@ -59,6 +59,23 @@ export const collapseTables = {
       limit_kN: number('The most that it may be.'),
     },
   },
+  links: {
+    meaning: 'Each tie and prop, and the bars at each joint, with their forces in the lower bound.',
+    columns: {
+      kind: text('`tie`, `bar` or `prop`.'),
+      part: text('The span that it repairs.'),
+      block1: integer('The block at its first end; null for the ground.'),
+      x1_m: number('x of that end.'),
+      y1_m: number('y of that end.'),
+      block2: integer('The block at its second end; null for the ground.'),
+      x2_m: number('x of that end.'),
+      y2_m: number('y of that end.'),
+      force_kN: number('The pull of a tie or bars, or the push of a prop. Unless it yields, others may serve too.'),
+      limit_kN: number('The most that it may be: the stated force, over its spacing and factor, times the width.'),
+      yields: boolean('Whether it gives way in the mechanism.'),
+      dissipation_kW: number('Power spent in that.'),
+    },
+  },
   triangles: {
     meaning: 'The mesh, with the stresses of the lower bound and the velocities of the upper bound.',
     columns: {

@@ -1,11 +1,12 @@
 import type { Fields } from '../../model/tables/fields.js';
 import { fixed } from '../figures.js';
 import type { JointRow } from '../geometry.js';
-import { type Box, boxOf, cornersOf, neighbours, outlineOf, type Point, point, thrustOf } from '../geometry.js';
+import { type Box, boxOf, cornersOf, endsOf, neighbours, outlineOf, type Point, point, thrustOf } from '../geometry.js';
 import { colours } from '../palette.js';
 import { type FieldRow, groupBy } from '../stored-results.js';
 import { Canvas, type Frame } from './canvas.js';
 import type { Pen } from './pen.js';
+import { concretePen, drawRepairs, isConcrete } from './repairs.js';
 
 // What every drawing of a structure shares: the view, the ground, the fill, the blocks and the load.
 
@@ -67,6 +68,7 @@ export function canvasFor(fields: Fields, size: Size, focus?: Point): Canvas {
   const parts = [...groupBy(blocks, ({ part }) => part).values()].map((part) => boxOf(part.flatMap(outlineOf)));
   const span = Math.max(...parts.map(({ left, right }) => right - left));
   const all = boxOf([...blocks, ...(fields.outlines ?? []).filter((row) => !isWater(row))].flatMap(outlineOf));
+  const feet = boxOf((fields.links ?? []).flatMap(endsOf)).bottom;
   const contacts = (fields.contacts ?? []).filter(({ kind }) => kind !== 'lane').map(({ x_m }) => x_m ?? 0);
   const near = contacts.filter((x) => x > masonry.left - span / 2 && x < masonry.right + span / 2);
   const reach = (fields.triangles ? FILL_SHOWN.meshed : FILL_SHOWN.asWeight) * span;
@@ -84,7 +86,7 @@ export function canvasFor(fields: Fields, size: Size, focus?: Point): Canvas {
     left = Math.max(left, Math.min(right - SPANS_SHOWN * span, focus[0] - (SPANS_SHOWN * span) / 2));
     right = left + SPANS_SHOWN * span;
   }
-  const bottom = Math.max(all.bottom, masonry.bottom - span / 20) - (fields.outlines ? 0 : span / 50);
+  const bottom = Math.min(feet, Math.max(all.bottom, masonry.bottom - span / 20)) - (fields.outlines ? 0 : span / 50);
   const flood = Math.min((waterIn(fields)?.top ?? -Infinity) + span / 100, all.top + FLOOD_SHOWN * span);
   return new Canvas({ left, right, bottom, top: Math.max(all.top, flood) }, { ...size, headroom });
 }
@@ -98,6 +100,7 @@ export function widened({ left, right, bottom, top }: Box, share: number): Box {
 export function drawSurroundings(canvas: Canvas, fields: Fields, ...kinds: ('fill' | 'surfacing' | 'ground')[]): void {
   const { outlines = [] } = fields;
   for (const kind of kinds) canvas.polygons(outlines.filter((row) => row.kind === kind).map(outlineOf), pens[kind]);
+  if (kinds.includes('ground')) drawRepairs(canvas, fields);
   const water = waterIn(fields);
   if (!water || !kinds.includes('ground')) return;
   canvas.lines([[point(water.left, water.top), point(water.right, water.top)]], pens.water);
@@ -109,8 +112,9 @@ export function drawBlocks<Block extends BlockRow>(
   blocks: readonly Block[],
   outline: (block: Block) => Point[] = outlineOf,
 ): void {
-  for (const [backing, group] of groupBy(blocks, isBacking))
-    canvas.polygons(group.map(outline), backing ? pens.backing : pens.masonry);
+  const penOf = (block: Block): Pen =>
+    isConcrete(block) ? concretePen : isBacking(block) ? pens.backing : pens.masonry;
+  for (const [pen, group] of groupBy(blocks, penOf)) canvas.polygons(group.map(outline), pen);
 }
 
 export function drawThrustLine(canvas: Canvas, joints: readonly JointRow[], pen: Pen): void {

@@ -16,6 +16,9 @@ import { recalledWarnings } from '../rating/warnings.js';
 /** Supports are moved by no more than this share of the longest span. */
 const FURTHEST_MOVE = 0.5;
 
+const BUILT_WITH_RING =
+  'The concrete is taken as built with the ring, so it shares the dead load and any movement. If it came later, the ring has sagged more than this.';
+
 /** The load against movement of the weakest loading, through its peak, as the blocks turn and the fill is mobilised. */
 export function movement(stated: MovementInput): Outcome {
   const [load] = stated.levels;
@@ -41,6 +44,7 @@ export function movement(stated: MovementInput): Outcome {
       warnings: warningsOf(
         estimate && endWarning(estimate),
         assumedModulus(model),
+        stated.fabric.spans.some(({ saddle, lining }) => saddle ?? lining) && BUILT_WITH_RING,
         ...fabricCautions(stated.fabric),
         ...load.cautions,
         ...recalledWarnings(load.basis),

@@ -18,7 +18,8 @@ export const passive = (input: CollapseInput): Outcome =>
   ]);
 
 const isPropped = ({ status, problem: { structure, dead } }: Collapse): boolean =>
-  status !== 'dead_load_unstable' && carries({ ...structure, props: [] }, dead).verdict === 'falls';
+  status !== 'dead_load_unstable' &&
+  carries({ ...structure, props: structure.props?.filter(({ link }) => link) }, dead).verdict === 'falls';
 
 function warningsOn(fabric: Fabric): string[] {
   const { share = 0, cohesion_share } = fabric.passive ?? {};

@@ -3,6 +3,7 @@ import { edited, numbersOf } from '../../model/bridge/study-input.js';
 import { solvableInputs } from '../../model/bridge/variables.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
 import { warningsOf } from '../../model/tables/results.js';
+import { withCover } from '../bridge/elevation.js';
 import { loadMisses, OFF_THE_BRIDGE, requiredFactor } from '../rating/capacity.js';
 import { editedBridge } from '../rating/rated-bridge.js';
 import { recalledWarnings } from '../rating/warnings.js';
@@ -22,7 +23,8 @@ const FIRST_STRIDE = 0.15;
 
 /** The least value of one input at which the bridge passes: by a lower bound, and with no doubt. */
 export function required(input: RequiredInput): Outcome {
-  const { solve_for: field, fabric } = input;
+  const { solve_for: field } = input;
+  const fabric = field === 'fill.cover_m' ? withCover(input.fabric) : input.fabric;
   const [{ basis, cautions }] = input.levels;
   const { least, most, step } = solvableInputs[field];
   const present = numbersOf(fabric).get(field);

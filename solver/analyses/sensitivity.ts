@@ -1,6 +1,7 @@
 import { edited, numbersOf, type RatingInput } from '../../model/bridge/study-input.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
 import { warningsOf } from '../../model/tables/results.js';
+import { withCover } from '../bridge/elevation.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { fastestPart, modesOf } from '../limit/mode.js';
 import { governingLoading } from '../rating/capacity.js';
@@ -22,9 +23,9 @@ const DUAL_STEP = 1e-3;
  * Friction changes the flow rule, and a dimension the shape.
  */
 const kinds = {
-  balance: /(unit_weight_kN_m3|crushing_MPa|cohesion_kPa)$/,
+  balance: /(unit_weight_kN_m3|crushing_MPa|cohesion_kPa|yield_kN|capacity_kN)$/,
   friction: /friction(_deg)?$/,
-  shape: /(ring_m|cover_m)$/,
+  shape: /(ring_m|cover_m|(saddle|lining)\.thickness_m)$/,
 } as const;
 
 type InputKind = keyof typeof kinds;
@@ -34,7 +35,7 @@ const NO_SLOPE = 'A sensitivity needs a collapse load above zero.';
 /** Ranks the dimensions, strengths and unit weights by their effect on the factor at collapse. */
 export function sensitivity(stated: RatingInput): Outcome {
   const [load] = stated.levels;
-  const capacity = convergedCapacity(stated, load);
+  const capacity = convergedCapacity({ ...stated, fabric: withCover(stated.fabric) } as RatingInput, load);
   const { input, bridge } = capacity;
   const { status, lower, reason } = capacity.collapse;
   const governing = governingLoading(capacity);

@@ -1,7 +1,7 @@
 import type { MasonryProperties } from '../../model/bridge/fabric.js';
 import type { Span } from '../../model/bridge/span.js';
 import { between, cross, minus, plus, times, type Vec } from '../mesh/plane.js';
-import { type BlockAssembly, type Face, localMasonry, TOUCHING } from './block-assembly.js';
+import { type BlockAssembly, localMasonry, TOUCHING } from './block-assembly.js';
 import { overhangs, stationsOf } from './intrados.js';
 import { ShapeError } from './shape-error.js';
 
@@ -22,10 +22,12 @@ export interface Arch {
 }
 
 /** A block's share of the ring's thickness, 0 being the intrados. */
-interface Course {
+export interface Course {
   readonly block: number;
   readonly low: number;
   readonly high: number;
+  /** Up to this share there is no masonry left. */
+  readonly lost?: number;
 }
 
 /** The state of the ring between two sections. */
@@ -75,16 +77,27 @@ export function withJointWhere(
   });
 }
 
+/** The first section at which a face, given by its point on each, runs backwards. */
+export const foldIn = (sections: readonly RingSection[], face: readonly Vec[]): RingSection | undefined =>
+  sections.slice(1).find(({ inner, outer }, k) => {
+    const along = minus(face[k + 1], face[k]);
+    return along[0] < -TOUCHING || cross(along, minus(outer, inner)) <= 0;
+  });
+
+/** The arch that a part is, or is the saddle or lining of. */
+export const archOf = (arches: readonly Arch[], part: string): Arch | undefined =>
+  arches.find(({ number }) => part.endsWith(`span ${number + 1}`));
+
 export function setOutArch(span: Span, number: number, origin: Vec): Arch {
   if (overhangs(span))
     throw new ShapeError(
       `spans[${number}]: the intrados leans out past a springing. Check its rises and step_m, or make it semicircular or surveyed.`,
     );
   const sections = sectionsOf(span, origin);
-  const folded = sections.slice(1).find(({ inner, outer }, k) => {
-    const along = minus(outer, sections[k].outer);
-    return along[0] < -TOUCHING || cross(along, minus(outer, inner)) <= 0;
-  });
+  const folded = foldIn(
+    sections,
+    sections.map(({ outer }) => outer),
+  );
   if (folded)
     throw new ShapeError(
       `spans[${number}]: the extrados folds back near x = ${(folded.inner[0] - origin[0]).toFixed(2)} m. ` +
@@ -137,23 +150,23 @@ function addVoussoir(
     const below = courses.at(-1);
     if (below) assembly.addJoint({ part, kind: 'ring', behind: block, ahead: below.block, from, to }, masonry);
     else if (thicknessLoss > 0) assembly.addLostWeight(block, [left.inner, right.inner, to, from], masonry);
-    courses.push({ block, low, high });
+    courses.push({ block, low, high, lost: Math.max(lowLeft, lowRight) });
   }
   return courses;
 }
 
-function weaker(a: MasonryProperties, b: MasonryProperties): MasonryProperties {
+export function weaker(a: MasonryProperties, b: MasonryProperties): MasonryProperties {
   const crushing = Math.min(a.crushing_MPa ?? Infinity, b.crushing_MPa ?? Infinity);
   return { ...a, friction: Math.min(a.friction, b.friction), crushing_MPa: crushing < Infinity ? crushing : undefined };
 }
 
-/** Adds the arch between the blocks that it springs from. Returns its extrados. */
+/** Adds the arch between the blocks that it springs from. Returns the courses of each voussoir. */
 export function addArch(
   assembly: BlockAssembly,
   arch: Arch,
   masonry: MasonryProperties,
   ends: readonly [number, number],
-): Face[] {
+): Course[][] {
   const { number, sections } = arch;
   const part = `span ${number + 1}`;
   const conditions = conditionsOf(arch, masonry);
@@ -195,9 +208,5 @@ export function addArch(
           'Give that ring as a thickness_loss_m.',
       );
   });
-  return voussoirs.map((courses, k) => ({
-    from: sections[k].outer,
-    to: sections[k + 1].outer,
-    block: courses[courses.length - 1].block,
-  }));
+  return voussoirs;
 }

@@ -19,22 +19,33 @@ export function withJointsAtBacking(arch: Arch, left: SupportSite, right: Suppor
   return { ...arch, sections: withJoint(withJoint(arch.sections, left).toReversed(), right).toReversed() };
 }
 
+/** A face of an arch, with the level of the masonry's extrados at each end. A saddle lifts the backing with it. */
+export interface ExtradosFace extends Face {
+  readonly levels: readonly [from: number, to: number];
+}
+
 /** Splits faces that climb from left to right, at the joint nearest to where they first reach a level. */
-function splitAt(faces: readonly Face[], level: number, name: string): [below: Face[], above: Face[]] {
-  const k = faces.findIndex(({ to }) => to[1] > level);
+function splitAt(
+  faces: readonly ExtradosFace[],
+  level: number,
+  name: string,
+): [below: ExtradosFace[], above: ExtradosFace[]] {
+  const k = faces.findIndex(({ levels }) => levels[1] > level);
   if (k < 0) throw new ShapeError(`The backing over the ${name} covers a crown. Reduce backing_m.`);
-  const { from, to } = faces[k];
-  const joint = level - from[1] < to[1] - level ? k : k + 1;
+  const [from, to] = faces[k].levels;
+  const joint = level - from < to - level ? k : k + 1;
   return [faces.slice(0, joint), faces.slice(joint)];
 }
 
-const backwards = (faces: readonly Face[]): Face[] =>
-  faces.map((face) => ({ ...face, from: face.to, to: face.from })).reverse();
+const backwards = (faces: readonly ExtradosFace[]): ExtradosFace[] =>
+  faces
+    .map((face) => ({ ...face, from: face.to, to: face.from, levels: [face.levels[1], face.levels[0]] as const }))
+    .reverse();
 
 export interface Backed {
   /** What stays bare of the extrados on each side. */
-  readonly left: readonly Face[];
-  readonly right: readonly Face[];
+  readonly left: readonly ExtradosFace[];
+  readonly right: readonly ExtradosFace[];
   /** The top of the masonry between them. */
   readonly top: readonly Face[];
 }

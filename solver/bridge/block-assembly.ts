@@ -1,5 +1,5 @@
 import type { MasonryProperties } from '../../model/bridge/fabric.js';
-import { type Block, type BlockForce, GROUND, type Joint } from '../mechanics/structure.js';
+import { type Block, type BlockForce, GROUND, type Joint, type Prop } from '../mechanics/structure.js';
 import { areaAndCentroid, distance, type Vec } from '../mesh/plane.js';
 
 /** Points closer than this, in metres, are one. */
@@ -22,9 +22,14 @@ export function facesAlong(points: readonly Vec[], block: number, support?: numb
   return distinct.slice(1).map((to, k) => ({ from: distinct[k], to, block, support }));
 }
 
-/** The weight of a piece of a block that has been lost. */
-export interface LostWeight extends BlockForce {
+/** The weight of a piece that is not within the outline of its block. */
+export interface PieceWeight extends BlockForce {
   readonly outline: readonly Vec[];
+}
+
+function weightOf(block: number, outline: readonly Vec[], { unit_weight_kN_m3 }: MasonryProperties): PieceWeight {
+  const { area, centroid } = areaAndCentroid(outline);
+  return { block, at: centroid, force: [0, -area * unit_weight_kN_m3], outline };
 }
 
 /** Gathers the blocks and joints of a bridge. */
@@ -33,7 +38,11 @@ export class BlockAssembly {
   readonly joints: Joint[] = [];
   readonly jointMasonry: MasonryProperties[] = [];
   /** For each stretch that has lost thickness, the weight of what is lost, on the blocks that it was part of. */
-  readonly lostWeights: LostWeight[][] = [];
+  readonly lostWeights: PieceWeight[][] = [];
+  /** That of concrete, on the blocks that it is bonded to. */
+  readonly addedWeights: PieceWeight[] = [];
+  /** Ties, bars and props. */
+  readonly links: Prop[] = [];
   /** For each joint on the ground, the number of its support. */
   readonly footings = new Map<number, number>();
 
@@ -44,9 +53,12 @@ export class BlockAssembly {
   }
 
   /** Adds to the last stretch of `lostWeights`. */
-  addLostWeight(block: number, corners: readonly Vec[], { unit_weight_kN_m3 }: MasonryProperties): void {
-    const { area, centroid } = areaAndCentroid(corners);
-    this.lostWeights.at(-1)?.push({ block, at: centroid, force: [0, -area * unit_weight_kN_m3], outline: corners });
+  addLostWeight(block: number, corners: readonly Vec[], masonry: MasonryProperties): void {
+    this.lostWeights.at(-1)?.push(weightOf(block, corners, masonry));
+  }
+
+  addWeight(block: number, corners: readonly Vec[], material: MasonryProperties): void {
+    this.addedWeights.push(weightOf(block, corners, material));
   }
 
   addJoint(joint: Omit<Joint, 'friction' | 'crushing'>, masonry: MasonryProperties, support?: number): void {

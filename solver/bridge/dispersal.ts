@@ -1,10 +1,10 @@
 import type { FillAsWeight } from '../../model/bridge/fabric.js';
 import { type BlockForce, GROUND } from '../mechanics/structure.js';
-import { between, plus, type Vec } from '../mesh/plane.js';
+import { between, cross, minus, plus, type Vec } from '../mesh/plane.js';
 import { type Face, TOUCHING } from './block-assembly.js';
-import { type Road, roadAt } from './elevation.js';
 import { radians } from './fill.js';
 import { firstWhere } from './pressure.js';
+import { type Road, roadAt } from './road.js';
 
 /** A force on the road, with its centre at x. */
 interface Contact {
@@ -26,9 +26,22 @@ export type SpreadLines = readonly [left: SpreadLine, right: SpreadLine];
 /** Boussinesq's pressure is applied in at least this many pieces, so that on a long face it acts at the right place. */
 const FEWEST_PIECES = 32;
 
+/** A line has met the road once it is within this of it, in metres. */
+const MET = 1e-12;
+
+/** Where a line meets a depth below the road. It runs `run` in x for each metre that it falls, more steeply than the road. */
+function meeting(road: Road, [x, y]: Vec, run: number, depth: number): Vec {
+  for (let fall = 0; ; ) {
+    const at: Vec = [x + run * fall, y - fall];
+    const above = at[1] + depth - roadAt(road, at[0]);
+    if (!(Math.abs(above) > MET * (1 + Math.abs(at[0]) + Math.abs(at[1])))) return at;
+    fall += above;
+  }
+}
+
 /** The lines that run down to one side. Along them `side × x` grows. */
 class Side {
-  /** The run of a line for each metre of depth below the road: in the surfacing, and under it. */
+  /** The change in x for each metre that a line falls: in the surfacing, and under it. */
   private readonly runs: readonly number[];
   /** The corners of the floor, in the order in which the lines sweep over them. */
   private readonly corners: readonly Vec[];
@@ -43,27 +56,29 @@ class Side {
     private readonly surfacing: number,
     degrees: readonly number[],
   ) {
-    this.runs = degrees.map((angle) => Math.tan(radians(angle))).map((tan) => tan / (1 + side * road.slope * tan));
+    this.runs = degrees.map((angle) => side * Math.tan(radians(angle)));
     const [upper, lower] = this.runs;
     const corners = [floor[0].from, ...floor.map(({ to }) => to)];
     this.corners = side > 0 ? corners : corners.reverse();
     this.starts = this.corners.map(
-      ([x, y]) => side * x - upper * surfacing - lower * (roadAt(road, x) - y - surfacing),
+      (corner) => side * meeting(road, meeting(road, corner, lower, surfacing), upper, 0)[0],
     );
     this.furthest = runningMax(this.starts);
   }
 
   lineOf({ x: centre, length }: Contact): SpreadLine {
-    const { side, road, surfacing, corners, starts } = this;
+    const { side, road, surfacing, corners, runs } = this;
     const x = centre + (side * Math.max(TOUCHING, length)) / 2;
     const last = corners.length - 1;
     // The first and the last face are the ground, which goes on for ever.
     const k = 1 + firstWhere(last - 1, (face) => this.furthest[face + 1] >= side * x);
-    const foot = between(corners[k - 1], corners[k], (side * x - starts[k - 1]) / (starts[k] - starts[k - 1]));
-    const bend = x + side * this.runs[0] * surfacing;
+    const edge: Vec = [x, roadAt(road, x)];
+    const bend = meeting(road, edge, runs[0], surfacing);
+    const [from, to, down]: Vec[] = [corners[k - 1], corners[k], [runs[1], -1]];
+    const foot = between(from, to, cross(minus(bend, from), down) / cross(minus(to, from), down));
     return {
-      edge: [x, roadAt(road, x)],
-      bend: [bend, roadAt(road, bend) - surfacing],
+      edge,
+      bend,
       // Far downhill the road has met the ground.
       foot: side * foot[0] < side * x ? [x, foot[1]] : foot,
       face: side > 0 ? k - 1 : last - k,

@@ -5,7 +5,7 @@ import { Continuum } from '../elastic/continuum.js';
 import { triangleRows } from '../elastic/continuum-fields.js';
 import { Equilibrium, type Shape, type State } from '../elastic/equilibrium.js';
 import { FibreSection } from '../elastic/fibre-section.js';
-import { propLaw } from '../elastic/laws.js';
+import { linkLaw, propLaw } from '../elastic/laws.js';
 import type { ElasticModel, Measures } from '../elastic/model.js';
 import { type Actions, diagonal, ElasticProgram, noActions, spring } from '../elastic/program.js';
 import { RigidSupport, supportBlock } from '../elastic/rigid-support.js';
@@ -19,6 +19,9 @@ import type { BridgeStructure } from './structure.js';
 
 /** A thrust under this share of the loads is the solver's noise, and has no place on its joint. */
 const NO_THRUST = 1e-6;
+
+/** Until it is fixed, a link follows its ends with this share of its strength, since a limit of 0 leaves no interior. */
+const UNFIXED = 1e-5;
 
 const METRES_PER_MM = 1e-3;
 
@@ -43,7 +46,8 @@ export class ElasticBridge implements ElasticModel {
 
   /**
    * `expectedLoad` is the order of magnitude of all the loads together. With a `shape` the blocks are where that has
-   * them, and joints that soften are as damaged as it leaves them. The fill keeps its first shape.
+   * them, and joints that soften are as damaged as it leaves them. The fill keeps its first shape. Links are put in
+   * last, so they carry nothing unless `areLinksFixed`.
    */
   constructor(
     private readonly bridge: ElasticStructure,
@@ -51,6 +55,7 @@ export class ElasticBridge implements ElasticModel {
     private readonly expectedLoad: number,
     private readonly props: readonly GroundedProp[] = [],
     shape?: Shape,
+    areLinksFixed = false,
   ) {
     const { program } = this;
     const { structure, supports, jointMasonry } = bridge;
@@ -85,6 +90,13 @@ export class ElasticBridge implements ElasticModel {
     for (const { bearsOn = GROUND, support, ...prop } of props) {
       const behind = bearsOn === GROUND ? this.rigidSupports[support].ground.number : bearsOn;
       this.rows.addProp({ ...prop, bearsOn: behind }, spring(propLaw(prop.limit), prop.limit, diagonal(0, 0, 0)));
+    }
+    for (const prop of structure.props ?? []) {
+      if (!prop.link) continue;
+      const { limit, link } = prop;
+      const size = Math.min(limit, expectedLoad);
+      const law = areLinksFixed ? linkLaw(limit) : propLaw(UNFIXED * size);
+      this.rows.addProp(prop, spring(law, size, diagonal(link.give / limit, 0, 0)));
     }
     this.continuum = new Continuum(program, this.fillMesh(), this.rows, expectedLoad / body.extent);
     this.equilibrium = new Equilibrium(program, expectedLoad);

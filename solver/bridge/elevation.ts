@@ -1,21 +1,26 @@
 import type { Fabric } from '../../model/bridge/fabric.js';
+import { springingsOf } from '../../model/bridge/levels.js';
 import type { Support } from '../../model/bridge/support.js';
-import { plus, type Vec } from '../mesh/plane.js';
-import { type Arch, addArch, sectionsOf, setOutArch } from './arch.js';
-import { addBacking, withJointsAtBacking } from './backing.js';
+import type { Vec } from '../mesh/plane.js';
+import { type Arch, addArch, setOutArch } from './arch.js';
+import { addBacking, type ExtradosFace, withJointsAtBacking } from './backing.js';
 import { BlockAssembly, type Face, localMasonry } from './block-assembly.js';
+import { addConcrete, type ConcreteRing, checkSaddle, seatsOf, setOutConcrete, wholeSections } from './concrete.js';
+import { linksOf } from './links.js';
+import { checkClearance, leastCover, type Road, roadOver } from './road.js';
 import { addSupport, type SupportSite } from './support.js';
 
-/** The road surface is y = level + slope x. */
-export interface Road {
-  readonly level: number;
-  readonly slope: number;
-}
+export { roadAt } from './road.js';
+
+/** A cover that follows from typed levels then prints as it would be typed. */
+const COVER_DECIMALS = 9;
 
 /** The masonry of a bridge, set out with the left intrados springing at the origin. */
 export interface Elevation {
   readonly assembly: BlockAssembly;
   readonly arches: readonly Arch[];
+  /** The saddles and linings. */
+  readonly concrete: readonly ConcreteRing[];
   readonly sites: readonly SupportSite[];
   /** For each site, the block that its arches spring from. */
   readonly heads: readonly number[];
@@ -23,21 +28,68 @@ export interface Elevation {
   readonly profile: readonly Face[];
   /** The ends of the extrados that the fill lies on. */
   readonly deck: readonly [left: Vec, right: Vec];
+  /** Those two as they were before any saddle, which spreads a load no less than the fill that it replaces. */
+  readonly unsaddled?: Pick<Elevation, 'profile' | 'deck'>;
   /** A bare arch has none. */
   readonly road?: Road;
 }
 
-export const roadAt = ({ level, slope }: Road, x: number): number => level + slope * x;
-
 export function setOut(fabric: Fabric): Elevation {
+  const { fill, spans } = fabric;
+  const built = setOutBlocks(fabric);
+  if (!fill) return built;
+  const road = roadOver(built.arches, fill);
+  const surfacing = fill.surfacing?.depth_m ?? 0;
+  const unsaddled = spans.some(({ saddle }) => saddle)
+    ? setOutBlocks({ ...fabric, spans: spans.map(({ saddle, bars, ...span }) => span) })
+    : undefined;
+  if (fill.road) checkClearance(road, built.arches, (unsaddled ?? built).profile, surfacing);
+  for (const ring of built.concrete) if (ring.kind === 'saddle') checkSaddle(ring, road, surfacing);
+  return { ...built, road, unsaddled };
+}
+
+/** The road alone, for a bridge whose other parts may not fit under it. */
+export const roadOf = (fabric: Fabric): Road | undefined => fabric.fill && roadOver(setOutArches(fabric), fabric.fill);
+
+/** The fabric with its `cover_m`, even if its road is given by points. A change to that then raises or lowers the road. */
+export function withCover<F extends Fabric>(fabric: F): F {
+  const { fill } = fabric;
+  if (!fill || fill.cover_m !== undefined) return fabric;
+  const arches = setOutArches(fabric);
+  const cover_m = Number(leastCover(roadOver(arches, fill), arches).toFixed(COVER_DECIMALS));
+  return { ...fabric, fill: { ...fill, cover_m } };
+}
+
+function setOutBlocks(fabric: Fabric): Omit<Elevation, 'road'> {
+  const { masonry, repairsAsWeight: asWeight = false } = fabric;
   const even = setOutArches(fabric);
   const sites = sitesOf(fabric, even);
   const arches = even.map((arch, k) => withJointsAtBacking(arch, sites[k], sites[k + 1]));
+  const concrete = arches.map((arch, k) => setOutConcrete(arch, seatsOf(sites[k], sites[k + 1])));
+  const whole = arches.map((arch, k) => wholeSections(arch, concrete[k]));
   const assembly = new BlockAssembly();
-  const supports = sites.map((site) => addSupport(assembly, site));
-  const extrados: (readonly Face[])[] = arches.map((arch, k) =>
-    addArch(assembly, arch, fabric.masonry, [supports[k].head, supports[k + 1].head]),
+  // A support seats the saddle too, and a lining stands out from its face.
+  const supports = sites.map(({ left, right, ...site }, k) =>
+    addSupport(assembly, {
+      ...site,
+      left: left && { ...left, outer: whole[k - 1][whole[k - 1].length - 1].outer },
+      right: right && { ...right, outer: whole[k][0].outer },
+    }),
   );
+  const extrados = arches.map((arch, k): readonly ExtradosFace[] => {
+    const heads = [supports[k].head, supports[k + 1].head] as const;
+    const voussoirs = concrete[k].reduce(
+      (courses, ring) => addConcrete(assembly, ring, courses, { arch, masonry, heads, asWeight }),
+      addArch(assembly, arch, masonry, heads),
+    );
+    assembly.links.push(...linksOf({ arch, voussoirs, heads, whole: whole[k] }));
+    return voussoirs.map((courses, j) => ({
+      from: whole[k][j].outer,
+      to: whole[k][j + 1].outer,
+      block: courses[courses.length - 1].block,
+      levels: [arch.sections[j].outer[1], arch.sections[j + 1].outer[1]],
+    }));
+  });
   const tops = sites.map((site, k) => {
     const bare = { left: extrados[k - 1] ?? [], right: extrados[k] ?? [] };
     const { left, right, top } = addBacking(assembly, site, supports[k], bare);
@@ -52,29 +104,22 @@ export function setOut(fabric: Fabric): Elevation {
     ...supports[last].back,
   ];
   const bare = extrados.flat();
-  const road = fabric.fill && roadOver(arches, fabric.fill.slope_percent / 100, fabric.fill.cover_m);
   return {
     assembly,
     arches,
+    concrete: concrete.flat(),
     sites,
     heads: supports.map(({ head }) => head),
     profile,
     deck: [bare[0].from, bare[bare.length - 1].to],
-    road,
   };
 }
 
 /** A single pier, or abutment, in the file describes all of them. */
 const nth = (supports: readonly Support[], k: number): Support | undefined => supports[k] ?? supports[0];
 
-function setOutArches({ spans, piers }: Fabric): Arch[] {
-  let origin: Vec = [0, 0];
-  return spans.map((span, k) => {
-    const arch = setOutArch(span, k, origin);
-    origin = plus(origin, [span.span_m + (nth(piers, k)?.thickness_m ?? 0), span.step_m]);
-    return arch;
-  });
-}
+const setOutArches = (fabric: Fabric): Arch[] =>
+  springingsOf(fabric).map(({ x_m, y_m }, k) => setOutArch(fabric.spans[k], k, [x_m, y_m]));
 
 function sitesOf({ piers, abutments, masonry, backing_m }: Fabric, arches: readonly Arch[]): SupportSite[] {
   return Array.from({ length: arches.length + 1 }, (_, number) => {
@@ -84,16 +129,4 @@ function sitesOf({ piers, abutments, masonry, backing_m }: Fabric, arches: reado
     const backing = support?.backing_m ?? backing_m;
     return { number, name, support, backing, masonry: localMasonry(masonry, support?.masonry), left, right };
   });
-}
-
-/** The crown is sought at this many points of the extrados, besides its joints. */
-const CROWN_SAMPLES = 400;
-
-/** Cover is measured from the true curve, so that it does not depend on where the joints fall. */
-function roadOver(arches: readonly Arch[], slope: number, cover: number): Road {
-  const highest = arches.map(({ span, origin, sections }) => {
-    const curve = sectionsOf(span, origin, CROWN_SAMPLES);
-    return Math.max(...[...sections, ...curve].map(({ outer: [x, y] }) => y - slope * x));
-  });
-  return { level: Math.max(...highest) + cover, slope };
 }

@@ -5,8 +5,10 @@ import type { Outline } from '../mesh/outline.js';
 import { between, type Vec } from '../mesh/plane.js';
 import { splitAtLevel } from '../mesh/split.js';
 import { type Face, facesAlong } from './block-assembly.js';
-import { type Elevation, type Road, roadAt } from './elevation.js';
-import { bury, type Pocket, pocketsOf, SNAP } from './strata.js';
+import type { Elevation } from './elevation.js';
+import { bendsAtDepth, bendsBetween, type Road, roadAt, SNAP } from './road.js';
+import { ShapeError } from './shape-error.js';
+import { bury, type Pocket, pocketsOf } from './strata.js';
 
 /** Downhill the road nears the ground. The fill ends once it has lost this share of its depth, not in a sliver. */
 const MOST_DEPTH_LOST = 0.9;
@@ -51,12 +53,24 @@ export function fillWeights({ profile }: Elevation, road: Road, fill: FillAsWeig
   });
 }
 
+/** The first x, on the way between two, at which the road has fallen to a level; or else the end of the way. */
+function downTo(road: Road, level: number, from: number, to: number): number {
+  const xs = [from, ...bendsBetween(road, from, to), to];
+  const heights = xs.map((x) => roadAt(road, x) - level);
+  const k = heights.findIndex((height) => height < 0);
+  return k < 1 ? to : xs[k - 1] + ((xs[k] - xs[k - 1]) * heights[k - 1]) / (heights[k - 1] - heights[k]);
+}
+
 /** The ends of the fill, the ground and the masonry, from the road on the left round to the road on the right. */
 function basinOf({ profile, sites }: Elevation, road: Road, reachOf: (depth: number) => number): Face[] {
   const rim = (foot: Vec, outward: number): Vec[] => {
     const depth = roadAt(road, foot[0]) - foot[1];
-    const fall = -outward * road.slope;
-    const x = foot[0] + outward * Math.min(reachOf(depth), fall > 0 ? (MOST_DEPTH_LOST * depth) / fall : Infinity);
+    const x = downTo(
+      road,
+      roadAt(road, foot[0]) - MOST_DEPTH_LOST * depth,
+      foot[0],
+      foot[0] + outward * reachOf(depth),
+    );
     return [foot, [x, foot[1]], [x, roadAt(road, x)]];
   };
   return [
@@ -69,7 +83,7 @@ function basinOf({ profile, sites }: Elevation, road: Road, reachOf: (depth: num
 function soilPockets(basin: readonly Face[], road: Road, fill: FillAsWeight): Pocket[][] {
   const tops = topsOf(fill);
   const buried = bury(basin, road, tops);
-  return tops.map((top, k) => pocketsOf(buried, top, tops[k + 1] ?? Infinity));
+  return tops.map((top, k) => pocketsOf(buried, road, top, tops[k + 1] ?? Infinity));
 }
 
 /** The outlines of the soils and the surfacing, for drawing, out to a reach beyond each end. */
@@ -85,8 +99,9 @@ export function fillOutlines(
   );
   if (!fill.surfacing) return soils;
   const [left, right] = [basin[0].from, basin[basin.length - 1].to];
+  const top = [left, ...bendsAtDepth(road, left[0], right[0], 0), right];
   const below = ([x, y]: Vec): Vec => [x, y - topsOf(fill)[0]];
-  return [...soils, { part: 'surfacing', vertices: [left, below(left), below(right), right] }];
+  return [...soils, { part: 'surfacing', vertices: [left, ...top.map(below), ...top.slice(1).reverse()] }];
 }
 
 /** By default, twice the length of a passive wedge as deep as the fill, and one depth more. */
@@ -102,7 +117,9 @@ export interface SoilBody {
   /** For each line on the ground, the number of its support. */
   readonly footings: ReadonlyMap<number, number>;
   readonly outlines: readonly Outline[];
-  /** The stretches of its top, from left to right. Between them the masonry reaches the surfacing. */
+  /** For each outline, the vertices of its top. */
+  readonly tops: readonly (readonly Vec[])[];
+  /** The straight stretches of its top, from left to right. In any gap the masonry reaches the surfacing. */
   readonly surface: readonly (readonly [left: Vec, right: Vec])[];
 }
 
@@ -151,20 +168,35 @@ export function soilBody(elevation: Elevation, road: Road, fill: FillAsSoil): So
     lines,
     footings,
     outlines,
-    surface: pockets[0].map(({ vertices }) => [vertices[0], vertices[vertices.length - 1]]),
+    tops: pockets.flat().map(({ top }) => top),
+    surface: pockets[0].flatMap(({ top }) => top.slice(1).map((right, k) => [top[k], right] as const)),
   };
 }
 
+/** The water is raised clear of the vertices of a bent top, so that it crosses that top and never runs along it. */
+function meshedLevel(level: number, tops: SoilBody['tops']): number {
+  const bent = tops.filter((top) => top.length > 2);
+  if (bent.flat().some(([, y]) => Math.abs(y - level) < SNAP)) return meshedLevel(level + SNAP, tops);
+  const emergences = (top: readonly Vec[]): number =>
+    top.filter(([, y], k) => y > level && (k === 0 || top[k - 1][1] < level)).length;
+  if (bent.some((top) => emergences(top) > 1))
+    throw new ShapeError(
+      'water_level_m covers a dip in fill.road, or in a layer beneath it, and such fill cannot be meshed. Smooth the dip, or use `passive`.',
+    );
+  return level;
+}
+
 /** Each soil gets a second region, for what lies under the water. No triangle is then partly submerged. */
-export function submergedTo(level: number | undefined, soil: SoilBody): SoilBody {
-  if (level === undefined) return soil;
-  const { regions, regionSoil, outlines } = soil;
+export function submergedTo(water: number | undefined, soil: SoilBody): Omit<SoilBody, 'tops'> {
+  if (water === undefined) return soil;
+  const { regions, regionSoil, outlines, tops } = soil;
+  const level = meshedLevel(water, tops);
   return {
     ...soil,
     regions: [...regions, ...regions.map((region) => ({ ...region, isSubmerged: true }))],
     regionSoil: [...regionSoil, ...regionSoil],
-    outlines: outlines.flatMap((outline) => {
-      const { above, below } = splitAtLevel(outline, level, SNAP);
+    outlines: outlines.flatMap((outline, k) => {
+      const { above, below } = splitAtLevel(outline, tops[k], level, SNAP);
       return [...above, ...below.map((piece) => ({ ...piece, region: regions.length + piece.region }))];
     }),
   };

@@ -128,11 +128,11 @@ export class MovingBridge {
     return new LargeSteps((shape) => this.modelOf(shape, settled), this.parts.dead, live);
   }
 
-  /** Until the live load starts, from `settled`, the fill is at rest. */
+  /** Until the live load starts, from `settled`, the fill is at rest and the links carry nothing. */
   private modelOf(shape: Shape, settled?: State): ElasticBridge {
     const guesses = [shape.displacements, ...(shape.swings ?? [])];
     const props = this.propsAfter(settled ? guesses.map((guess) => this.swaysSince(settled, guess)) : []);
-    return new ElasticBridge(this.parts, this.parts.body, this.expectedLoad, props, shape);
+    return new ElasticBridge(this.parts, this.parts.body, this.expectedLoad, props, shape, settled !== undefined);
   }
 
   private swaysSince(settled: State, displacements: Float64Array): Sways {

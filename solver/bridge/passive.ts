@@ -2,9 +2,10 @@ import type { FillAsSoil } from '../../model/bridge/fabric.js';
 import type { PassiveShares } from '../../model/bridge/materials.js';
 import { GROUND, type Prop } from '../mechanics/structure.js';
 import { between } from '../mesh/plane.js';
+import { archOf } from './arch.js';
 import { TOUCHING } from './block-assembly.js';
-import { roadAt } from './elevation.js';
 import { overburden, radians, topsOf } from './fill.js';
+import { roadAt } from './road.js';
 import { bury } from './strata.js';
 import type { BridgeStructure } from './structure.js';
 import { meanUpthrust } from './water.js';
@@ -42,7 +43,7 @@ export function fillFaces({ elevation, fabric, structure }: BridgeStructure, dea
     if (block === GROUND || Math.abs(rise) < TOUCHING) return [];
     const [at, depth] = [between(from, to, 0.5), (depths[0] + depths[1]) / 2];
     const { part } = structure.blocks[block];
-    const arch = arches.find(({ number }) => part === `span ${number + 1}`);
+    const arch = archOf(arches, part);
     const [left, right] = arch
       ? [arch.sections[0].outer, arch.sections[arch.sections.length - 1].outer]
       : [profile[0].from, profile[profile.length - 1].to];
@@ -72,7 +73,7 @@ const passiveCoefficient = ({ frictionAngle }: FillFace): number => Math.tan(Mat
 /** 2 c √Kp */
 const ofCohesion = (face: FillFace): number => 2 * face.cohesion * Math.sqrt(passiveCoefficient(face));
 
-/** The props of `passive`, which act on the arches alone: max(1, share Kp) σv + cohesion_share 2 c √Kp. */
+/** The props of `passive`: any links, then the fill, on the arches alone, at max(1, share Kp) σv + cohesion_share 2 c √Kp. */
 export function passiveProps(
   bridge: BridgeStructure,
   { share, cohesion_share }: PassiveShares,
@@ -80,9 +81,10 @@ export function passiveProps(
 ): Prop[] {
   const pressureOn = (face: FillFace): number =>
     Math.max(1, share * passiveCoefficient(face)) * face.stress + cohesion_share * ofCohesion(face);
-  return fillFaces(bridge, deadFactor)
+  const ofFill = fillFaces(bridge, deadFactor)
     .map((face) => ({ ...face, limit: face.height * pressureOn(face) }))
     .filter(({ isExtrados, limit }) => share > 0 && isExtrados && limit > 0);
+  return [...(bridge.structure.props ?? []), ...ofFill];
 }
 
 /** The most force after a sway d into the fill: the pressure rises from that at rest by (pp - p0) d / (d + d½). */

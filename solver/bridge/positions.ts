@@ -1,6 +1,7 @@
 import type { Roadway, Stretch } from './arrangements.js';
 import { TOUCHING } from './block-assembly.js';
-import { type Elevation, roadAt } from './elevation.js';
+import type { Elevation } from './elevation.js';
+import { roadAt } from './road.js';
 import { middleOfDeck } from './symmetry.js';
 
 const STEPS_A_SPAN = 200;

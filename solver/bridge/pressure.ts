@@ -1,8 +1,9 @@
 import { type BlockForce, GROUND, type Loads, type Strip } from '../mechanics/structure.js';
 import { between, distance, type Vec } from '../mesh/plane.js';
 import { type Face, TOUCHING } from './block-assembly.js';
-import { type Elevation, roadAt } from './elevation.js';
+import type { Elevation } from './elevation.js';
 import type { SoilBody } from './fill.js';
+import { roadAt } from './road.js';
 
 /** A uniform vertical pressure between two values of x, in kN for each metre of x. */
 export interface Pressure {
@@ -27,8 +28,12 @@ export function firstWhere(count: number, holds: (index: number) => boolean): nu
 /** The first face that ends beyond x. */
 const faceAt = (profile: readonly Face[], x: number): number => firstWhere(profile.length, (k) => profile[k].to[0] > x);
 
-/** The height of the masonry under a point of the road. Beyond the extrados it is the level of its end. */
-export function floorAt({ profile, deck: [left, right] }: Elevation, x: number): number {
+/** The height of the masonry under a point of the road, beneath any saddle. Beyond the extrados it is the level of its end. */
+export function floorAt(elevation: Elevation, x: number): number {
+  const {
+    profile,
+    deck: [left, right],
+  } = elevation.unsaddled ?? elevation;
   if (x <= left[0]) return left[1];
   if (x >= right[0]) return right[1];
   const { from, to } = profile[faceAt(profile, x)];
@@ -60,11 +65,15 @@ export function onSurface(
   surface: SoilBody['surface'],
   pressure: Pressure,
 ): Omit<Loads, 'acceleration'> {
-  const strips = surface.flatMap(([left, right]): Strip[] => {
+  const strips = surface.flatMap(([left, right], k): Strip[] => {
     const [start, end] = [Math.max(pressure.from, left[0]), Math.min(pressure.to, right[0])];
     if (end - start < TOUCHING) return [];
     const traction: Vec = [0, (-pressure.intensity * (right[0] - left[0])) / distance(left, right)];
-    return [{ from: pointAt(left, right, end), to: pointAt(left, right, start), traction: [traction, traction] }];
+    // The pressure runs on over a bend in the road.
+    const isGradual =
+      pressure.from < start && pressure.to > end && surface[k - 1]?.[1] === left && surface[k + 1]?.[0] === right;
+    const [from, to] = [pointAt(left, right, end), pointAt(left, right, start)];
+    return [{ from, to, traction: [traction, traction], ...(isGradual && { isGradual }) }];
   });
   const gaps = [-Infinity, ...surface.flatMap(([left, right]) => [left[0], right[0]]), Infinity];
   const forces = [...surface, undefined].flatMap((_, k) =>

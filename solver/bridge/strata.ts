@@ -1,22 +1,19 @@
 import { between, type Vec } from '../mesh/plane.js';
 import { type Face, TOUCHING } from './block-assembly.js';
-import { type Road, roadAt } from './elevation.js';
+import { bendsAtDepth, type Road, roadAt, SNAP, withBends } from './road.js';
 
 /** A face that lies within one stratum, with the depth of each end below the road. */
 export interface BuriedFace extends Face {
   readonly depths: readonly [from: number, to: number];
 }
 
-/** The top of a layer, or of the water, bends by up to this, in metres, to meet a joint rather than leave a sliver. */
-export const SNAP = 0.002;
-
-/** Cuts faces where they cross the tops of strata. Those are given as ascending depths below the road. */
+/** Cuts faces under bends in the road, and where they cross the tops of strata. Those are given as ascending depths below the road. */
 export function bury(faces: readonly Face[], road: Road, tops: readonly number[]): BuriedFace[] {
   const depthOf = ([x, y]: Vec): number => {
     const depth = roadAt(road, x) - y;
     return tops.find((top, k) => Math.abs(depth - top) < (k === 0 ? TOUCHING : SNAP)) ?? depth;
   };
-  return faces.flatMap((face) => {
+  return withBends(faces, road).flatMap((face) => {
     const [start, end] = [depthOf(face.from), depthOf(face.to)];
     const crossed = tops.filter((top) => (top - start) * (top - end) < 0);
     const depths = [start, ...(start < end ? crossed : crossed.reverse()), end];
@@ -33,21 +30,30 @@ export interface Pocket {
   readonly vertices: readonly Vec[];
   /** The face that the side leaving each vertex lies on, if any. */
   readonly faces: readonly (Face | undefined)[];
+  /** The vertices of its top, from left to right. */
+  readonly top: readonly Vec[];
 }
 
 /** The separate pieces of the stratum between two depths, in a basin whose rim is no deeper than `top`. */
-export function pocketsOf(basin: readonly BuriedFace[], top: number, bottom: number): Pocket[] {
+export function pocketsOf(basin: readonly BuriedFace[], road: Road, top: number, bottom: number): Pocket[] {
   const pockets: Pocket[] = [];
-  let vertices: Vec[] = [];
-  let faces: (Face | undefined)[] = [];
+  let corners: { at: Vec; face?: Face }[] = [];
   for (const face of basin) {
     const [start, end] = face.depths;
     if (Math.max(start, end) <= top || start > bottom) continue;
-    vertices.push(face.from);
-    faces.push(end > bottom ? undefined : face);
+    const last = corners.at(-1);
+    if (last && !last.face) corners.push(...bendsAtDepth(road, last.at[0], face.from[0], bottom).map((at) => ({ at })));
+    corners.push({ at: face.from, face: end > bottom ? undefined : face });
     if (end > top) continue;
-    pockets.push({ vertices: [...vertices, face.to], faces: [...faces, undefined] });
-    [vertices, faces] = [[], []];
+    const left = corners[0].at;
+    const bends = bendsAtDepth(road, left[0], face.to[0], top);
+    corners.push(...[face.to, ...bends.toReversed()].map((at) => ({ at })));
+    pockets.push({
+      vertices: corners.map(({ at }) => at),
+      faces: corners.map((corner) => corner.face),
+      top: [left, ...bends, face.to],
+    });
+    corners = [];
   }
   return pockets;
 }

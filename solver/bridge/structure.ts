@@ -49,13 +49,15 @@ const deadLoads = (weight: Loads, buoyancy: Loads) => ({ weight, buoyancy, dead:
 /** Blocks alone, with the fill as vertical forces. Throws a ShapeError if the parts do not fit together. */
 export function withFillAsWeight(fabric: Fabric): BridgeStructure {
   const elevation = setOut(fabric);
-  const { blocks, joints, jointMasonry } = elevation.assembly;
-  const forces = fabric.fill && elevation.road ? fillWeights(elevation, elevation.road, fabric.fill) : [];
+  const { blocks, joints, jointMasonry, addedWeights, links } = elevation.assembly;
+  const ofFill = fabric.fill && elevation.road ? fillWeights(elevation, elevation.road, fabric.fill) : [];
+  const forces = [...ofFill, ...addedWeights];
+  const repairs = links.length > 0 && !fabric.repairsAsWeight && { props: links };
   const upthrusts = [...upthrustOnMasonry(elevation, fabric), ...upthrustOnColumns(elevation, fabric)];
   return {
     fabric,
     elevation,
-    structure: { blocks, joints, regions: [], lines: [], domain: [] },
+    structure: { blocks, joints, ...repairs, regions: [], lines: [], domain: [] },
     ...deadLoads({ acceleration: GRAVITY, forces, strips: [] }, { ...NO_LOADS, forces: upthrusts }),
     supports: footingsOf(elevation, new Map()),
     jointMasonry,
@@ -84,7 +86,10 @@ export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
   return {
     ...weighed,
     structure: { ...weighed.structure, regions, lines, domain: outlines },
-    ...deadLoads({ acceleration: GRAVITY, ...onTop }, buoyancy),
+    ...deadLoads(
+      { acceleration: GRAVITY, ...onTop, forces: [...onTop.forces, ...elevation.assembly.addedWeights] },
+      buoyancy,
+    ),
     supports: footingsOf(elevation, footings),
     regionSoil,
     surface,

@@ -2,8 +2,9 @@ import { type Fabric, WATER_KN_M3 } from '../../model/bridge/fabric.js';
 import { type BlockForce, GROUND, type Strip } from '../mechanics/structure.js';
 import { areaAndCentroid, between, distance, type Vec } from '../mesh/plane.js';
 import { TOUCHING } from './block-assembly.js';
-import { type Elevation, type Road, roadAt } from './elevation.js';
+import type { Elevation } from './elevation.js';
 import { columnForce, type SoilBody, topsOf } from './fill.js';
+import { type Road, roadAt } from './road.js';
 import { type BuriedFace, bury } from './strata.js';
 
 // The water is still, and stands at one level on all sides and in every joint. Its pressure on any part then adds up to
@@ -25,7 +26,9 @@ export function upthrustOn(block: number, outline: readonly Vec[], level: number
 }
 
 export const upthrustOnMasonry = ({ assembly }: Elevation, { water_level_m }: Fabric): BlockForce[] =>
-  assembly.blocks.flatMap(({ outline }, block) => upthrustOn(block, outline, water_level_m));
+  [...assembly.blocks.map(({ outline }, block) => ({ outline, block })), ...assembly.addedWeights].flatMap(
+    ({ outline, block }) => upthrustOn(block, outline, water_level_m),
+  );
 
 /** A piece of a face, with the upthrust on the column of fill over each end, in kPa. It is linear between them. */
 interface Column {
@@ -89,9 +92,19 @@ export function upthrustOnSurfacing(
 ): Strip[] {
   if (!fill?.surfacing || water_level_m === undefined) return [];
   const { depth_m } = fill.surfacing;
-  const traction = (upthrust: number): Vec => [0, upthrust / Math.hypot(1, road.slope)];
   return surface
     .flatMap(([left, right]) => columnsOver({ from: right, to: left, depths: [depth_m, depth_m] }, road, water_level_m))
     .filter(({ upthrusts }) => Math.max(...upthrusts) > WATER_KN_M3 * TOUCHING)
-    .map(({ from, to, upthrusts: [a, b] }) => ({ from, to, traction: [traction(a), traction(b)], isGradual: true }));
+    .map(({ from, to, upthrusts: [a, b] }): Strip => {
+      const level = (from[0] - to[0]) / distance(from, to);
+      return {
+        from,
+        to,
+        traction: [
+          [0, a * level],
+          [0, b * level],
+        ],
+        isGradual: true,
+      };
+    });
 }

@@ -123,6 +123,12 @@ export function propLaw(limit: number): Law {
   };
 }
 
+/** Acts on the force in a link. It goes slack when its ends move the other way, and only its yielding lasts. */
+export const linkLaw = (limit: number): Law => ({
+  ...propLaw(limit),
+  permanent: ([yielding]) => [Math.max(0, yielding), 0, 0],
+});
+
 /** Acts on the force in a bar. */
 export function barLaw(yieldForce: number): Law {
   return {

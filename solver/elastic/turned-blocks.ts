@@ -1,7 +1,7 @@
 import type { StressPoint, Triple } from '../conic/program.js';
 import { BlockRows } from '../mechanics/blocks.js';
-import { type Block, GROUND, type Joint } from '../mechanics/structure.js';
-import { between, minus, plus, rightOf, times, turned, unit, type Vec } from '../mesh/plane.js';
+import { type Block, GROUND, type Joint, type Prop } from '../mechanics/structure.js';
+import { between, dot, minus, plus, rightOf, times, turned, unit, type Vec } from '../mesh/plane.js';
 import type { ElasticProgram } from './program.js';
 
 /**
@@ -51,11 +51,19 @@ export class TurnedBlockRows extends BlockRows {
     return index;
   }
 
+  /** A link turns to stay in line with its ends. */
+  override addProp(prop: Prop, point: StressPoint): void {
+    const { block, bearsOn = GROUND, at, direction, link } = prop;
+    const now = link && unit(minus(this.imageOf(bearsOn, link.end), this.imageOf(block, at)));
+    super.addProp(now ? { ...prop, direction: times(now, Math.sign(dot(now, direction))) } : prop, point);
+  }
+
   protected override arm(block: number, at: Vec): Vec {
     return turned(super.arm(block, at), this.moved[3 * block + 2]);
   }
 
   private imageOf(block: number, at: Vec): Vec {
+    if (block === GROUND) return at;
     const { moved } = this;
     const { centroid } = this.blocks[block];
     return plus(

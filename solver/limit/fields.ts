@@ -1,4 +1,7 @@
 import type { Fields } from '../../model/tables/fields.js';
+import { blockVelocity, yieldingOf } from '../mechanics/blocks.js';
+import { propFlow } from '../mechanics/strength.js';
+import { GROUND } from '../mechanics/structure.js';
 import { cornerAt, triangleCount } from '../mesh/mesh.js';
 import { between, distance } from '../mesh/plane.js';
 import { polygonWkt } from '../mesh/wkt.js';
@@ -12,6 +15,9 @@ const finite = (value: number | undefined): number | null =>
 
 /** A thrust under this share of the loads is the optimiser's noise, and has no place on its joint. */
 const NO_THRUST = 1e-6;
+
+/** Likewise for the rate at which a link yields, as a share of the fastest movement. */
+const NO_YIELDING = 1e-3;
 
 /** The tables of a collapse, for a structure `width` metres wide. Tables with no rows are left out. */
 export function collapseFields(collapse: Collapse, width: number): Fields {
@@ -38,17 +44,33 @@ function shapeTables(collapse: Collapse, mechanism: Mechanism | undefined, width
     joints: jointRows(collapse, mechanism, power(balance?.inJoints), width),
     triangles: triangleRows(collapse, mechanism, power(balance?.inTriangles)),
     passive_forces: propRows(collapse, width),
+    links: linkRows(collapse, mechanism, width),
   };
 }
 
 function propRows({ problem, field }: Collapse, width: number): Fields['passive_forces'] {
-  return (problem.structure.props ?? []).map(({ block, at, direction, limit }, k) => ({
-    block,
-    x_m: at[0],
-    y_m: at[1],
-    force_x_kN: field ? field.propForces[k] * direction[0] * width : null,
-    limit_kN: limit * width,
-  }));
+  return (problem.structure.props ?? []).flatMap(({ block, at, direction, limit, link }, k) => {
+    const force_x_kN = field ? field.propForces[k] * direction[0] * width : null;
+    return link ? [] : [{ block, x_m: at[0], y_m: at[1], force_x_kN, limit_kN: limit * width }];
+  });
+}
+
+function linkRows({ problem, field }: Collapse, mechanism: Mechanism | undefined, width: number): Fields['links'] {
+  const { blocks, props = [] } = problem.structure;
+  return props.flatMap((prop, k) => {
+    const { block, bearsOn = GROUND, at, limit, link } = prop;
+    if (!link) return [];
+    const rate = mechanism && yieldingOf(prop, (one, place) => blockVelocity(blocks, mechanism.motions, one, place));
+    const [block1, block2] = [block, bearsOn].map((one) => (one === GROUND ? null : one));
+    return {
+      ...{ kind: link.kind, part: link.part },
+      ...{ block1, x1_m: at[0], y1_m: at[1], block2, x2_m: link.end[0], y2_m: link.end[1] },
+      force_kN: field ? field.propForces[k] * width : null,
+      limit_kN: limit * width,
+      yields: rate === undefined ? null : rate > NO_YIELDING,
+      dissipation_kW: rate === undefined ? null : propFlow(limit, rate).dissipation * width,
+    };
+  });
 }
 
 function blockRows({ problem }: Collapse, mechanism: Mechanism | undefined, width: number): Fields['blocks'] {

@@ -74,10 +74,10 @@ export class BlockRows {
   }
 
   /** Adds a point whose first component is the force in a prop. */
-  addProp({ block, bearsOn = GROUND, at, direction: [x, y] }: Prop, point: StressPoint): void {
+  addProp({ block, bearsOn = GROUND, at, direction: [x, y], link }: Prop, point: StressPoint): void {
     this.program.addPoint(point);
     this.link(block, at, [x, 0, 0], [y, 0, 0]);
-    this.link(bearsOn, at, [-x, 0, 0], [-y, 0, 0]);
+    this.link(bearsOn, link?.end ?? at, [-x, 0, 0], [-y, 0, 0]);
   }
 
   addLoads(rows: Float64Array, loads: Loads): void {

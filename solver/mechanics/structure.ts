@@ -74,6 +74,18 @@ export interface Prop {
   /** A unit vector. */
   readonly direction: Vec;
   readonly limit: number;
+  /** Given if it is a member, and not the pressure of the fill. */
+  readonly link?: Link;
+}
+
+/** A straight member from the `at` of its prop. One that points to its other end pulls. */
+export interface Link {
+  readonly kind: 'tie' | 'bar' | 'prop';
+  readonly part: string;
+  /** On the block that it bears on. */
+  readonly end: Vec;
+  /** By how much it has stretched, or shortened, when it reaches its limit. */
+  readonly give: number;
 }
 
 /** Rigid blocks on joints, and deformable regions. Either may be absent. */

@@ -10,11 +10,16 @@ interface Corner {
 }
 
 /**
- * The pieces of an outline above and below a level, joined by seams. The side that closes the outline must be its top,
- * with all the rest beneath. A seam bends by up to `snap` to meet a vertex rather than leave a sliver.
+ * The pieces of an outline above and below a level, joined by seams. `top` holds the vertices of its top from left to
+ * right, which may rise above the level only once; all the rest is beneath. A seam bends by up to `snap` to meet a vertex rather than leave a sliver.
  */
-export function splitAtLevel(outline: Outline, level: number, snap: number): { above: Outline[]; below: Outline[] } {
-  const corners = cornersOf(outline, level, snap);
+export function splitAtLevel(
+  outline: Outline,
+  top: readonly Vec[],
+  level: number,
+  snap: number,
+): { above: Outline[]; below: Outline[] } {
+  const corners = cornersOf(outline, top, level, snap);
   const start = corners.findIndex(({ side }) => side > 0);
   if (corners.every(({ side }) => side >= 0) && start >= 0) return { above: [outline], below: [] };
   if (start < 0) return { above: [], below: [outline] };
@@ -45,12 +50,17 @@ export function splitAtLevel(outline: Outline, level: number, snap: number): { a
 }
 
 /** The vertices, with one more wherever a side crosses the level. */
-function cornersOf({ vertices, lines }: Outline, level: number, snap: number): Corner[] {
-  const [left, right] = [vertices[0], vertices[vertices.length - 1]];
+function cornersOf({ vertices, lines }: Outline, top: readonly Vec[], level: number, snap: number): Corner[] {
   const snapped = ([, y]: Vec): number => (Math.abs(y - level) < snap ? 0 : Math.sign(y - level));
   // Under a top that has dipped below the level, a seam to a vertex would double back.
-  const isUnderDip = ([x]: Vec): boolean =>
-    snapped(left) * snapped(right) < 0 && between(left, right, (x - left[0]) / (right[0] - left[0]))[1] < level;
+  const crosses = [-1, 1].every((side) => top.some((vertex) => snapped(vertex) === side));
+  const isUnderDip = ([x]: Vec): boolean => {
+    const k = Math.max(
+      0,
+      top.slice(0, -1).findLastIndex(([start]) => start <= x),
+    );
+    return crosses && between(top[k], top[k + 1], (x - top[k][0]) / (top[k + 1][0] - top[k][0]))[1] < level;
+  };
   const sides = vertices.map((vertex) => (snapped(vertex) === 0 && isUnderDip(vertex) ? -1 : snapped(vertex)));
   return vertices.flatMap((at, k) => {
     const after = (k + 1) % vertices.length;

@@ -1,6 +1,7 @@
 import { type Barrel, isSkewOrCracked, SLIGHT_SKEW_DEG } from '../../model/bridge/barrel.js';
 import type { FactoredLoad } from '../../model/bridge/collapse-input.js';
 import type { Fabric } from '../../model/bridge/fabric.js';
+import { isRepaired } from '../../model/bridge/repairs.js';
 import { isSeparated } from '../../model/bridge/span.js';
 import { ROAD_WIDTH } from '../../model/bridge/vehicle.js';
 import { widthByRule, widthWithinLimits } from '../bridge/across.js';
@@ -98,7 +99,8 @@ function weakestSpan(fabric: Fabric, barrel: Barrel, load: FactoredLoad): Omit<B
     if (ofStrip === 0) return { reason: REASONS.thin };
     const collapse = span.weakest();
     if (!collapse) return { reason: REASONS.unchecked };
-    const ratio = collapse.factor / ofStrip;
+    // The barrel spreads a load without its repairs, so it cannot multiply their strength.
+    const ratio = Math.min(collapse.factor / ofStrip, alone.fabric.repairsAsWeight ? 1 : Infinity);
     if (ratio < (weakest.ratio ?? Infinity)) weakest = { ratio, governing: { span, number, collapse } };
     if (ratio === 0) return { ...weakest, reason: REASONS.falls };
   }
@@ -120,5 +122,7 @@ function limitsOf({ spans, abutments }: Fabric, barrel: Barrel): string[] {
     (spans.length > 1 || abutments.some(({ height_m }) => height_m > 0)) &&
       'Each span is taken on fixed springings, and its ratio is applied to the whole bridge.',
     spans.some(isSeparated) && 'The ratio is that of bonded rings.',
+    spans.some(isRepaired) &&
+      'The ratio, which is held to 1 at most, and any stresses are those of the barrel with the weight of its repairs but not their strength.',
   ].filter((line) => typeof line === 'string');
 }

@@ -24,11 +24,16 @@ const CANNOT_STAND: Bounds = { status: 'dead_load_unstable', lower: 0, upper: 0 
 
 const isBonded = ({ rings = 1, separated }: Span): boolean => rings > 1 && !separated;
 
+/** Bonded concrete and bars add to the shear between rings, which the forces on the masonry's joints do not show. */
+const isComposite = ({ saddle, lining, bars }: Span): boolean =>
+  Boolean(saddle?.bonded || lining?.bonded || bars?.length);
+
 /** The columns of a bridge with bonded rings and, from the rating that decides, their warning. */
 export function bondFindings(input: RatingInput, capacity: Capacity): { columns?: Partial<Finding>; warning?: string } {
   if (!input.fabric.spans.some(isBonded) || loadMisses(capacity)) return {};
   const { status, field } = capacity.collapse;
-  const shear = status === 'ok' && field ? bondShear(capacity.bridge.elevation, field.jointForces) : undefined;
+  const isKnown = status === 'ok' && !input.fabric.spans.some(isComposite);
+  const shear = isKnown && field ? bondShear(capacity.bridge.elevation, field.jointForces) : undefined;
   const columns = { bond_shear_kPa: shear };
   if (!input.decides) return { columns };
   const asked =

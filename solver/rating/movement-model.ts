@@ -1,6 +1,7 @@
 import type { FactoredLoad, MovementInput } from '../../model/bridge/collapse-input.js';
 import { type MasonryProperties, thinnestRing } from '../../model/bridge/fabric.js';
 import { movedSupports } from '../../model/bridge/imposed.js';
+import { archOf } from '../bridge/arch.js';
 import { type DeadLoadCase, deadLoadOf, leastDeadFactor, weakened } from '../bridge/factored.js';
 import { type Moved, MovingBridge, stands } from '../bridge/moving-bridge.js';
 import { type FillFace, fillFaces, mobilisedForce } from '../bridge/passive.js';
@@ -37,7 +38,7 @@ function placesBeside(moved: readonly string[], { structure, elevation, supports
     [number, number + 1].some((k) => moved.includes(supports[k].name)),
   );
   return structure.blocks.map(({ part, centroid: [x] }) => {
-    const arch = arches.find(({ number }) => part === `span ${number + 1}`);
+    const arch = archOf(arches, part);
     return arch && arch.number + (x - arch.origin[0]) / arch.span.span_m;
   });
 }
@@ -76,7 +77,10 @@ export class MovementModel {
         ? joint
         : { ...joint, crushing: (1000 * jointMasonry[j].young_MPa) / ASSUMED_YOUNG.overCrushing },
     );
-    const rigid = { ...this.bridge, structure: { ...built.structure, joints, props } };
+    const rigid = {
+      ...this.bridge,
+      structure: { ...built.structure, joints, props: [...(built.structure.props ?? []), ...props] },
+    };
     this.limit = capacityOf(rigid, { basis, ...load }, 0, input.imposed !== undefined);
   }
 

@@ -1,3 +1,4 @@
+import { archOf } from '../bridge/arch.js';
 import type { BridgeStructure } from '../bridge/structure.js';
 import { FIRST_STEP } from '../elastic/path.js';
 import type { Mechanism } from '../limit/mechanism.js';
@@ -183,6 +184,6 @@ function drivenBy(mechanism: Mechanism | undefined, { structure: { blocks }, ele
   const rising = (block: number): number => mechanism.motions[3 * block + 1];
   const { part, centroid } =
     blocks[blocks.reduce((best, _, block) => (rising(block) < rising(best) ? block : best), 0)];
-  const arch = elevation.arches.find(({ number }) => part === `span ${number + 1}`);
+  const arch = archOf(elevation.arches, part);
   return { part, zone: arch && Math.floor((ZONES_A_SPAN * (centroid[0] - arch.origin[0])) / arch.span.span_m) };
 }

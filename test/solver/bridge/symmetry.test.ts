@@ -9,7 +9,7 @@ function elevationWith({ road, ...right }) {
   });
   const parts = [part(-1), part(0), { ...part(1), ...right }];
   const deck = [2, 10].map((x) => [x, 3]);
-  return { deck, road, assembly: { blocks: parts, joints: parts, jointMasonry: parts } };
+  return { deck, road, assembly: { blocks: parts, joints: parts, jointMasonry: parts, addedWeights: [], links: [] } };
 }
 
 test.each([{}, { road: { slope: 0 } }, { weight: 10 + 1e-9 }])('a bridge with %j is its own mirror image', (change) => {
