@@ -2,7 +2,7 @@ import type { FillAsSoil, FillAsWeight, SoilProperties } from '../../model/bridg
 import { type BlockForce, type Coulomb, GROUND, type Line, type Region } from '../mechanics/structure.js';
 import { NONE } from '../mesh/mesh.js';
 import type { Outline } from '../mesh/outline.js';
-import { between, type Vec } from '../mesh/plane.js';
+import { between, cross, minus, unit, type Vec } from '../mesh/plane.js';
 import { splitAtLevel } from '../mesh/split.js';
 import { type Face, facesAlong } from './block-assembly.js';
 import type { Elevation } from './elevation.js';
@@ -171,6 +171,21 @@ export function soilBody(elevation: Elevation, road: Road, fill: FillAsSoil): So
     tops: pockets.flat().map(({ top }) => top),
     surface: pockets[0].flatMap(({ top }) => top.slice(1).map((right, k) => [top[k], right] as const)),
   };
+}
+
+/** A survey has many slight dips, and a fan is costly. */
+const MOST_DIPS = 4;
+
+/** The sharpest corners at which a surface turns upward, as at the foot of a hump. */
+export function dipsIn(surface: SoilBody['surface']): Vec[] {
+  const directions = surface.map(([left, right]) => unit(minus(right, left)));
+  return surface
+    .slice(1)
+    .map(([at], k) => ({ at, turn: surface[k][1] === at ? cross(directions[k], directions[k + 1]) : 0 }))
+    .filter(({ turn }) => turn > 0)
+    .sort((a, b) => b.turn - a.turn)
+    .slice(0, MOST_DIPS)
+    .map(({ at }) => at);
 }
 
 /** The water is raised clear of the vertices of a bent top, so that it crosses that top and never runs along it. */

@@ -9,7 +9,7 @@ import { combineLoads, NO_LOADS } from '../mechanics/body.js';
 import type { Loads, Structure } from '../mechanics/structure.js';
 import { between, type Vec } from '../mesh/plane.js';
 import { type Elevation, setOut } from './elevation.js';
-import { fillWeights, overburden, type SoilBody, soilBody, submergedTo } from './fill.js';
+import { dipsIn, fillWeights, overburden, type SoilBody, soilBody, submergedTo } from './fill.js';
 import { onSurface } from './pressure.js';
 import { upthrustOnColumns, upthrustOnMasonry, upthrustOnSurfacing } from './water.js';
 
@@ -85,7 +85,7 @@ export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
   };
   return {
     ...weighed,
-    structure: { ...weighed.structure, regions, lines, domain: outlines },
+    structure: { ...weighed.structure, regions, lines, domain: outlines, fanCentres: dipsIn(surface) },
     ...deadLoads(
       { acceleration: GRAVITY, ...onTop, forces: [...onTop.forces, ...elevation.assembly.addedWeights] },
       buoyancy,

@@ -60,12 +60,12 @@ export class Body {
 
   /** On its own mesh, or on a new, coarse one that has a fan at each edge of the strips of these loads. */
   static coarse(structure: Structure, ...loads: Loads[]): Body {
-    const { domain } = structure;
+    const { domain, fanCentres = [] } = structure;
     if ('corners' in domain) return new Body(structure, domain);
     const strips = loads.flatMap((load) => load.strips);
     const ends = (gradual: boolean): Vec[] =>
       strips.flatMap(({ from, to, isGradual = false }) => (isGradual === gradual ? [from, to] : []));
-    return new Body(structure, triangulate(domain, ends(false), ends(true)));
+    return new Body(structure, triangulate(domain, [...ends(false), ...fanCentres], ends(true)));
   }
 
   region(e: number): Region {

@@ -97,6 +97,8 @@ export interface Structure {
   readonly lines: readonly Line[];
   /** Where the regions lie: outlines to mesh (none, for blocks alone), or a mesh to start from. */
   readonly domain: readonly Outline[] | Mesh;
+  /** Corners of the outlines round which stress turns sharply, whatever the load. */
+  readonly fanCentres?: readonly Vec[];
 }
 
 export interface BlockForce {

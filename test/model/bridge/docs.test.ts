@@ -5,7 +5,7 @@ import { scenariosOf } from '../../../model/bridge.js';
 import { withFillAsSoil } from '../../../solver/bridge/structure.js';
 import { bridgeWith, plainSpan } from '../../fixtures/bridges.js';
 
-const snippets = ['bridge-file', 'traffic', 'rating', 'movement'].flatMap((page) => {
+const snippets = ['bridge-file', 'traffic', 'rating', 'movement', 'repairs'].flatMap((page) => {
   const text = readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url), 'utf8');
   return [...text.matchAll(/```yaml\n(.*?)```/gs)].map((match, k) => [`${page} ${k + 1}`, load(match[1])]);
 });
