@@ -69,13 +69,12 @@ function setOutBlocks(fabric: Fabric): Omit<Elevation, 'road'> {
   const whole = arches.map((arch, k) => wholeSections(arch, concrete[k]));
   const assembly = new BlockAssembly();
   // A support seats the saddle too, and a lining stands out from its face.
-  const supports = sites.map(({ left, right, ...site }, k) =>
-    addSupport(assembly, {
-      ...site,
-      left: left && { ...left, outer: whole[k - 1][whole[k - 1].length - 1].outer },
-      right: right && { ...right, outer: whole[k][0].outer },
-    }),
-  );
+  const seated = sites.map(({ left, right, ...site }, k) => ({
+    ...site,
+    left: left && { ...left, outer: whole[k - 1][whole[k - 1].length - 1].outer },
+    right: right && { ...right, outer: whole[k][0].outer },
+  }));
+  const supports = seated.map((site) => addSupport(assembly, site));
   const extrados = arches.map((arch, k): readonly ExtradosFace[] => {
     const heads = [supports[k].head, supports[k + 1].head] as const;
     const voussoirs = concrete[k].reduce(
@@ -108,7 +107,7 @@ function setOutBlocks(fabric: Fabric): Omit<Elevation, 'road'> {
     assembly,
     arches,
     concrete: concrete.flat(),
-    sites,
+    sites: seated,
     heads: supports.map(({ head }) => head),
     profile,
     deck: [bare[0].from, bare[bare.length - 1].to],

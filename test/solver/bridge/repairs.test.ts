@@ -208,6 +208,13 @@ describe('the other analyses', () => {
     expect(soft / plain).toBeCloseTo(1.03, 1);
   });
 
+  test('in `movement` a tie, which is put in later, holds up none of the dead load', () => {
+    const abutments = [{ height_m: 2, thickness_m: 0.6, courses: 1 }];
+    const tied = repaired({ voussoirs: 6, ties: [{ yield_kN: 300, spacing_m: 1 }] }, { ...elastic, abutments });
+    expect(findingOf(tied).verdict).toBe('pass');
+    expect(findingOf(tied, 'movement')).toMatchObject({ peak_kN: 0, message: expect.stringMatching(/its dead load/) });
+  });
+
   test.each([
     ['thrust', 'thrust_min_kN'],
     ['service', 'max_deflection_mm'],

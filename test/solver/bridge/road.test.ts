@@ -129,6 +129,12 @@ test("a scenario's cover_m raises or lowers a hump, and its road replaces a cove
   expect(heights({ fill: { ...plainFill, slope_percent: 3 } }, { road: hump })).toEqual([3, 3.6]);
 });
 
+test("a portfolio's default cover and slope give way to a road", async () => {
+  const portfolio = { 'portfolio.yaml': 'defaults: { fill: { cover_m: 2, slope_percent: 1 } }' };
+  const { results } = await rated(bridgeFile({ ...under(level), analyses: ['ring'] }), portfolio);
+  expect(results[0].factor_lower).toBeCloseTo(findingOf({}).factor_lower, 6);
+});
+
 test.each([
   [under(pointsOf([0, 2.4], [8, 2.4])), /cuts the ring: at x = 4.00 m it is 0.1 m below the extrados of span 1/],
   [under(pointsOf([0, 2.55], [8, 2.55]), { surfacing }), /no room for 0.1 m of surfacing/],
