@@ -9,6 +9,8 @@ export function withDefaults(own: ParsedValue, defaults: ParsedValue | undefined
   for (const [key, fallback] of defaults.fields) {
     const [mine, field] = [fields.get(key), type.fields?.get(key)];
     if (!field || key === 'basis') continue;
+    // A road given by points has its own level and gradient.
+    if (fields.get('road')?.items && ['cover_m', 'slope_percent'].includes(key)) continue;
     if (structuralLists.has(key)) {
       const each = (item: ParsedValue): ParsedValue =>
         withDefaults(item, child(fallback, 0), field.type.item ?? field.type);

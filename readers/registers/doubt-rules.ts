@@ -1,3 +1,4 @@
+import { coverAtCrown } from '../../model/bridge/levels.js';
 import type { Bridge } from '../../model/bridge.js';
 import { readQuantity, usualMarks } from '../values/quantity.js';
 import { convert, splitName, type Unit, unitSpelt } from '../values/units.js';
@@ -302,7 +303,7 @@ export const headingRules: readonly HeadingRule[] = [
     /\bring\b(?!.*loss)|\b(arch|barrel|crown|cored?|min|minimum|effective|measured)\b.*thick|thick.*\bmin/,
     ({ spans }) => Math.min(...spans.map(({ ring_m }) => ring_m)),
   ),
-  lessThanUsed('less cover', 'cover_m', /\b(cover|fill)\b/, ({ fill }) => fill?.cover_m ?? 0),
+  lessThanUsed('less cover', 'cover_m', /\b(cover|fill)\b/, coverAtCrown),
   lessThanUsed(
     'a narrower barrel',
     'bridge_width_m',

@@ -4,6 +4,7 @@ import { between, boxOf, outlineOf, type Point } from '../geometry.js';
 import type { Markup } from '../markup.js';
 import { colours } from '../palette.js';
 import type { Canvas } from './canvas.js';
+import { drawLinks } from './repairs.js';
 import { blocksOf, canvasFor, drawBlocks, drawLoad, drawSurroundings, isBacking, pens, sizes } from './scene.js';
 
 const labels = { fill: 'Fill', surfacing: 'Surfacing', ground: 'Rigid ground' } as const;
@@ -18,6 +19,7 @@ export function elevation(fields: Fields, spans: readonly { span_m: number }[], 
   drawSurroundings(canvas, fields, ...around);
   drawLoad(canvas, fields, { wheels });
   drawBlocks(canvas, blocks);
+  drawLinks(canvas, fields, 'bar');
   canvas.key({ label: 'Masonry', shape: 'patch', pen: pens.masonry });
   if (blocks.some(isBacking)) canvas.key({ label: 'Backing', shape: 'patch', pen: pens.backing });
   for (const kind of around) canvas.key({ label: labels[kind], shape: 'patch', pen: pens[kind] });

@@ -3,6 +3,7 @@ import type { Fields } from '../../model/tables/fields.js';
 import type { Vec } from '../mesh/plane.js';
 import { polygonWkt } from '../mesh/wkt.js';
 import { withoutRepeats } from './block-assembly.js';
+import { concreteRows } from './concrete.js';
 import type { BridgeCrossing } from './crossings.js';
 import type { SpreadLines } from './dispersal.js';
 import { type Elevation, roadAt } from './elevation.js';
@@ -61,6 +62,7 @@ function outlineRows({ elevation, fabric, supports, surface }: BridgeStructure):
       outline_wkt: polygonWkt(vertices),
     })),
     ...grounds.map(({ part, vertices }) => ({ kind: 'ground', part, outline_wkt: polygonWkt(vertices) })),
+    ...concreteRows(elevation.concrete),
     ...waterRows(fabric.water_level_m, ends, Math.min(...grounds.map(({ vertices }) => vertices[0][1]))),
   ];
 }
