@@ -1,6 +1,7 @@
 import type { Assessment } from '../model/verdict.js';
 import { significant } from './figures.js';
 import type { BridgeRow } from './stored-results.js';
+import { phraseOf, quantityOf } from './words.js';
 
 type Use = (assessment: Assessment) => boolean;
 
@@ -10,26 +11,26 @@ const slides: Use = ({ governing, doubts }) =>
 const fillResists: Use = ({ governing }) => governing.analysis !== 'ring';
 
 /** What a survey can measure, by its path without places in lists. */
-const measurable: readonly [input: string, words: string, unit: string, isUsed: Use][] = [
-  ['spans.ring_m', 'ring thickness', 'm', always],
-  ['spans.span_m', 'span', 'm', always],
-  ['spans.rise_m', 'rise', 'm', always],
-  ['fill.cover_m', 'cover', 'm', always],
-  ['fill.surfacing.depth_m', 'depth of surfacing', 'm', always],
-  ['bridge_width_m', 'barrel width', 'm', always],
-  ['width_m', 'loaded width', 'm', always],
-  ['backing_m', 'height of backing', 'm', always],
-  ['piers.thickness_m', 'pier thickness', 'm', always],
-  ['piers.height_m', 'pier height', 'm', always],
-  ['abutments.thickness_m', 'abutment thickness', 'm', always],
-  ['abutments.height_m', 'abutment height', 'm', always],
-  ['masonry.crushing_MPa', 'crushing strength', 'MPa', always],
-  ['masonry.friction', 'joint friction', '', slides],
-  ['fill.friction_deg', 'friction angle of the fill', '°', fillResists],
-  ['fill.cohesion_kPa', 'cohesion of the fill', 'kPa', fillResists],
-  ['fill.unit_weight_kN_m3', 'unit weight of the fill', 'kN/m³', always],
-  ['masonry.unit_weight_kN_m3', 'unit weight of the masonry', 'kN/m³', always],
-];
+const measurable: Readonly<Record<string, Use>> = {
+  'spans.ring_m': always,
+  'spans.span_m': always,
+  'spans.rise_m': always,
+  'fill.cover_m': always,
+  'fill.surfacing.depth_m': always,
+  bridge_width_m: always,
+  width_m: always,
+  backing_m: always,
+  'piers.thickness_m': always,
+  'piers.height_m': always,
+  'abutments.thickness_m': always,
+  'abutments.height_m': always,
+  'masonry.crushing_MPa': always,
+  'masonry.friction': slides,
+  'fill.friction_deg': fillResists,
+  'fill.cohesion_kPa': fillResists,
+  'fill.unit_weight_kN_m3': always,
+  'masonry.unit_weight_kN_m3': always,
+};
 
 export interface AssumedValue {
   /** As `sensitivities` names it. */
@@ -47,14 +48,14 @@ export interface AssumedValue {
 export function assumedValues({ model_json, assumed_json }: BridgeRow): AssumedValue[] {
   const model: unknown = JSON.parse(model_json ?? 'null');
   const paths: string[] = JSON.parse(assumed_json ?? '[]');
-  return measurable.flatMap(([input, words, unit, isUsed]) => {
+  return Object.entries(measurable).flatMap(([input, isUsed]) => {
     const all = numbersAt(model, input.split('.'));
     const values = all.flatMap(([path, value]) =>
       value !== 0 && paths.some((field) => path.startsWith(`${field}.`)) ? value : [],
     );
     if (values.length === 0) return [];
-    const assumed = `${significant(Math.min(...values), 4)}${/^\w/.test(unit) ? ' ' : ''}${unit}`;
-    return { input, words, assumed, everywhere: values.length === all.length, isUsed };
+    const assumed = quantityOf(input, significant(Math.min(...values), 4));
+    return { input, words: phraseOf(input), assumed, everywhere: values.length === all.length, isUsed };
   });
 }
 

@@ -30,11 +30,14 @@ const names = new Map(
     bridge_width_m: 'width of the barrel',
     cracks_z_m: 'longitudinal cracks, from the first face',
     cross_checks: 'cross-checks',
+    crack_range_mm: 'limit on the range of opening',
     crushing_MPa: 'crushing strength',
     dead_factor: 'dead-load factor where weight helps',
     fill_cohesion_share: "mobilised share of the fill's cohesion",
     fill_strength_share: "mobilised share of the fill's friction",
     force_kN_m: 'force',
+    foot_x_m: 'position of its foot',
+    foot_y_m: 'level of its foot',
     friction: 'coefficient of friction',
     friction_deg: 'angle of friction',
     from_m: 'start',
@@ -57,6 +60,8 @@ const names = new Map(
     spread_deg: 'angle of dispersal',
     springing_ring_m: 'ring thickness at the springings',
     step_m: 'step between the springings',
+    strain_percent: 'strain at that force',
+    stress_range_share: 'limit on the range of stress, over the crushing strength',
     tension_MPa: 'tensile strength',
     to_m: 'end',
     transfer: 'dispersal',
@@ -125,7 +130,7 @@ export const analysisName = (analysis: string | null): string =>
   analyses.get(analysis ?? '') ?? analysis?.replaceAll('_', '-') ?? '';
 
 const ANALYSIS =
-  /(?:the )?`(ring|passive|arch_fill|movement|barrel|mexe|required|service|pushover|thrust|tilt|frequencies|sensitivity|collapse)`(?: analysis| cross-check)?/g;
+  /(?:the )?`(ring|passive|arch_fill|movement|barrel|mexe|required|service|repeated_traffic|pushover|thrust|tilt|frequencies|sensitivity|collapse)`(?: analysis| cross-check)?/g;
 
 /** With any value that follows, whose unit is in the key. */
 const KEY = /\b([a-z]+(?:\.[a-z\d]+)*(?:_[A-Za-z0-9]+)+)\b((?: at| is assumed to be)? -?[\d.]*\d)?/g;

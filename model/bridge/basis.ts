@@ -13,7 +13,7 @@ const factorFields = z.strictObject({
   impact_factor: z
     .union([impactFactor, z.array(impactFactor).min(1).max(20)])
     .describe(
-      "Dynamic factor: a number, or a code's formula of the shortest span and least cover. Of a list, the greatest.",
+      "Dynamic factor: a number, or a code's formula of the shortest span and the cover at the crown. Of a list, the greatest.",
     ),
   impact_on: z
     .enum(['critical_axle', 'axles', 'whole_load'])

@@ -1,5 +1,5 @@
-import type { Fill } from './materials.js';
-import type { Span } from './span.js';
+import type { Fabric } from './fabric.js';
+import { coverAtCrown } from './levels.js';
 
 // The dynamic factors that codes give as formulae.
 
@@ -12,10 +12,7 @@ export type ImpactRule = number | ImpactFormula;
 /** Those that were not found in a standard's own text. */
 export const RECALLED_FORMULAE: readonly ImpactRule[] = ['aashto', 'arema', 'irc'];
 
-interface Site {
-  readonly spans: readonly Span[];
-  readonly fill?: Pick<Fill, 'cover_m'>;
-}
+type Site = Pick<Fabric, 'spans' | 'piers' | 'fill'>;
 
 interface Impact {
   readonly value: number;
@@ -25,9 +22,6 @@ interface Impact {
 
 const FOOT_M = 0.3048;
 
-/** The least depth from the road down to the extrados, anywhere on any span. */
-const leastCoverOf = ({ fill }: Site): number => fill?.cover_m ?? 0;
-
 const shortestSpan = ({ spans }: Site): number => Math.min(...spans.map(({ span_m }) => span_m));
 
 const shown = (value: number): number => Number(value.toPrecision(4));
@@ -35,7 +29,7 @@ const shown = (value: number): number => Number(value.toPrecision(4));
 /** The determinant length is twice the span of a filled arch, and half that of a bare one. */
 function phi(scale: number, offset: number, most: number, site: Site): Impact {
   const length = (site.fill ? 2 : 0.5) * shortestSpan(site);
-  const cover = leastCoverOf(site);
+  const cover = coverAtCrown(site);
   const full = Math.min(most, Math.max(1, scale / Math.max(Math.sqrt(length) - 0.2, 0) + offset));
   const lessened = cover > 1 ? `, less (${shown(cover)} − 1) / 10 for the cover, down to 1` : '';
   return {
@@ -48,7 +42,7 @@ const formulae: Record<ImpactFormula, (site: Site) => Impact> = {
   phi2: (site) => phi(1.44, 0.82, 1.67, site),
   phi3: (site) => phi(2.16, 0.73, 2, site),
   aashto: (site) => {
-    const cover = leastCoverOf(site) / FOOT_M;
+    const cover = coverAtCrown(site) / FOOT_M;
     return {
       value: 1 + 0.33 * Math.max(0, 1 - 0.125 * cover),
       working: `1 + 0.33 (1 − 0.125 × ${shown(cover)} ft of cover), at least 1`,

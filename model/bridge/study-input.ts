@@ -41,7 +41,7 @@ export function edited<Input extends RatingInput>(input: Input, field: string, e
   const path = field.split('.');
   const fabric = withEdit(input.fabric, path, edit) as Fabric;
   const elastic = input.elastic && { elastic: withEdit(input.elastic, ['fabric', ...path], edit) };
-  const { cover_m = 0, surfacing } = fabric.fill ?? {};
+  const { cover_m = Infinity, surfacing } = fabric.fill ?? {};
   const valid =
     cover_m >= (surfacing?.depth_m ?? 0) && fabric.spans.every((span) => spanSchema.safeParse(span).success);
   return valid ? { ...input, fabric, ...elastic } : undefined;

@@ -42,6 +42,7 @@ export function equilibriumSection({ deciding }: ScenarioResults, model?: Model)
     worked && workedBlock(worked, deciding, model),
     subsection('Loads on the blocks', block_loads && blocksTable(shown, block_loads)),
     subsection('Forces on the joints', jointsTable(shown, deciding)),
+    subsection('Forces in the repairs', linksTable(shown, deciding)),
   );
 }
 
@@ -82,6 +83,35 @@ function blocksTable(blocks: readonly Block[], loads: readonly FieldRow<'block_l
       },
     ),
   ];
+}
+
+function linksTable(blocks: readonly Block[], { fields: { links = [] } }: ResultWithFields): Content {
+  const shown = links.filter(({ block1, block2 }) => blocks.some(({ block }) => block === block1 || block === block2));
+  const end = (k: 1 | 2) => [
+    figureColumn<FieldRow<'links'>>(k === 1 ? 'From block' : 'To block', (link) => link[`block${k}`] ?? 'ground'),
+    figureColumn<FieldRow<'links'>>('x', (link) => fixed(link[`x${k}_m`], 4)),
+    figureColumn<FieldRow<'links'>>('y', (link) => fixed(link[`y${k}_m`], 4)),
+  ];
+  return (
+    shown.length > 0 && [
+      paragraph(
+        'In kN and m, on the width b. Ties and bars pull, and props push. They are part of the restraint on each block.',
+        'note',
+      ),
+      table(
+        shown,
+        [
+          wordsColumn('Repair', ({ kind }) => kind),
+          ...end(1),
+          ...end(2),
+          figureColumn('Force', ({ force_kN }) => fixed(force_kN, 2)),
+          figureColumn('Limit', ({ limit_kN }) => fixed(limit_kN, 2)),
+          wordsColumn('Moves', ({ yields }) => yields && 'yields'),
+        ],
+        { marked: ({ yields }) => yields, dense: true },
+      ),
+    ]
+  );
 }
 
 const JOINT_NOTE =

@@ -1,5 +1,5 @@
 import type { RatingRow } from '../../model/verdict.js';
-import { weightLimit } from '../figures.js';
+import { categoryLimit, weightLimit } from '../figures.js';
 import type { FieldRow } from '../stored-results.js';
 import { withUnit } from './page.js';
 
@@ -13,6 +13,7 @@ interface Limit {
 export function limitsIn(rating: RatingRow): Limit[] {
   const kinds: [name: string, limit: string | undefined, unit?: string][] = [
     ['Weight limit', weightLimit(rating), 't'],
+    ['Category', categoryLimit(rating)],
   ];
   return kinds.flatMap(([name, limit, unit]) =>
     limit ? { name, passing: limit === 'none' ? undefined : unit ? withUnit(limit, unit) : limit } : [],
@@ -25,4 +26,4 @@ export const passingIn = (rating: RatingRow): string =>
     .flatMap(({ passing }) => passing ?? [])
     .join(' and ');
 
-export const levelName = (level: FieldRow<'levels'>): string => `${level.weight_t} t`;
+export const levelName = (level: FieldRow<'levels'>): string => level.category ?? `${level.weight_t} t`;

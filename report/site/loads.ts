@@ -132,7 +132,7 @@ function ratingWorking({ row, fields: { factors = [] } }: ResultWithFields): Con
   ]);
 }
 
-const isHeldBack = (row: ResultRow): boolean => row.passing_weight_t === null;
+const isHeldBack = (row: ResultRow): boolean => (row.passing_weight_t ?? row.passing_category) === null;
 
 const levelsTable = ({ row, fields: { levels = [] } }: ResultWithFields): Content =>
   table(

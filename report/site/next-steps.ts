@@ -51,7 +51,8 @@ function restriction({ assessment: { rating, governing }, deciding }: ScenarioRe
   if (limitsIn(rating).length === 0) return governing.load === null ? 'Keep traffic off it.' : barred;
   const levels = deciding?.fields.levels ?? [];
   const passing = passingIn(rating);
-  if (passing) return `${levels.length > 0 ? '' : `${barred} `}Restrict it to ${passing}, the highest that passes.`;
+  if (passing)
+    return `${levels.length > 0 || governing.e_rating !== null ? '' : `${barred} `}Restrict it to ${passing}, the highest that passes.`;
   const open = levels.some(({ verdict }) => verdict !== 'fail');
   return `No level is proven, so consider closing it to traffic.${open ? ' Some are only undecided: see Loads.' : ''}`;
 }

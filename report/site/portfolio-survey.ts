@@ -6,7 +6,7 @@ import { badge, bridgeLink, type PortfolioRow } from './portfolio-row.js';
 
 const MOST_LISTED = 10;
 
-const withUnitsJoined = (text: string): string => text.replace(/(?<=\d) (?=%|m\)|[kM][NP])/g, '\u00a0');
+const withUnitsJoined = (text: string): string => text.replace(/(?<=\d) %/g, '\u00a0%');
 
 /** `needs` are the most urgent first. */
 export function surveySection(needs: readonly SurveyNeed[], rows: readonly PortfolioRow[]): Content {
@@ -15,7 +15,7 @@ export function surveySection(needs: readonly SurveyNeed[], rows: readonly Portf
     if (!row) return [];
     const doubts = row.doubts && markup`<small>In doubt: ${inWords(row.doubts)}</small>`;
     const said = withUnitsJoined(evidence);
-    return markup`<tr><td class="n">${k + 1}</td><td>${bridgeLink(row)}</td><td>${badge(row.conclusion)}<small>${range(row.lower, row.upper, 2)}</small>${doubts}</td><td data-label="Measure (now assumed)">${withUnitsJoined(measure.join('; '))}</td><td>${crosses ? markup`<b>${said}</b>` : said}</td></tr>\n`;
+    return markup`<tr><td class="n">${k + 1}</td><td>${bridgeLink(row)}</td><td>${badge(row.conclusion)}<small>${range(row.lower, row.upper, 2)}</small>${doubts}</td><td data-label="Measure (now assumed)">${measure.join('; ')}</td><td>${crosses ? markup`<b>${said}</b>` : said}</td></tr>\n`;
   });
   const rest = `These are the first ${MOST_LISTED} of ${fixed(needs.length, 0)}. \`extrados export xlsx\` ranks them all.`;
   return section(

@@ -3,9 +3,10 @@ import type { ResultRow } from '../../model/tables/results.js';
 import { type Assessment, conclusionOf } from '../../model/verdict.js';
 import { presentations } from '../analyses.js';
 import { caseOf, collapseLoad, inWords, range, ratingRange, significant } from '../figures.js';
+import { limitOf } from '../limit.js';
 import { type Content, markup, prose } from '../markup.js';
 import { analysisName, capitalised } from '../words.js';
-import { limitsIn, passingIn } from './limit.js';
+import { limitsIn } from './limit.js';
 import { facts, figureColumn, paragraph, table, withUnit, wordsColumn } from './page.js';
 import { badge, looks } from './portfolio-row.js';
 import { messageIn } from './warnings.js';
@@ -99,7 +100,7 @@ export const scenarioTable = (assessments: readonly Assessment[]): Content =>
     }),
     wordsColumn('Verdict', ({ conclusion }) => badge(conclusion)),
     figureColumn('Rating', ({ rating }) => range(rating.rating_lower, rating.rating_upper, 2)),
-    figureColumn('Limit', ({ rating }) => limitsIn(rating).length > 0 && (passingIn(rating) || 'none passes')),
+    figureColumn('Limit', ({ rating }) => limitOf(rating)),
     wordsColumn('Governing load', ({ governing }) => governing.load),
     wordsColumn('Mode', ({ governing }) => inWords(governing.mode)),
   ]);

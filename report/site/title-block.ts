@@ -3,10 +3,8 @@ import { type Content, Markup, markup } from '../markup.js';
 import type { BridgeRow } from '../stored-results.js';
 import { dateOf } from './page.js';
 
-type TitleFields = Partial<Record<'client' | 'job' | 'prepared' | 'checked', string | null>>;
-
 /** What the portfolio file does not give is left blank, to be filled in by hand. */
-export function titleBlock(bridge: BridgeRow & TitleFields, { started_at }: Manifest): Content {
+export function titleBlock(bridge: BridgeRow, { started_at }: Manifest): Content {
   const cells = [
     ['Client', bridge.client],
     ['Job', bridge.job],
@@ -32,7 +30,7 @@ function cssString(text: string): Markup {
 }
 
 /** Names the bridge, the job and the run in the margins of every printed page. */
-export function runningHeader(bridge: BridgeRow & TitleFields, { run_id }: Manifest): Content {
+export function runningHeader(bridge: BridgeRow, { run_id }: Manifest): Content {
   const name = bridge.name ? `${bridge.bridge_id} · ${bridge.name}` : bridge.bridge_id;
   const margins = { 'top-left': name, 'top-right': bridge.job ?? '', 'bottom-left': `Extrados run ${run_id}` };
   const rules = Object.entries(margins).map(([box, text]) => markup`@${box}{content:${cssString(text)}}`);

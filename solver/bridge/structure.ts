@@ -9,7 +9,7 @@ import { combineLoads, NO_LOADS } from '../mechanics/body.js';
 import type { Loads, Structure } from '../mechanics/structure.js';
 import { between, type Vec } from '../mesh/plane.js';
 import { type Elevation, setOut } from './elevation.js';
-import { fillWeights, overburden, type SoilBody, soilBody, submergedTo } from './fill.js';
+import { dipsIn, fillWeights, overburden, type SoilBody, soilBody, submergedTo } from './fill.js';
 import { onSurface } from './pressure.js';
 import { upthrustOnColumns, upthrustOnMasonry, upthrustOnSurfacing } from './water.js';
 
@@ -49,13 +49,15 @@ const deadLoads = (weight: Loads, buoyancy: Loads) => ({ weight, buoyancy, dead:
 /** Blocks alone, with the fill as vertical forces. Throws a ShapeError if the parts do not fit together. */
 export function withFillAsWeight(fabric: Fabric): BridgeStructure {
   const elevation = setOut(fabric);
-  const { blocks, joints, jointMasonry } = elevation.assembly;
-  const forces = fabric.fill && elevation.road ? fillWeights(elevation, elevation.road, fabric.fill) : [];
+  const { blocks, joints, jointMasonry, addedWeights, links } = elevation.assembly;
+  const ofFill = fabric.fill && elevation.road ? fillWeights(elevation, elevation.road, fabric.fill) : [];
+  const forces = [...ofFill, ...addedWeights];
+  const repairs = links.length > 0 && !fabric.repairsAsWeight && { props: links };
   const upthrusts = [...upthrustOnMasonry(elevation, fabric), ...upthrustOnColumns(elevation, fabric)];
   return {
     fabric,
     elevation,
-    structure: { blocks, joints, regions: [], lines: [], domain: [] },
+    structure: { blocks, joints, ...repairs, regions: [], lines: [], domain: [] },
     ...deadLoads({ acceleration: GRAVITY, forces, strips: [] }, { ...NO_LOADS, forces: upthrusts }),
     supports: footingsOf(elevation, new Map()),
     jointMasonry,
@@ -83,8 +85,11 @@ export function withFillAsSoil(fabric: Fabric<FillAsSoil>): BridgeStructure {
   };
   return {
     ...weighed,
-    structure: { ...weighed.structure, regions, lines, domain: outlines },
-    ...deadLoads({ acceleration: GRAVITY, ...onTop }, buoyancy),
+    structure: { ...weighed.structure, regions, lines, domain: outlines, fanCentres: dipsIn(surface) },
+    ...deadLoads(
+      { acceleration: GRAVITY, ...onTop, forces: [...onTop.forces, ...elevation.assembly.addedWeights] },
+      buoyancy,
+    ),
     supports: footingsOf(elevation, footings),
     regionSoil,
     surface,

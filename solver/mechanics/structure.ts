@@ -74,6 +74,18 @@ export interface Prop {
   /** A unit vector. */
   readonly direction: Vec;
   readonly limit: number;
+  /** Given if it is a member, and not the pressure of the fill. */
+  readonly link?: Link;
+}
+
+/** A straight member from the `at` of its prop. One that points to its other end pulls. */
+export interface Link {
+  readonly kind: 'tie' | 'bar' | 'prop';
+  readonly part: string;
+  /** On the block that it bears on. */
+  readonly end: Vec;
+  /** By how much it has stretched, or shortened, when it reaches its limit. */
+  readonly give: number;
 }
 
 /** Rigid blocks on joints, and deformable regions. Either may be absent. */
@@ -85,6 +97,8 @@ export interface Structure {
   readonly lines: readonly Line[];
   /** Where the regions lie: outlines to mesh (none, for blocks alone), or a mesh to start from. */
   readonly domain: readonly Outline[] | Mesh;
+  /** Corners of the outlines round which stress turns sharply, whatever the load. */
+  readonly fanCentres?: readonly Vec[];
 }
 
 export interface BlockForce {

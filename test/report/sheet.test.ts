@@ -95,6 +95,18 @@ describe('from the printed figures alone', () => {
   test.each([
     ['under a vehicle', () => sheet],
     ['in soil', () => inSoil],
+    [
+      'with a saddle, bars and a tie',
+      () =>
+        sheetOf(
+          oneSpan({
+            voussoirs: 10,
+            saddle: { thickness_m: 0.2, unit_weight_kN_m3: 24, crushing_MPa: 20, bonded: true },
+            bars: [{ face: 'intrados', depth_m: 0.05, anchorage_m: 0.5, yield_kN: 50, spacing_m: 0.5 }],
+            ties: [{ from_m: 1, to_m: 7, yield_kN: 100, spacing_m: 1 }],
+          }),
+        ),
+    ],
     ['in water, with passive pressure', () => sheetOf({ analyses: ['passive'], water_level_m: 1.2, basis })],
     ['in separated rings', () => sheetOf(oneSpan({ voussoirs: 8, rings: 2, separated: true }))],
     [

@@ -49,8 +49,8 @@ test('a rating that 10 % takes across 1 comes first, and then the nearest to 1',
   ].sort(mostUrgentFirst);
   expect(needs.map(({ bridge_id }) => bridge_id)).toEqual(['rises', 'falls', 'near', 'studied', 'far']);
   expect(needs[0]).toMatchObject({
-    measure: ['ring thickness (0.4 m)'],
-    evidence: 'With the ring thickness 10 % more, the rating is estimated at 1.04.',
+    measure: ['ring thickness of the arch (0.4\u00a0m)'],
+    evidence: 'With the ring thickness of the arch 10 % more, the rating is estimated at 1.04.',
   });
   expect(needs[2].evidence).toContain('not calculated');
   expect(needs[3].evidence).toContain('about 5 %, and not across 1');
@@ -72,7 +72,7 @@ test('no crossing is claimed where another load still fails, or where the study 
   expect(need([0.9, 0.95], { changes }).crosses).toBe(false);
   expect(need([0.9], { changes, assumed: ['spans.1.ring_m'] })).toMatchObject({
     crosses: false,
-    measure: ['ring thickness (0.5 m)'],
+    measure: ['ring thickness of the arch (0.5\u00a0m)'],
   });
 });
 
@@ -95,7 +95,7 @@ test("the page's estimate is borne out by rating the bridge so, and no other por
   ]);
   const page = readFileSync(index, 'utf8');
   expect([assumed.verdict, thinner.verdict]).toEqual(['pass', 'fail']);
-  const [, estimate] = /ring thickness 10\s% less, the rating is estimated at ([\d.]+\d)/.exec(page);
+  const [, estimate] = /ring thickness of the arch 10\s% less, the rating is estimated at ([\d.]+\d)/.exec(page);
   expect(Math.abs(estimate - thinner.rating_lower)).toBeLessThan(0.02);
   expect(page).toContain('<dt>Client</dt><dd>&lt;Westshire&gt;</dd>');
   expect(page).not.toContain('Since run');
