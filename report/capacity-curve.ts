@@ -1,15 +1,21 @@
 import type { Fields } from '../model/tables/fields.js';
 import type { Point } from './geometry.js';
-import { groupBy } from './stored-results.js';
+import { type FieldRow, groupBy } from './stored-results.js';
 
 /** The curve is sampled in this many even steps. */
 const STEPS = 160;
 
+/** An earlier release stored only the positions. */
+export const hasMiddles = ({ positions = [] }: Fields): boolean => typeof positions[0]?.middle_x_m === 'number';
+
+const imagesOf = ({ position_m, middle_x_m, mirror_x_m }: FieldRow<'positions'>): number[] =>
+  [middle_x_m ?? position_m, mirror_x_m].filter((x) => typeof x === 'number');
+
 /** x of the middle of the axles, for an arrangement at a position, and of its mirror image if it stands for one. */
-export function middlesOf({ arrangements = [] }: Fields, name: string | null, position: number): number[] {
-  const { middle_m, mirror_x_m = null } = arrangements.find(({ arrangement }) => arrangement === name) ?? {};
-  const x = position + (middle_m ?? 0);
-  return mirror_x_m === null ? [x] : [x, 2 * mirror_x_m - x];
+export function middlesOf({ positions = [] }: Fields, name: string | null, position: number): number[] {
+  const row = positions.find(({ arrangement }) => arrangement === name);
+  const shift = position - (row?.position_m ?? 0);
+  return (row ? imagesOf(row) : [0]).map((x, image) => (image === 0 ? x + shift : x - shift));
 }
 
 /**
@@ -18,11 +24,11 @@ export function middlesOf({ arrangements = [] }: Fields, name: string | null, po
  */
 export function capacityCurve(fields: Fields, through: readonly number[]): [x: number, factor: number | null][] {
   // The work of a load in a mechanism varies smoothly with its place, and the factor is its inverse.
-  const curves = [...groupBy(fields.positions ?? [], ({ arrangement }) => arrangement)].flatMap(([name, rows]) => {
-    const images = rows.flatMap(({ position_m, factor_upper }) =>
-      middlesOf(fields, name, position_m ?? 0).map((x, image) => ({
+  const curves = [...groupBy(fields.positions ?? [], ({ arrangement }) => arrangement)].flatMap(([, rows]) => {
+    const images = rows.flatMap((row) =>
+      imagesOf(row).map((x, image) => ({
         image,
-        at: [x, 1 / (factor_upper ?? Infinity)] as const,
+        at: [x, 1 / (row.factor_upper ?? Infinity)] as const,
       })),
     );
     return [...groupBy(images, ({ image }) => image).values()].map((own) =>

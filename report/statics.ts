@@ -15,10 +15,7 @@ export const withLoadTimes = (fields: Fields, factor = 1): Fields => ({
   contacts: fields.contacts?.map((contact) => ({ ...contact, force_kN: (contact.force_kN ?? 0) * factor })),
 });
 
-export type Joint = FieldRow<'joints'> & Partial<FieldRow<'joint_sides'>>;
-
-export const jointsOf = ({ joints = [], joint_sides = [] }: Fields): Joint[] =>
-  joints.map((joint, k) => ({ ...joint_sides[k], ...joint }));
+export type Joint = FieldRow<'joints'>;
 
 export const middleOf = (joint: Joint): Point => between(...endsOf(joint), 0.5);
 
@@ -42,7 +39,7 @@ export interface Action {
 
 export function actionsOn(block: number | null, fields: Fields): Action[] {
   const loads = (fields.block_loads ?? []).filter((load) => load.block === block);
-  const joints = jointsOf(fields).filter(({ behind, ahead }) => behind === block || ahead === block);
+  const joints = (fields.joints ?? []).filter(({ behind, ahead }) => behind === block || ahead === block);
   return [
     ...loads.map(({ kind, x_m, y_m, force_x_kN, force_y_kN, couple_kNm }) => ({
       source: kind ?? '',

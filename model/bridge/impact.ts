@@ -1,5 +1,4 @@
-import type { Fabric } from './fabric.js';
-import { coverAtCrown } from './levels.js';
+import { coverAtCrown, type Site } from './levels.js';
 
 // The dynamic factors that codes give as formulae.
 
@@ -11,8 +10,6 @@ export type ImpactRule = number | ImpactFormula;
 
 /** Those that were not found in a standard's own text. */
 export const RECALLED_FORMULAE: readonly ImpactRule[] = ['aashto', 'arema', 'irc'];
-
-type Site = Pick<Fabric, 'spans' | 'piers' | 'fill'>;
 
 interface Impact {
   readonly value: number;

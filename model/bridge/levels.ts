@@ -1,13 +1,21 @@
-import type { Fabric } from './fabric.js';
+import type { Fill } from './materials.js';
 import type { Complain } from './quantities.js';
 import { heightOn, type RoadPoint } from './road.js';
+import type { Span } from './span.js';
+import type { Support } from './support.js';
 
 // Where the spans and the road lie, as far as the file itself says.
+
+export interface Site {
+  readonly spans: readonly Span[];
+  readonly piers: readonly Support[];
+  readonly fill?: Pick<Fill, 'cover_m' | 'road'>;
+}
 
 const ROUNDING = 1e-9;
 
 /** The left intrados springing of each span. */
-export function springingsOf({ spans, piers }: Pick<Fabric, 'spans' | 'piers'>): RoadPoint[] {
+export function springingsOf({ spans, piers }: Site): RoadPoint[] {
   let next = { x_m: 0, y_m: 0 };
   return spans.map(({ span_m, step_m }, k) => {
     const own = next;
@@ -17,7 +25,7 @@ export function springingsOf({ spans, piers }: Pick<Fabric, 'spans' | 'piers'>):
 }
 
 /** `cover_m`; or for a road given by points, its least height above a crown, from the stated rises. */
-export function coverAtCrown(fabric: Pick<Fabric, 'spans' | 'piers' | 'fill'>): number {
+export function coverAtCrown(fabric: Site): number {
   const { cover_m, road } = fabric.fill ?? {};
   if (cover_m !== undefined || !road) return cover_m ?? 0;
   const covers = springingsOf(fabric).map(({ x_m, y_m }, k) => {
@@ -29,7 +37,7 @@ export function coverAtCrown(fabric: Pick<Fabric, 'spans' | 'piers' | 'fill'>): 
 }
 
 /** Beyond its last point a hump would be taken as level, and that extra fill could flatter the arch. */
-export function checkRoad(fabric: Fabric, complain: Complain): void {
+export function checkRoad(fabric: Site, complain: Complain): void {
   const { road } = fabric.fill ?? {};
   if (!road) return;
   const last = fabric.spans.length - 1;

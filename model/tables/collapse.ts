@@ -47,6 +47,10 @@ export const collapseTables = {
       rotation_rad_s: number('Rate of turning, positive when it opens at the first end.'),
       slip_m_s: number('Rate of sliding.'),
       dissipation_kW: number('Power spent in crushing.'),
+      behind: integer('The block on the left, looking from its first end to its second; null for the ground.'),
+      ahead: integer('The block on the right; null for the ground.'),
+      friction: number('Its coefficient of friction; null if it cannot slide.'),
+      crushing_MPa: number('Its factored crushing strength; null if it cannot crush.'),
     },
   },
   passive_forces: {
@@ -111,6 +115,10 @@ export const collapseTables = {
         'A lower bound at this position. Away from the governing one it is only as tight as needed.',
       ),
       factor_upper: number('An upper bound at this position, if a mechanism was found that it drives.'),
+      middle_x_m: number('x of the point midway between its outer axles.'),
+      mirror_x_m: number(
+        'Where the bridge is symmetric: x of that point in the mirror image, which is not solved apart.',
+      ),
     },
   },
 } as const;

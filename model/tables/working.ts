@@ -1,6 +1,6 @@
 import { integer, number, text } from '../table.js';
 
-/** The working of a rating's governing case, as the solver applied it. Forces are for the whole width. */
+/** The working of the governing case in the rating that decides, as the solver applied it. Forces are for the whole width. */
 export const workingTables = {
   axles: {
     meaning: 'Each axle of the governing case, and its lane load, before and after its factors.',
@@ -28,14 +28,6 @@ export const workingTables = {
       kerb_m: number('How near a contact can come to a face.'),
     },
   },
-  arrangements: {
-    meaning: 'Each arrangement in `positions`.',
-    columns: {
-      arrangement: text('The set of axles and its direction.'),
-      middle_m: number('From its position to the point midway between its outer axles.'),
-      mirror_x_m: number('If the bridge is symmetric, x of its axis: each position stands for its mirror image too.'),
-    },
-  },
   block_loads: {
     meaning: 'The resultant of each kind of load on each block, which the forces in `joints` balance.',
     columns: {
@@ -48,16 +40,6 @@ export const workingTables = {
       x_m: number('x of the point where it acts.'),
       y_m: number('y of that point.'),
       couple_kNm: number('The couple that goes with it, anticlockwise; 0 unless some of its parts oppose.'),
-    },
-  },
-  joint_sides: {
-    meaning: 'The blocks on each side of each joint, and its design strengths.',
-    columns: {
-      joint: integer('The number of the joint.'),
-      behind: integer('The block on the left, looking from its first end to its second; null for the ground.'),
-      ahead: integer('The block on the right; null for the ground.'),
-      friction: number('Its coefficient of friction; null if it cannot slide.'),
-      crushing_MPa: number('Its factored crushing strength; null if it cannot crush.'),
     },
   },
   certificates: {

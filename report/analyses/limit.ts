@@ -1,3 +1,4 @@
+import { hasMiddles } from '../capacity-curve.js';
 import { collapseDrawing, mechanismDrawing } from '../drawing/collapse.js';
 import { canDraw, sizes } from '../drawing/scene.js';
 import { fixed, inWords, ratingRange } from '../figures.js';
@@ -36,7 +37,7 @@ function content(deciding: ResultWithFields, scenario: ScenarioResults): Content
     `${thrust}${fields.joints ? 'The hinges are those' : 'The straining is that'} of the upper bound${fields.triangles ? ', scaled so that its fastest point moves at 1\u00a0m/s' : ''}.`,
     passive,
   ];
-  const directions = fields.arrangements
+  const directions = hasMiddles(fields)
     ? 'Rating against position, for the worst set of axles in either direction.'
     : 'Rating against position. An earlier release stored it, without the mirror images that a symmetric bridge makes needless.';
   return [

@@ -1,5 +1,5 @@
 import type { ResultRow } from '../../model/tables/results.js';
-import { capacityCurve, middlesOf } from '../capacity-curve.js';
+import { capacityCurve, hasMiddles, middlesOf } from '../capacity-curve.js';
 import { ratingOf, significant } from '../figures.js';
 import { peak } from '../geometry.js';
 import { type Content, dataScript, markup } from '../markup.js';
@@ -111,7 +111,7 @@ export function positionChart(deciding: ResultWithFields): Content {
     },
     { label: 'Governs', colour: colours.ink, marks: 'dots', points: pointsOf(governing, (x) => [x, upper]) },
   ];
-  const x = fields.arrangements ? 'x of the middle of the axles, m' : 'Position, m';
+  const x = hasMiddles(fields) ? 'x of the middle of the axles, m' : 'Position, m';
   return chart({ x, y: RATING, series, references: requiredLine(deciding), yDomain: [0, Math.max(3 * upper, 1.2)] });
 }
 

@@ -2,7 +2,7 @@ import type { Model } from '../../model/model.js';
 import { fixed, ratingOf } from '../figures.js';
 import { distance, point, slidingJoints } from '../geometry.js';
 import { type Content, prose } from '../markup.js';
-import { angleOf, blockToWork, depthOf, type Joint, jointsOf, middleOf, stateFactor } from '../statics.js';
+import { angleOf, blockToWork, depthOf, type Joint, middleOf, stateFactor } from '../statics.js';
 import { type FieldRow, groupBy, type ResultWithFields } from '../stored-results.js';
 import { analysisName } from '../words.js';
 import { figureColumn, paragraph, section, subsection, table, wordsColumn } from './page.js';
@@ -14,8 +14,7 @@ type Block = FieldRow<'blocks'>;
 /** With their joints, about three pages. Of more, those nearest to the worked block are listed. */
 const MOST_BLOCKS = 80;
 
-const NOT_STORED =
-  'An earlier release stored this result without the loads on its blocks. `extrados run --force` solves it again, and keeps them.';
+const NOT_STORED = 'An earlier release stored this result without the loads on its blocks. Run it again to see them.';
 
 /** The forces of the lower bound, from which the balance of any block can be checked by hand. */
 export function equilibriumSection({ deciding }: ScenarioResults, model?: Model): Content {
@@ -33,7 +32,7 @@ export function equilibriumSection({ deciding }: ScenarioResults, model?: Model)
     `under the factored dead load and λ = ${fixed(factor, 4)} times the factored live load: a rating there of ${fixed(ratingOf(factor, row), 3)}. ` +
     'x is to the right and y upward, from the left intrados springing. ' +
     (shown.length < blocks.length
-      ? `Of ${blocks.length} blocks, ${block_loads ? `${shown.length} are listed, with their joints and any other hinge` : 'only the hinges are listed'}; \`extrados export csv joints block_loads joint_sides\` gives all.`
+      ? `Of ${blocks.length} blocks, ${block_loads ? `${shown.length} are listed, with their joints and any other hinge` : 'only the hinges are listed'}; \`extrados export csv joints block_loads\` gives all.`
       : '');
   return section(
     'Equilibrium at collapse',
@@ -120,23 +119,23 @@ const JOINT_NOTE =
   'On the block ahead, which is to the right of that direction, a joint exerts Fx = N sin θ + V cos θ, Fy = V sin θ − N cos θ and an anticlockwise couple −M, at its middle. On the block behind it exerts the opposite.';
 
 function jointsTable(blocks: readonly Block[], { fields }: ResultWithFields): Content {
-  const all = jointsOf(fields);
+  const all = fields.joints ?? [];
   const sliding = new Set(slidingJoints(all));
   const moves = (joint: Joint): string =>
     [joint.hinge && 'hinge', sliding.has(joint) && 'slides'].filter(Boolean).join(', ');
   const listed = new Set(blocks.map(({ block }) => block));
   const bears = ({ behind = null, ahead = null, kind }: Joint): boolean =>
-    fields.joint_sides
+    fields.block_loads
       ? listed.has(behind) || listed.has(ahead)
       : kind === 'bed' && listed.size === fields.blocks?.length;
   const shown = all.filter((joint) => bears(joint) || (joint.kind === 'bed' && joint.hinge));
   const perThrust = (joint: Joint, value: number | null): string | undefined =>
     joint.thrust_x_m === null ? undefined : fixed((value ?? 0) / (joint.normal_kN ?? 1), 3);
-  const side = (block?: number | null): Content => (block === null ? 'ground' : block);
+  const side = (block?: number | null): Content => fields.block_loads && (block ?? 'ground');
   const place = (k: 0 | 1) => figureColumn<Joint>('xy'[k], (joint) => fixed(middleOf(joint)[k], 4));
   const columns = [
     figureColumn<Joint>('Joint', ({ joint }) => joint),
-    wordsColumn<Joint>('Part', ({ part }) => !fields.joint_sides && part),
+    wordsColumn<Joint>('Part', ({ part }) => !fields.block_loads && part),
     figureColumn<Joint>('Behind', ({ behind }) => side(behind)),
     figureColumn<Joint>('Ahead', ({ ahead }) => side(ahead)),
     ...[place(0), place(1)],

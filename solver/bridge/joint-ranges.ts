@@ -9,7 +9,7 @@ import { CLOSER, type Placing, placingsAlong, placingsBeside } from './envelope.
 import { LoadedBridge } from './loaded-bridge.js';
 
 /** The least and the greatest of a quantity, and where the load stands for each; nowhere, for the empty bridge. */
-export class Range {
+class Range {
   least = Infinity;
   most = -Infinity;
   atLeast?: Placing;

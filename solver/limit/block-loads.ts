@@ -25,19 +25,10 @@ export function blockLoadFields(
     soil: contactForces(bounds.body, { ...field, propForces: field.propForces.map(() => 0) }),
     prop: contactForces(bounds.body, { ...field, stresses: field.stresses.map(() => 0) }),
   };
-  const known = (value: number): number | null => (Number.isFinite(value) ? value : null);
-  const blockOf = (block: number): number | null => (block === GROUND ? null : block);
   return {
     block_loads: Object.entries(byKind).flatMap(([kind, forces]) =>
       byBlock(forces).map(([block, own]) => ({ block, kind, ...resultantOf(own, width) })),
     ),
-    joint_sides: structure.joints.map(({ behind, ahead, friction, crushing }, joint) => ({
-      joint,
-      behind: blockOf(behind),
-      ahead: blockOf(ahead),
-      friction: known(friction),
-      crushing_MPa: known(crushing / 1000),
-    })),
   };
 }
 

@@ -13,6 +13,8 @@ import { jointMotions } from './mode.js';
 const finite = (value: number | undefined): number | null =>
   value !== undefined && Number.isFinite(value) ? value : null;
 
+const numberOf = (block: number): number | null => (block === GROUND ? null : block);
+
 /** A thrust under this share of the loads is the optimiser's noise, and has no place on its joint. */
 const NO_THRUST = 1e-6;
 
@@ -61,7 +63,7 @@ function linkRows({ problem, field }: Collapse, mechanism: Mechanism | undefined
     const { block, bearsOn = GROUND, at, limit, link } = prop;
     if (!link) return [];
     const rate = mechanism && yieldingOf(prop, (one, place) => blockVelocity(blocks, mechanism.motions, one, place));
-    const [block1, block2] = [block, bearsOn].map((one) => (one === GROUND ? null : one));
+    const [block1, block2] = [block, bearsOn].map(numberOf);
     return {
       ...{ kind: link.kind, part: link.part },
       ...{ block1, x1_m: at[0], y1_m: at[1], block2, x2_m: link.end[0], y2_m: link.end[1] },
@@ -94,7 +96,7 @@ function jointRows(
   width: number,
 ): Fields['joints'] {
   const motions = mechanism && jointMotions(mechanism);
-  return problem.structure.joints.map(({ part, kind, from, to }, joint) => {
+  return problem.structure.joints.map(({ part, kind, from, to, behind, ahead, friction, crushing }, joint) => {
     const [first, second, shear] = [0, 1, 2].map((k) => (field?.jointForces[3 * joint + k] ?? Number.NaN) * width);
     const loaded = first + second > NO_THRUST * width * bounds.conditions.expectedLoad;
     const thrust = loaded ? between(from, to, second / (first + second)) : undefined;
@@ -119,6 +121,10 @@ function jointRows(
       rotation_rad_s: finite(motion?.rotation),
       slip_m_s: finite(motion?.slip),
       dissipation_kW: finite(dissipation?.[joint]),
+      behind: numberOf(behind),
+      ahead: numberOf(ahead),
+      friction: finite(friction),
+      crushing_MPa: finite(crushing / 1000),
     };
   });
 }
@@ -173,5 +179,7 @@ function positionRows({ problem, positions }: Collapse, width: number): Fields['
     force_kN: problem.crossings[crossing].force * width,
     factor_lower: finite(Math.min(lower, upper)),
     factor_upper: finite(upper),
+    middle_x_m: null,
+    mirror_x_m: null,
   }));
 }

@@ -3,10 +3,12 @@ import type { RatingInput } from '../../model/bridge/study-input.js';
 import { doubtLines } from '../../model/doubts.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
 import { type Finding, warningsOf } from '../../model/tables/results.js';
+import { middleOf } from '../bridge/arrangements.js';
 import type { LoadPatch } from '../bridge/crossings.js';
 import { drawingFields } from '../bridge/drawing.js';
 import type { Elevation } from '../bridge/elevation.js';
 import { factorRows } from '../bridge/factored.js';
+import { middleOfDeck } from '../bridge/symmetry.js';
 import { collapseFields } from '../limit/fields.js';
 import { bondFindings } from './bond.js';
 import { type Capacity, governingLoading, loadMisses, OFF_THE_BRIDGE } from './capacity.js';
@@ -53,7 +55,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
   };
   const fields = {
     ...fieldsOf(capacity),
-    ...workingFields(capacity, load.traffic),
+    ...(input.decides && workingFields(capacity, load.traffic)),
     factors: factorRows(load.basis, deadLoad, bridge),
     ...(levels.length > 0 && { levels: levels.map(levelRow) }),
   };
@@ -130,7 +132,10 @@ function fieldsOf({ bridge, collapse }: Capacity): Fields {
   // The force on the bridge, and the width that carries it, can change along a crossing.
   const withForces = positions?.map((row, k) => {
     const at = collapse.positions[k];
-    return { ...row, force_kN: crossings[at.crossing].forceAt(at.position) };
+    const { forceAt, applied } = crossings[at.crossing];
+    const middle_x_m = at.position + (applied ? middleOf(applied.axles) : 0);
+    const mirror_x_m = applied?.mirrors ? 2 * middleOfDeck(bridge.elevation) - middle_x_m : null;
+    return { ...row, force_kN: forceAt(at.position), middle_x_m, mirror_x_m };
   });
   return {
     ...fields,

@@ -1,8 +1,6 @@
 import type { Traffic } from '../../model/bridge/traffic.js';
 import type { Fields } from '../../model/tables/fields.js';
 import { widthByRule } from '../bridge/across.js';
-import { middleOf } from '../bridge/arrangements.js';
-import { middleOfDeck } from '../bridge/symmetry.js';
 import { blockLoadFields } from '../limit/block-loads.js';
 import { balanceOf, certifyUpper } from '../limit/certify-mechanism.js';
 import type { PositionBounds } from '../limit/collapse.js';
@@ -15,7 +13,6 @@ export function workingFields(capacity: Capacity, traffic: Traffic): Fields {
   const tables: Fields = {
     ...loadTables(loading, traffic),
     ...blockLoadFields(capacity.collapse, capacity.bridge.buoyancy, loading.crossing.widthAt(loading.position)),
-    arrangements: arrangementRows(capacity),
     certificates: [...lowerCertificate(capacity), ...upperCertificate(capacity)],
   };
   return Object.fromEntries(Object.entries(tables).filter(([, rows]) => rows.length > 0));
@@ -44,15 +41,6 @@ function loadTables({ crossing, position }: Loading, { lane, width }: Traffic): 
     axles: [...axles, ...lanes],
     width_rule: [{ depth_m, base_m, per_depth, lanes: width.lanes, lane_m, bridge_width_m, by_rule_m, ...wheels }],
   };
-}
-
-function arrangementRows({ bridge, collapse }: Capacity): Fields['arrangements'] {
-  const named = new Map(collapse.problem.crossings.map(({ arrangement, applied }) => [arrangement, applied]));
-  return [...named].map(([arrangement, applied]) => ({
-    arrangement,
-    middle_m: applied ? middleOf(applied.axles) : null,
-    mirror_x_m: applied?.mirrors ? middleOfDeck(bridge.elevation) : null,
-  }));
 }
 
 type CertificateRow = NonNullable<Fields['certificates']>[number];

@@ -219,7 +219,7 @@ test('the title block shows what is given, as text, and no key is printed', () =
 });
 
 test('a result that was stored without its working is still reported, and says so', () => {
-  const stored = ({ axles, width_rule, arrangements, block_loads, joint_sides, certificates, ...older }) => older;
+  const stored = ({ axles, width_rule, block_loads, certificates, ...older }) => older;
   const { html } = sheetOf({ ...road, loads: [{ patch: { force_kN: 100, length_m: 0.3 } }] }, { stored });
   expect(recordsAfter(html, 'Forces on the joints')).toHaveLength(13);
   expect(html).toMatch(/earlier release stored this result without/);
