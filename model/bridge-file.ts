@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { analyses, analysisNames, firstNeeding } from './analyses.js';
+import { checkImpacts } from './bridge/applied-basis.js';
 import { checkAcross } from './bridge/barrel.js';
 import { decidingRating, followsMovement, restsOn } from './bridge/collapse-input.js';
 import { withoutModulus } from './bridge/elastic-input.js';
@@ -43,6 +44,7 @@ function checkState(bridge: BridgeState, complain: Complain): void {
   checkSupports(bridge, complain);
   checkAcross(bridge, complain);
   checkRoad(bridge, complain);
+  checkImpacts(bridge, complain);
   checkAnalyses(bridge, complain);
   checkMovements(bridge.imposed, spans.length, complain);
   const blocks = spans.reduce((sum, span) => sum + span.voussoirs * (span.rings ?? 1), 0);

@@ -2,6 +2,7 @@ import type { BridgeState } from '../bridge.js';
 import {
   type Basis,
   type Factors,
+  isRuleForOthers,
   layeredBasis,
   replacesImpact,
   resolveBasis,
@@ -12,7 +13,9 @@ import {
 import type { Fabric } from './fabric.js';
 import { type ImpactRule, impactOf } from './impact.js';
 import type { Load } from './load.js';
+import type { Complain } from './quantities.js';
 import { basisLayersOf, vehicleOf } from './traffic.js';
+import type { Axle } from './vehicle.js';
 
 // A basis as it meets one bridge and one load.
 
@@ -64,17 +67,34 @@ export const withImpactFor = (fabric: Fabric, basis: AppliedBasis): AppliedBasis
     ? { ...basis, factors: { ...basis.factors, impact_factor: impactOf(basis.impact_rules, fabric).value } }
     : basis;
 
-function axleImpactsOf(load: Load): AxleImpact[] {
+function axlesOf(load: Load): Axle[] {
   const { axles = [], arrangements = [{ axles }] } = vehicleOf(load) ?? {};
-  const impacts = arrangements
-    .flatMap((set) => set.axles)
-    .flatMap(({ force_kN, impact_factor }) => (impact_factor === undefined ? [] : [{ force_kN, impact_factor }]));
+  return arrangements.flatMap((set) => set.axles);
+}
+
+function axleImpactsOf(load: Load): AxleImpact[] {
+  const impacts = axlesOf(load).flatMap(({ force_kN, impact_factor }) =>
+    impact_factor === undefined ? [] : [{ force_kN, impact_factor }],
+  );
   return [...new Map(impacts.map((impact) => [JSON.stringify(impact), impact])).values()];
 }
 
 /** Where a vehicle names a code, the factors on its axles are that code's, and give way as the rest of it does. */
 const dropsAxleImpacts = (bridge: BridgeState, load: Load): boolean =>
   (vehicleOf(load)?.basis ?? 'none') !== 'none' && replacesImpact(statedBasis(bridge, load));
+
+/** `cs458` leaves the impact to the axles, so a load that gives none would be rated without any. */
+export function checkImpacts(bridge: BridgeState, complain: Complain): void {
+  bridge.loads.forEach((load, k) => {
+    const stated = statedBasis(bridge, load);
+    const lacksOne = load.patch || axlesOf(load).some(({ impact_factor }) => impact_factor === undefined);
+    if (shippedBasisOf(stated) === 'cs458' && !replacesImpact(stated) && lacksOne)
+      complain(
+        ['loads', k],
+        'has the basis cs458, which has no dynamic factor of its own. Give impact_factor on every axle, or in the basis.',
+      );
+  });
+}
 
 /** Where the factors that apply may not be those that were meant. */
 export function codeCautions(bridge: BridgeState, load: Load): string[] {
@@ -87,6 +107,10 @@ export function codeCautions(bridge: BridgeState, load: Load): string[] {
       (load.basis === undefined || shippedBasisOf(load.basis) !== own) &&
       `The basis names ${shippedBasisOf(ofCode)}, whose rule for this vehicle is ${own}. The more onerous, ${named}, is used. ` +
         (named === own ? 'Give any factor that should differ by its value.' : `To use ${own}, name it on the load.`),
+    isRuleForOthers(own, bridge.basis) &&
+      named === own &&
+      shippedBasisOf(load.basis) !== own &&
+      `The basis names ${shippedBasisOf(bridge.basis)}, which is the rule for other vehicles. The more onerous, ${own}, is used. To use ${shippedBasisOf(bridge.basis)}, name it on the load.`,
     isReplaced && "The basis gives an impact_factor, which replaces the dynamic factors of this vehicle's axles.",
   ].filter((line) => typeof line === 'string');
 }

@@ -133,6 +133,18 @@ export function stricterOfCode(own: string | undefined, stated: StatedBasis | un
   return ofOwn > ofCode ? own : code;
 }
 
+/** Whether a layer names its code's rule for other vehicles, which asks less of the live load than `own` does. */
+export function isRuleForOthers(own: string | undefined, stated: StatedBasis | undefined): boolean {
+  const [ofOwn, named] = [own ?? 'none', shippedBasisOf(stated)].map(shippedBasis);
+  const demand = ({ live_factor, impact_factor, required_margin }: ShippedBasis): number =>
+    live_factor * required_margin * (typeof impact_factor === 'number' ? impact_factor : 1);
+  return named.based_on === (ofOwn.based_on ?? ofOwn.name) && demand(named) < demand(ofOwn);
+}
+
+/** A bridge's layer serves all its loads, so only a load can ask for the rule for other vehicles. */
+export const basisForEveryLoad = (own: BasisFields['based_on'], stated?: StatedBasis): StatedBasis | undefined =>
+  isRuleForOthers(own, stated) ? { ...fieldsOf(stated), based_on: own } : stated;
+
 /** A layer as it applies to a vehicle whose own basis is `own`. */
 export function basisForVehicle(
   own: BasisFields['based_on'],

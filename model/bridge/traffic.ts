@@ -1,5 +1,5 @@
 import type { BridgeState } from '../bridge.js';
-import { basisForVehicle, type StatedBasis, shippedBasisOf } from './basis.js';
+import { basisForEveryLoad, basisForVehicle, type StatedBasis, shippedBasisOf } from './basis.js';
 import { type Load, trackSchema } from './load.js';
 import { type Axle, LONG_CONTACT_M, ROAD_WIDTH, shippedVehicle, type Vehicle, type WidthRule } from './vehicle.js';
 
@@ -77,7 +77,7 @@ export function vehicleOf({ vehicle, axles }: Load): Vehicle | undefined {
 /** The vehicle's own basis lies lowest, then the bridge's, then the load's. */
 export function basisLayersOf(bridge: BridgeState, load: Load): (StatedBasis | undefined)[] {
   const own = vehicleOf(load)?.basis;
-  return [own, ...[bridge.basis, load.basis].map((layer) => basisForVehicle(own, layer))];
+  return [own, ...[basisForEveryLoad(own, bridge.basis), load.basis].map((layer) => basisForVehicle(own, layer))];
 }
 
 const isRailBasis = (name: string): boolean => name === 'en1991-rail' || name === 'arema';

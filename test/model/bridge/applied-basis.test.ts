@@ -29,6 +29,11 @@ test.each([
   ['aashto-ev2', 'aashto', 'aashto-emergency', { live_factor: 1.3 }, undefined],
   ['sv80', 'cs454', undefined, { required_margin: 1.8 }, /The more onerous, cs458, is used/],
   ['sv80', { based_on: 'cs454', required_margin: 1.5 }, undefined, { required_margin: 1.5 }, /cs458, is used/],
+  ['cs454-normal', 'cs458', undefined, { live_factor: 1.5, impact_factor: 1.8 }, /rule for other vehicles/],
+  ['aashto-hl93', 'aashto-legal', undefined, { live_factor: 1.75 }, /To use aashto-legal, name it on the load/],
+  ['aashto-type-3', 'aashto-emergency', undefined, { live_factor: 1.45 }, /rule for other vehicles/],
+  ['aashto-su4', 'aashto-legal', 'aashto-legal', { live_factor: 1.45 }, undefined],
+  ['aashto-ev2', 'aashto-legal', undefined, { live_factor: 1.45 }, undefined],
   ['sv80', 'cs454', 'none', { required_margin: 1 }, undefined],
   ['sv80', { impact_factor: 1.1 }, undefined, { impact_factor: 1.1 }, /replaces the dynamic factors/],
 ])('%s on a bridge with %j, and %j on the load, has %j', (vehicle, basis, ofLoad, factors, caution) => {
@@ -37,6 +42,14 @@ test.each([
   expect(level.cautions.filter((line) => line.startsWith('The basis'))).toEqual(
     caution ? [expect.stringMatching(caution)] : [],
   );
+});
+
+test('cs458 is refused for a load that would have no dynamic factor', () => {
+  const crane = (impact_factor) => ({ name: 'crane', axles: [{ force_kN: 120, impact_factor }] });
+  expect(() => levelOf(crane(undefined), { basis: 'cs458' })).toThrow(/no dynamic factor of its own/);
+  expect(() => levelOf('cs454-18t', {}, 'cs458')).toThrow(/no dynamic factor of its own/);
+  expect(factorsOf(crane(1.2), { basis: 'cs458' }).axle_impacts).toHaveLength(1);
+  expect(factorsOf(crane(undefined), { basis: { based_on: 'cs458', impact_factor: 1.2 } }).impact_factor).toBe(1.2);
 });
 
 // On 8 m, Φ3 = 2.16 / 3.8 + 0.73 = 1.2984; on a bare arch 2.16 / 1.8 + 0.73 = 1.93.
