@@ -10,6 +10,9 @@ export type SlidingEstimate = number | 'unsettled';
 /** Another loading is estimated unless it would still suffice with this share of its capacity. */
 const LEAST_SHARE = 0.5;
 
+/** With bars the loss is large, and differs along the span. So the weakest loading at each place may keep only this. */
+const LEAST_SHARE_WITH_BARS = 0.2;
+
 /** Once one has been estimated, the others may lose this much more than the worst loss so far. */
 const FURTHER_LOSS = 0.85;
 
@@ -20,18 +23,28 @@ const NEIGHBOURS_LOSS = 0.95;
 /** If more than this many could fall short, the check gives no answer. */
 const MOST_RIVALS = 400;
 
+/** An estimate within this share of the bound shows no sliding. */
+const NO_LOSS = 1e-3;
+
 /** A loading that does not govern the bounds, but may govern without dilation. */
 interface RivalLoading extends Loading, Pick<PositionBounds, 'lower' | 'upper'> {
   /** The share that it may keep, of the least that any other has kept. */
   readonly furtherLoss: number;
+  /** The share that it may keep, whatever the others have kept. */
+  readonly leastShare?: number;
 }
 
 const slides = (modes: readonly Mode[]): boolean =>
   modes.some((mode) => mode === 'sliding' || mode === 'ring_separation');
 
-/** Nothing if no joint slides, since dilation then adds nothing. */
-const estimateOf = (collapse: Collapse): SlidingEstimate | undefined =>
-  collapse.status === 'ok' && slides(collapse.modes) ? (nonAssociatedFactor(collapse) ?? 'unsettled') : undefined;
+/** The bounds let bars clamp a joint that would slide without their pull, and no mechanism then shows it. */
+const hasBars = ({ bridge }: Capacity): boolean => bridge.fabric.spans.some(({ bars = [] }) => bars.length > 0);
+
+/** Nothing if no joint can be sliding, since dilation then adds nothing. */
+const estimateOf = (collapse: Collapse, isBarred: boolean): SlidingEstimate | undefined =>
+  collapse.status === 'ok' && (slides(collapse.modes) || isBarred)
+    ? (nonAssociatedFactor(collapse) ?? 'unsettled')
+    : undefined;
 
 /** The `sliding` cross-check of one capacity. A loading that is stronger by the bounds may be weaker without dilation. */
 export class SlidingCheck {
@@ -52,35 +65,45 @@ export class SlidingCheck {
     this.rivals ??= rivalsOf(this.capacity, this.estimate !== undefined);
     while (this.estimate !== 'unsettled' && (this.estimate ?? Infinity) >= required) {
       const { share } = this;
-      const mayFallShort = ({ lower, furtherLoss }: RivalLoading): boolean =>
-        lower * (share === undefined ? LEAST_SHARE : furtherLoss * share) < required;
+      const mayFallShort = ({ lower, furtherLoss, leastShare = 1 }: RivalLoading): boolean =>
+        lower * Math.min(leastShare, share === undefined ? LEAST_SHARE : furtherLoss * share) < required;
       const next = this.rivals.findIndex(mayFallShort);
       if (next < 0) return true;
       if (this.tried++ >= MOST_RIVALS) return false;
-      this.record(findCollapse(problemOf(bridge, this.rivals.splice(next, 1)[0], collapse.problem.bracket)));
+      const [rival] = this.rivals.splice(next, 1);
+      const solved = findCollapse(problemOf(bridge, rival, collapse.problem.bracket));
+      // The search left only a loose bound on it.
+      if ((rival.leastShare ?? 0) * (solved.lower ?? 0) < required) this.record(solved);
     }
     return false;
   }
 
   private record(collapse: Collapse): void {
-    const estimate = estimateOf(collapse);
+    const isBarred = hasBars(this.capacity);
+    const estimate = estimateOf(collapse, isBarred);
     if (estimate === undefined || this.estimate === 'unsettled') return;
-    this.estimate = estimate === 'unsettled' ? estimate : Math.min(estimate, this.estimate ?? Infinity);
     if (estimate !== 'unsettled' && collapse.lower) this.share = Math.min(estimate / collapse.lower, this.share ?? 1);
+    // With bars, loadings are estimated that may not slide at all, or that are far from governing.
+    const { lower = 0, modes } = this.capacity.collapse;
+    const losesNothing = estimate !== 'unsettled' && estimate >= (1 - NO_LOSS) * lower;
+    if (isBarred && !slides(modes) && losesNothing) return;
+    this.estimate = estimate === 'unsettled' ? estimate : Math.min(estimate, this.estimate ?? Infinity);
   }
 }
 
-/** The loadings whose best mechanism slides, weakest first: those that lie apart, and then their neighbours. */
-function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean): RivalLoading[] {
+/** The loadings that may slide, weakest first: those that lie apart, and then their neighbours. */
+function rivalsOf(capacity: Capacity, withoutWeakest: boolean): RivalLoading[] {
+  const { bridge, cases, factors } = capacity;
   const known = new Map<Mechanism, boolean>();
   const isSliding = (mechanism: Mechanism): boolean => {
     const found = known.get(mechanism) ?? slides(modesOf(mechanism));
     known.set(mechanism, found);
     return found;
   };
+  const isBarred = hasBars(capacity);
   const all = cases.flatMap(({ collapse: { positions, problem }, deadLoad }) =>
     positions
-      .filter(({ mechanism }) => mechanism && isSliding(mechanism))
+      .filter(({ mechanism }) => isBarred || (mechanism && isSliding(mechanism)))
       .map(
         ({ crossing, position, lower, upper }): RivalLoading => ({
           crossing: problem.crossings[crossing],
@@ -94,12 +117,15 @@ function rivalsOf({ bridge, cases, factors }: Capacity, withoutWeakest: boolean)
       ),
   );
   const near = NEIGHBOURS * Math.min(...bridge.fabric.spans.map(({ span_m }) => span_m));
-  const [apart, neighbours]: RivalLoading[][] = [[], []];
+  const [weakestThere, apart, neighbours]: RivalLoading[][] = [[], [], []];
   for (const rival of all.sort((a, b) => a.upper - b.upper)) {
-    const isNeighbour = ({ crossing, deadLoad, position }: RivalLoading): boolean =>
-      crossing === rival.crossing && deadLoad === rival.deadLoad && Math.abs(position - rival.position) < near;
-    if (apart.some(isNeighbour)) neighbours.push({ ...rival, furtherLoss: NEIGHBOURS_LOSS });
+    const isNear = ({ deadLoad, position }: RivalLoading): boolean =>
+      deadLoad === rival.deadLoad && Math.abs(position - rival.position) < near;
+    const isNeighbour = (other: RivalLoading): boolean => other.crossing === rival.crossing && isNear(other);
+    if (isBarred && !weakestThere.some(isNear)) weakestThere.push({ ...rival, leastShare: LEAST_SHARE_WITH_BARS });
+    else if (weakestThere.some(isNeighbour) || apart.some(isNeighbour))
+      neighbours.push({ ...rival, furtherLoss: NEIGHBOURS_LOSS });
     else apart.push(rival);
   }
-  return [...apart.slice(withoutWeakest ? 1 : 0), ...neighbours];
+  return [...weakestThere, ...apart, ...neighbours].slice(withoutWeakest ? 1 : 0);
 }
