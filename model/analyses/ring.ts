@@ -6,12 +6,13 @@ export const ring: Analysis<CollapseInput> = {
   revision: 4,
   needs: ['loads'],
   ofBridge: perLoad(ringInput),
-  isQuick: ({ fabric: { spans }, barrel, levels: [{ traffic, basis }] }) =>
+  isQuick: ({ fabric: { spans }, barrel, elastic, levels: [{ traffic, basis }] }) =>
     spans.length === 1 &&
     spans[0].rings === undefined &&
     !isRepaired(spans[0]) &&
     !traffic.lane &&
     !traffic.sets[0].repeats &&
     !barrel &&
+    !elastic &&
     !basis.cross_checks.includes('movement'),
 };

@@ -10,6 +10,9 @@ export const withRepairsAsWeight = <F extends Fabric>(fabric: F): F =>
 export const REPAIRS_LEFT_OUT =
   'The strength and stiffness of the repairs are left out here, and their weight is kept.';
 
+export const RANGES_WITHOUT_REPAIRS =
+  'The check on repeated traffic takes the repairs as weight alone. Nothing checks the range of stress in them.';
+
 /** A wheel under no fill is carried by this width, so it could stand between repairs that are further apart. */
 const WIDEST_SPACING_M = 1.5;
 

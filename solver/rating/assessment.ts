@@ -1,4 +1,5 @@
 import { fabricCautions } from '../../model/bridge/cautions.js';
+import { RANGES_WITHOUT_REPAIRS } from '../../model/bridge/repaired.js';
 import type { RatingInput } from '../../model/bridge/study-input.js';
 import { doubtLines } from '../../model/doubts.js';
 import type { Fields, Outcome } from '../../model/tables/fields.js';
@@ -32,6 +33,7 @@ export function assess(input: RatingInput, ownWarnings: (capacity: ConvergedCapa
     ...ownWarnings(capacity),
     ...backingWarnings(capacity, input),
     ...fabricCautions(input.fabric),
+    ...(input.elastic?.fabric.repairsAsWeight ? [RANGES_WITHOUT_REPAIRS] : []),
     ...loadWarnings(rating),
   ];
   const finding: Finding = {

@@ -10,6 +10,9 @@ const REMEDY =
 
 const NO_STRENGTH = 'The basis limits the range of stress to a share of crushing_MPa, which is not given.';
 
+const UNCOUNTED =
+  'The basis limits the opening of a joint, which grows with the length of the voussoirs. Give their real number as voussoirs.';
+
 /** Each limit of the basis that these ranges break, or that cannot be applied to them. */
 export function breaches(faces: readonly FaceRanges[], { stress_range_share, crack_range_mm }: RangeLimits): string[] {
   const [stressed, opened] = [widest(faces, stressShare), widest(faces, ({ opening }) => opening.size)];
@@ -24,9 +27,9 @@ export function breaches(faces: readonly FaceRanges[], { stress_range_share, cra
   ].filter((line) => typeof line === 'string');
 }
 
-/** Nothing, if every range is found to be within its limit. */
-export function repeatedTrafficDoubt(input: RepeatedTrafficInput): Doubt | undefined {
-  const causes = causesOf(input);
+/** Nothing, if every range is found to be within its limit. `areCounted` says that every span gives its voussoirs. */
+export function repeatedTrafficDoubt(input: RepeatedTrafficInput, areCounted: boolean): Doubt | undefined {
+  const causes = input.limits?.crack_range_mm !== undefined && !areCounted ? [UNCOUNTED] : causesOf(input);
   return causes.length > 0 ? { name: 'repeated_traffic', message: [...causes, REMEDY].join(' ') } : undefined;
 }
 

@@ -114,7 +114,8 @@ function solve(input: RatingInput, load: FactoredLoad): SolvedLevel {
 }
 
 /** The rating under a `multiple` of the load. */
-function rate(load: FactoredLoad, solved: SolvedLevel, { accepted, elastic }: RatingInput, multiple = 1): LoadRating {
+function rate(load: FactoredLoad, solved: SolvedLevel, input: RatingInput, multiple = 1): LoadRating {
+  const { accepted, elastic, assumedVoussoirs } = input;
   const { capacity, sliding } = solved;
   const { collapse, finerShare = 1 } = capacity;
   const scale = sizeOf(solved.load) / (multiple * sizeOf(load));
@@ -131,7 +132,11 @@ function rate(load: FactoredLoad, solved: SolvedLevel, { accepted, elastic }: Ra
   const { limits } = load.basis;
   const repeats = ofBounds === 'pass' && elastic && limits && !accepted.includes('repeated_traffic');
   const ofRepeats =
-    repeats && repeatedTrafficDoubt({ ...elastic, traffic: multiplied(load.traffic, multiple), limits });
+    repeats &&
+    repeatedTrafficDoubt(
+      { ...elastic, traffic: multiplied(load.traffic, multiple), limits },
+      assumedVoussoirs.length === 0,
+    );
   const withoutDilation = typeof sliding.estimate === 'number' ? sliding.estimate * scale : sliding.estimate;
   const finer = (lower ?? Infinity) * finerShare;
   const raised = [

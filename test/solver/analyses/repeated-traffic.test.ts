@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { jobsOf } from '../../../model/job.js';
 import { solveJob } from '../../../solver/solve.js';
 import { bridgeFile, bridgeWith, findingOf, plainFill, solve } from '../../fixtures/bridges.js';
+import { rated } from '../../fixtures/rated.js';
 
 const masonry = { unit_weight_kN_m3: 20, crushing_MPa: 5, young_MPa: 5000 };
 const bare = { masonry, fill: undefined, spans: [{ span_m: 8, rise_m: 2, ring_m: 0.6, voussoirs: 12 }] };
@@ -76,6 +77,20 @@ describe('a limit in the basis', () => {
     const basis = { stress_range_share: 1 };
     expect(doubts(basis, { fill: plainFill })).toContain('needs fill.young_MPa');
     expect(doubts(basis, { masonry: { ...masonry, crushing_MPa: undefined } })).toContain('crushing_MPa, which is not');
+  });
+
+  test('on opening is a doubt where the number of voussoirs is assumed, since fewer open more', async () => {
+    const spans = [{ ...bare.spans[0], voussoirs: undefined }];
+    expect(outcome({ loads, spans }).finding.crack_range_mm).toBeLessThan(crack_range_mm / 2);
+    const basis = { crack_range_mm: crack_range_mm / 2 };
+    const { rating } = await rated(bridgeFile({ ...bare, loads, spans, basis, analyses: ['ring'] }));
+    expect(rating).toMatchObject({ verdict: 'undecided', message: expect.stringContaining('Give their real number') });
+  });
+
+  test('says that it leaves out the repairs', () => {
+    const spans = [{ ...bare.spans[0], props: [{ x_m: 2.2, foot_y_m: -1, capacity_kN: 90, spacing_m: 1 }] }];
+    const { warnings } = findingOf({ ...bare, loads, spans, basis: { stress_range_share: 1 } });
+    expect(warnings).toContain('repeated traffic takes the repairs as weight alone');
   });
 
   test('lowers the weight level to the highest that is within it', () => {
