@@ -18,6 +18,7 @@ import type { Elevation } from './elevation.js';
 import { radians } from './fill.js';
 import { type Footprint, masonryExtent, positionsOf, type Spread } from './positions.js';
 import { depthAt, onMasonry, onSurface, type Pressure } from './pressure.js';
+import { bendsBetween } from './road.js';
 import type { BridgeStructure } from './structure.js';
 import { type RetainingWall, retainingWalls, surchargeForces } from './surcharge.js';
 import { isSymmetric } from './symmetry.js';
@@ -77,7 +78,8 @@ export class BridgeTraffic implements Roadway {
     this.mirrors = !lopsided && traffic.x_m === undefined && isSymmetric(bridge.elevation);
     this.limitedWidth = typeof traffic.width === 'number' ? undefined : widthWithinLimits(traffic.width);
     this.addedAt = addedLength(bridge, traffic, this.surface !== undefined);
-    const { profile, road } = bridge.elevation;
+    const { road, unsaddled } = bridge.elevation;
+    const { profile } = unsaddled ?? bridge.elevation;
     this.dispersal =
       traffic.dispersal && road && new Dispersal(profile, road, bridge.fabric.fill?.surfacing, traffic.spread_deg);
     const masonry = masonryExtent(bridge.elevation);
@@ -140,8 +142,11 @@ export class BridgeTraffic implements Roadway {
     const x = position + offset_m;
     if (!isDistributed) return depthAt(this.elevation, x);
     const [from, to] = [x - length_m / 2, x + length_m / 2];
-    const corners = this.elevation.profile.map((face) => face.to[0]).filter((corner) => corner > from && corner < to);
-    return Math.min(...[from, to, ...corners].map((at) => depthAt(this.elevation, at)));
+    const { road, unsaddled } = this.elevation;
+    const { profile } = unsaddled ?? this.elevation;
+    const corners = profile.map((face) => face.to[0]).filter((corner) => corner > from && corner < to);
+    const bends = road ? bendsBetween(road, from, to) : [];
+    return Math.min(...[from, to, ...corners, ...bends].map((at) => depthAt(this.elevation, at)));
   }
 
   /** Every position at which an arrangement has an effect that no simpler one has. */
@@ -187,6 +192,7 @@ export class BridgeTraffic implements Roadway {
     // Drag on the back of a wall steadies it, and the thrust of the surcharge has its own.
     return dispersal
       .boussinesq(patch.lines, patch.force / width)
+      .flatMap((pressure) => onMasonry(this.elevation, pressure))
       .filter(({ at }) => walls.every(({ x, behind }) => behind * (at[0] - x) < -TOUCHING));
   }
 

@@ -1,9 +1,9 @@
 import type { FillAsWeight } from '../../model/bridge/fabric.js';
-import { type BlockForce, GROUND } from '../mechanics/structure.js';
+import { GROUND } from '../mechanics/structure.js';
 import { between, cross, minus, plus, type Vec } from '../mesh/plane.js';
 import { type Face, TOUCHING } from './block-assembly.js';
 import { radians } from './fill.js';
-import { firstWhere } from './pressure.js';
+import { firstWhere, type Pressure } from './pressure.js';
 import { type Road, roadAt } from './road.js';
 
 /** A force on the road, with its centre at x. */
@@ -125,8 +125,8 @@ export class Dispersal {
     return this.sides.flatMap((side) => side.jumpsOf(length));
   }
 
-  /** The vertical forces of Boussinesq's solution for a strip, cut off at its lines and scaled up to `force`. */
-  boussinesq([left, right]: SpreadLines, force: number): BlockForce[] {
+  /** The vertical pressures of Boussinesq's solution for a strip, cut off at its lines and scaled up to `force`. */
+  boussinesq([left, right]: SpreadLines, force: number): Pressure[] {
     const pieces = this.piecesBetween(left, right);
     const shares = [left.foot, ...pieces.map(({ to }) => to)].map(([x, y]) =>
       shareFromCentre(x - left.edge[0], x - right.edge[0], Math.max(0, roadAt(this.road, x) - y)),
@@ -135,19 +135,19 @@ export class Dispersal {
     const toRight = runningMax(shares.map((share) => Math.max(0, share)));
     const toLeft = runningMax(shares.map((share) => Math.max(0, -share)).reverse()).reverse();
     const scale = force / (toLeft[0] + toRight[pieces.length]);
-    return pieces.flatMap(({ from, to, block }, k): BlockForce[] => {
+    return pieces.flatMap(({ from: [from], to: [to] }, k): Pressure[] => {
       const share = toRight[k + 1] - toRight[k] + toLeft[k] - toLeft[k + 1];
-      return block !== GROUND && share > 0 ? [{ block, at: between(from, to, 0.5), force: [0, -scale * share] }] : [];
+      return to > from && share > 0 ? [{ from, to, intensity: (scale * share) / (to - from) }] : [];
     });
   }
 
-  private piecesBetween(left: SpreadLine, right: SpreadLine): Face[] {
+  private piecesBetween(left: SpreadLine, right: SpreadLine): Pick<Face, 'from' | 'to'>[] {
     const longest = (right.foot[0] - left.foot[0]) / FEWEST_PIECES;
     return this.floor.slice(left.face, right.face + 1).flatMap((face, k, faces) => {
       const [from, to] = [k === 0 ? left.foot : face.from, k === faces.length - 1 ? right.foot : face.to];
       const count = Math.max(1, Math.ceil((to[0] - from[0]) / longest));
       const at = (piece: number): Vec => between(from, to, piece / count);
-      return Array.from({ length: count }, (_, piece) => ({ from: at(piece), to: at(piece + 1), block: face.block }));
+      return Array.from({ length: count }, (_, piece) => ({ from: at(piece), to: at(piece + 1) }));
     });
   }
 }

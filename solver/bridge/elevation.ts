@@ -45,6 +45,8 @@ export function setOut(fabric: Fabric): Elevation {
     : undefined;
   if (fill.road) checkClearance(road, built.arches, (unsaddled ?? built).profile, surfacing);
   for (const ring of built.concrete) if (ring.kind === 'saddle') checkSaddle(ring, road, surfacing);
+  // A saddle lifts the backing with it.
+  if (fill.road && unsaddled) checkClearance(road, built.arches, built.profile, surfacing);
   return { ...built, road, unsaddled };
 }
 

@@ -1,9 +1,11 @@
 // The hand calculations of a tied arch and a propped one are in bench/validation/repairs.cases.ts, which the tests run.
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../bench/seeded.js';
+import { trafficOf } from '../../../model/bridge/traffic.js';
 import { bridgeSchema } from '../../../model/bridge-file.js';
 import { collapseDrawing } from '../../../report/drawing/collapse.js';
 import { sizes } from '../../../report/drawing/scene.js';
+import { BridgeTraffic } from '../../../solver/bridge/crossings.js';
 import { misfitOf } from '../../../solver/bridge/fit.js';
 import { withFillAsSoil, withFillAsWeight } from '../../../solver/bridge/structure.js';
 import { isSymmetric } from '../../../solver/bridge/symmetry.js';
@@ -121,6 +123,95 @@ describe('links', () => {
     expect(barred.factor_lower).toBeGreaterThan(1.2 * plain.factor_lower);
     expect(barred.factor_sliding_estimate).toBeLessThan(0.9 * barred.factor_lower);
   });
+
+  const barred = (rise_m, friction, patch) => ({
+    ...repaired({
+      rise_m,
+      bars: ['intrados', 'extrados'].map((face) => ({ ...bars, face, anchorage_m: 0.3, yield_kN: 100 })),
+    }),
+    masonry: { unit_weight_kN_m3: 20, crushing_MPa: 10, friction },
+    basis: { cross_checks: ['sliding'] },
+    loads: [{ patch: { length_m: 0.3, ...patch } }],
+  });
+
+  test('in bars cannot hide sliding by clamping a joint, at the governing position or at another', () => {
+    const held = findingOf(barred(3.5, 0.6, { force_kN: 1200, x_m: 2 }));
+    const moving = findingOf(barred(3.5, 0.6, { force_kN: 1150 }));
+    expect(held.mode).not.toMatch(/sliding/);
+    for (const finding of [held, moving])
+      expect(finding).toMatchObject({ verdict: 'pass', doubts: expect.stringMatching(/^sliding: .* at 0\.8/) });
+  });
+
+  test('in bars raise no word of sliding where friction suffices', () => {
+    const finding = findingOf(barred(1.5, 0.6, { force_kN: 2000, x_m: 2 }));
+    expect(finding).toMatchObject({ verdict: 'pass', factor_sliding_estimate: null, doubts: null });
+  });
+});
+
+describe('a saddle as heavy as the fill', () => {
+  const saddle = { ...concrete, unit_weight_kN_m3: plainFill.unit_weight_kN_m3 };
+  const patchAt = (x_m, transfer = 'dispersed') => ({
+    loads: [{ transfer, patch: { force_kN: 100, length_m: 0.3, x_m } }],
+  });
+  const forcesOf = (fields) => {
+    const file = bridgeWith(fields);
+    const bridge = withFillAsWeight(file);
+    const [crossing] = new BridgeTraffic(bridge, trafficOf(file, file.loads[0])).crossings().slice(-1);
+    const { forces } = crossing.loadsAt(crossing.positions[0]);
+    return forces.filter(({ block }) => bridge.structure.blocks[block].part === 'span 1');
+  };
+  const sumOf = (forces, weight = (_x) => 1) =>
+    forces.reduce((sum, { at, force }) => sum - force[1] * weight(at[0]), 0);
+
+  test.each(['dispersed', 'spread_lines', 'boussinesq'])('leaves the spread of a load as it was, by %s', (transfer) => {
+    const [plain, saddled] = [{}, { saddle }].map((repairs) => forcesOf(repaired(repairs, patchAt(2, transfer))));
+    for (const weight of [() => 1, (x) => x]) expect(sumOf(saddled, weight) / sumOf(plain, weight)).toBeCloseTo(1, 9);
+  });
+
+  test('catches load that fell on the abutment, so the far one slides sooner', () => {
+    const [plain, saddled] = [{}, { saddle: { ...saddle, thickness_m: 0.25 } }].map((repairs) => ({
+      ...repaired({ rise_m: 1.6, ...repairs }, patchAt(0.2)),
+      masonry: { unit_weight_kN_m3: 18, crushing_MPa: 10, friction: 0.45 },
+      abutments: [{ height_m: 1, thickness_m: 2.5, courses: 1 }],
+    }));
+    // The patch spreads from -0.84 m to 1.24 m. The extrados begins at -0.345 m, and the saddle at -0.517 m.
+    const shares = [plain, saddled].map((fields) => (3 * sumOf(forcesOf(fields))) / 100);
+    expect(shares).toEqual([0.345, 0.517].map((edge) => expect.closeTo((1.24 + edge) / 2.08, 2)));
+    expect(factorOf(saddled) / factorOf(plain)).toBeCloseTo(0.93, 2);
+  });
+
+  test('that is not bonded loses only by slipping', () => {
+    const factorWith = (repairs, ring_friction) =>
+      factorOf({
+        ...repaired({ rise_m: 3.2, ...repairs }, patchAt(0.8)),
+        masonry: { unit_weight_kN_m3: 20, crushing_MPa: 10, ring_friction },
+      });
+    const plain = factorWith({}, 0.6);
+    const gains = [0.4, 0.6, 5].map(
+      (friction) => factorWith({ saddle: { ...saddle, bonded: false } }, friction) / plain,
+    );
+    expect(gains).toEqual([0.87, 1.01, 1.63].map((gain) => expect.closeTo(gain, 2)));
+    expect(gains[2]).toBeCloseTo(factorWith({ saddle }, 0.6) / plain, 3);
+  });
+
+  test('may not lift the backing through the road', () => {
+    const road = [
+      [-4, 1.6],
+      [1, 2.7],
+      [4, 3.1],
+      [7, 2.7],
+      [12, 1.6],
+    ].map(([x_m, y_m]) => ({ x_m, y_m }));
+    const others = {
+      abutments: [{ height_m: 1, thickness_m: 3 }],
+      backing_m: 1.4,
+      fill: { ...plainFill, cover_m: undefined, road },
+    };
+    const misfits = [{}, { saddle: { ...saddle, thickness_m: 0.4 } }].map((repairs) =>
+      misfitOf(bridgeWith(repaired(repairs, others))),
+    );
+    expect(misfits).toEqual([undefined, expect.stringMatching(/fill.road cuts the masonry/)]);
+  });
 });
 
 test.each([
@@ -140,7 +231,7 @@ test('saddles of unlike weight make a viaduct unsymmetric', () => {
   expect(isSymmetric(withFillAsWeight(viaduct).elevation)).toBe(false);
 });
 
-/** An invented bridge, and repairs that leave its weight as it was. A loose saddle takes weight off the ring, so it is not one. */
+/** An invented bridge, and repairs that leave its weight as it was. A loose saddle slips, so it is not one. */
 function randomCase(seed: number) {
   const between = seeded(seed);
   const span_m = between(4, 14);

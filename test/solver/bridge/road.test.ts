@@ -152,3 +152,14 @@ test.each([
   const { data, error } = bridgeSchema.safeParse(bridgeFile(fields));
   expect(error?.issues[0].message ?? misfitOf(data)).toMatch(message);
 });
+
+test('a distributed part of a vehicle takes its width from a dip in the road between two joints', () => {
+  const dip = pointsOf([-1, 3.2], [3, 3.2], [4.5, 2.75], [6, 3.2], [9, 3.2]);
+  const { width_m } = findingOf({
+    ...{ ...oneSpan({ voussoirs: 8 }), ...under(dip), width_m: undefined, bridge_width_m: 3.3 },
+    loads: [{ vehicle: 'en1991-sw2', x_m: 4, basis: 'none' }],
+  });
+  // The face beyond the crown falls at half the angle of a voussoir.
+  const depth = 2.75 - (2.5 - 0.5 * Math.tan(Math.asin(0.8) / 8));
+  expect(width_m).toBeCloseTo(2.5 + depth / 2, 6);
+});
