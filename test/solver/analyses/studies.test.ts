@@ -143,7 +143,10 @@ describe('required', () => {
   });
 
   test('searches the ranges that the docs give', () => {
-    const page = readFileSync('docs/results.md', 'utf8').replace(/ +/g, ' ');
+    const page = ['results', 'repairs']
+      .map((name) => readFileSync(`docs/${name}.md`, 'utf8'))
+      .join()
+      .replace(/ +/g, ' ');
     for (const [input, { least, most, step }] of Object.entries(solvableInputs))
       expect(page).toContain(`| \`${input}\` | ${least} | ${most} | ${step} |`);
   });
