@@ -2,7 +2,8 @@ import { doubtsIn } from '../model/doubts.js';
 import type { ResultRow } from '../model/tables/results.js';
 import { type Assessment, conclusionOf, strengthOf } from '../model/verdict.js';
 import { presentations } from '../report/analyses.js';
-import { bounds, categoryLimit, weightLimit } from '../report/figures.js';
+import { bounds } from '../report/figures.js';
+import { categoryLimit, weightLimit } from '../report/limit.js';
 import { printable, type TextColumn, textTable } from './text.js';
 
 /** A bridge that could not be read is told among the faults instead. */

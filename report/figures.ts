@@ -1,5 +1,4 @@
 import type { ResultRow } from '../model/tables/results.js';
-import type { RatingRow } from '../model/verdict.js';
 
 /** Bounds within this share of each other are shown as one figure, the lower. */
 const SAME_BOUND = 1e-4;
@@ -12,6 +11,10 @@ export function bounds(lower: number | null, upper: number | null, decimals: num
   const high = upper === null ? '?' : (Math.ceil(upper * scale) / scale).toFixed(decimals);
   return lower !== null && upper !== null && upper - lower <= SAME_BOUND * upper ? low : `${low}${dash}${high}`;
 }
+
+/** A lower bound alone, rounded down. */
+export const atLeast = (lower: number | null | undefined, decimals: number): string | undefined =>
+  bounds(lower ?? null, lower ?? null, decimals);
 
 /** With thousands marked from five figures, and no sign on a value that rounds to zero. */
 export function fixed(value: number | null | undefined, decimals: number): string | undefined {
@@ -28,24 +31,12 @@ export const significant = (value: number, figures = 3): string => String(Number
 export const inWords = (name: string | null | undefined): string | undefined =>
   name?.replaceAll('_', ' ').replaceAll('+', ', ');
 
-/** The weight level that passes, in tonnes; "none" if levels were tried and none does. */
-export const weightLimit = (rating: Pick<RatingRow, 'passing_weight_t' | 'limiting_weight_t'>): string | undefined =>
-  rating.passing_weight_t?.toString() ?? (rating.limiting_weight_t === null ? undefined : 'none');
-
-/** The categories that pass and the E rating; "none" if only categories were tried, and none passes. */
-export function categoryLimit(rating: RatingRow): string | undefined {
-  const { passing_category, limiting_category, e_rating } = rating;
-  const passing = [passing_category, e_rating && `Cooper E${e_rating}`].filter(Boolean).join(', ');
-  const wereTried = e_rating === 0 || (limiting_category !== null && weightLimit(rating) === undefined);
-  return passing || (wereTried ? 'none' : undefined);
-}
-
 export const range = (lower: number | null, upper: number | null, decimals: number): string | undefined =>
   bounds(lower, upper, decimals, ' – ');
 
 /** A load with its set of axles, unless that has no name of its own. */
 export const caseOf = ({ load, arrangement }: Pick<ResultRow, 'load' | 'arrangement'>): string =>
-  [load, !['axles', 'patch', load].includes(arrangement) && arrangement].filter(Boolean).join(': ');
+  [load, arrangement !== load && arrangement?.replace(/^(axles|patch)(, |$)/, '')].filter(Boolean).join(': ');
 
 export const collapseLoad = ({ collapse_lower_kN: lower, collapse_upper_kN: upper }: ResultRow): string | undefined =>
   range(lower, upper, (upper ?? 0) < 20 ? 2 : 0);

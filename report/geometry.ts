@@ -124,3 +124,6 @@ export function slidingJoints(joints: readonly FieldRow<'joints'>[]): FieldRow<'
       joint.kind !== 'backing' && slip(joint) > Math.max(NOTICEABLE_SLIP.shareOfFastest * fastest, NOTICEABLE_SLIP.m_s),
   );
 }
+
+/** A joint that carries nothing has no thrust. Where no stress field was found, nothing is known of it. */
+export const isOpen = (joint: FieldRow<'joints'>): boolean => joint.normal_kN !== null && joint.thrust_x_m === null;

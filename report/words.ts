@@ -138,6 +138,7 @@ const KEY = /\b([a-z]+(?:\.[a-z\d]+)*(?:_[A-Za-z0-9]+)+)\b((?: at| is assumed to
 /** A message of the solver's, with words for the analyses, the keys and the factor that it names. */
 export const inPlainWords = (message: string): string =>
   message
+    .replace('`ring` alone', '`ring`')
     .replace(ANALYSIS, (_, name: string, at: number) => {
       const opens = /(^|[.:] )$/.test(message.slice(0, at));
       return `${opens ? 'The' : 'the'} ${analysisName(name)} analysis`;

@@ -1,7 +1,7 @@
 import { hasMiddles } from '../capacity-curve.js';
 import { collapseDrawing, mechanismDrawing } from '../drawing/collapse.js';
 import { canDraw, sizes } from '../drawing/scene.js';
-import { fixed, inWords, ratingRange } from '../figures.js';
+import { atLeast, inWords, ratingRange } from '../figures.js';
 import { type Content, markup } from '../markup.js';
 import type { Presentation } from '../presentation.js';
 import { positionChart, refinementChart } from '../site/charts.js';
@@ -33,7 +33,7 @@ function content(deciding: ResultWithFields, scenario: ScenarioResults): Content
   const arrows = fields.contacts && factor !== undefined;
   const caption = [
     `${row.status === 'dead_load_unstable' ? 'Collapse under dead load' : 'The limit state'} in the ${analysisName(row.analysis)} analysis. `,
-    arrows && `The arrows are the load at collapse: ${fixed(factor, 3)} times the factored load. `,
+    arrows && `The arrows are the load at collapse: ${atLeast(factor, 3)} times the factored load. `,
     `${thrust}${fields.joints ? 'The hinges are those' : 'The straining is that'} of the upper bound${fields.triangles ? ', scaled so that its fastest point moves at 1\u00a0m/s' : ''}.`,
     passive,
   ];

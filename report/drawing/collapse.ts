@@ -5,6 +5,7 @@ import {
   cornersOf,
   endsOf,
   greatest,
+  isOpen,
   outlineOf,
   type Point,
   peak,
@@ -142,7 +143,10 @@ function drawPassiveForces(
 /** Crushing spreads a hinge over several joints, so each is drawn by how fast it turns. */
 function drawHinges(canvas: Canvas, joints: readonly FieldRow<'joints'>[]): void {
   const rate = ({ rotation_rad_s }: FieldRow<'joints'>): number => Math.abs(rotation_rad_s ?? 0);
-  const hinges = joints.filter(({ hinge, kind }) => hinge && kind === 'bed').sort((a, b) => rate(a) - rate(b));
+  // Beside a bonded saddle or lining, a joint that carries nothing only opens.
+  const hinges = joints
+    .filter((joint) => joint.hinge && joint.kind === 'bed' && !isOpen(joint))
+    .sort((a, b) => rate(a) - rate(b));
   const fastest = peak(hinges.map(rate));
   const largest = hinges.length > 15 ? 3.5 : 5.5;
   for (const hinge of hinges)

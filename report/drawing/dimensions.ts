@@ -16,27 +16,45 @@ const LETTER_PIXELS = 3.2;
 /** The span, rise, ring and cover of each arch, and the size of each pier, in metres. */
 export function drawDimensions(canvas: Canvas, fields: Fields, { spans, piers }: Bridge): void {
   let left: Point = [0, 0];
-  for (const [k, { shape, span_m, rise_m, ring_m, step_m }] of spans.entries()) {
+  for (const [k, { shape, span_m, rise_m, ring_m, step_m, saddle }] of spans.entries()) {
     const right: Point = [left[0] + span_m, left[1] + step_m];
     const pier = k < spans.length - 1 ? (piers[k] ?? piers[0]) : undefined;
     const level = Math.min(left[1], right[1]);
     if (span_m * canvas.scale >= LEAST_PIXELS.span)
       measure(canvas, [left[0], level], [right[0], level], 'span', [0, -14]);
     if (span_m * canvas.scale >= LEAST_PIXELS.crown) {
-      atCrown(canvas, fields, between(left, right, 0.5), shape === 'semicircular' ? span_m / 2 : rise_m, ring_m);
+      atCrown(
+        canvas,
+        fields,
+        between(left, right, 0.5),
+        shape === 'semicircular' ? span_m / 2 : rise_m,
+        ring_m,
+        saddle?.thickness_m,
+      );
       if (pier?.thickness_m) ofPier(canvas, right, pier.thickness_m, pier.height_m);
     }
     left = [right[0] + (pier?.thickness_m ?? 0), right[1]];
   }
 }
 
-function atCrown(canvas: Canvas, fields: Fields, [x, y]: Point, rise: number | undefined, ring: number): void {
+function atCrown(
+  canvas: Canvas,
+  fields: Fields,
+  [x, y]: Point,
+  rise: number | undefined,
+  ring: number,
+  saddle?: number,
+): void {
   const soffit = rise === undefined ? Math.min(...heightsAt(masonryOf(fields), x)) : y + rise;
-  // The back of a voussoir is a chord, a little under the curve.
-  const [top, road] = [Math.max(soffit + ring, topOfMasonry(fields, x) ?? -Infinity), roadOver(fields, x)];
+  // The back of a voussoir is a chord, a little under the curve. Cover includes any saddle, as in the input.
+  const [top, road] = [
+    saddle ? soffit + ring : Math.max(soffit + ring, topOfMasonry(fields, x) ?? -Infinity),
+    roadOver(fields, x),
+  ];
   measure(canvas, [x, y], [x, soffit], 'rise', [1, -8]);
   const below = (ring * canvas.scale) / 2 + 16;
   measure(canvas, [x, soffit], [x, soffit + ring], 'ring', [-1, -below]);
+  if (saddle) measure(canvas, [x, top], [x, top + saddle], 'saddle', [-1, -4]);
   if (road !== undefined && road > top) measure(canvas, [x, top], [x, road], 'cover', [1, -4]);
 }
 

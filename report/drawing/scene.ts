@@ -69,8 +69,10 @@ export function canvasFor(fields: Fields, size: Size, focus?: Point): Canvas {
   const span = Math.max(...parts.map(({ left, right }) => right - left));
   const all = boxOf([...blocks, ...(fields.outlines ?? []).filter((row) => !isWater(row))].flatMap(outlineOf));
   const feet = boxOf((fields.links ?? []).flatMap(endsOf)).bottom;
-  const contacts = (fields.contacts ?? []).filter(({ kind }) => kind !== 'lane').map(({ x_m }) => x_m ?? 0);
-  const near = contacts.filter((x) => x > masonry.left - span / 2 && x < masonry.right + span / 2);
+  // An axle is in view with all its sleepers, or not at all.
+  const near = axlesOf((fields.contacts ?? []).filter(({ kind }) => kind !== 'lane'))
+    .filter(({ at: [x] }) => x > masonry.left - span / 2 && x < masonry.right + span / 2)
+    .flatMap(({ bearsAt }) => bearsAt);
   const reach = (fields.triangles ? FILL_SHOWN.meshed : FILL_SHOWN.asWeight) * span;
   let left = Math.min(
     Math.max(all.left, masonry.left - reach),
@@ -153,6 +155,8 @@ export function drawLoad(canvas: Canvas, fields: Fields, { wheels = false, dispe
 interface DrawnAxle {
   readonly at: Point;
   readonly force: number;
+  /** x of each of its contacts. */
+  readonly bearsAt: readonly number[];
 }
 
 /** Each axle on a track bears on three sleepers, and forces laid on one another are one. */
@@ -168,6 +172,7 @@ function axlesOf(contacts: readonly ContactRow[]): DrawnAxle[] {
   return groups
     .map((group) => ({
       at: point(group[group.length >> 1].x_m, group[group.length >> 1].y_m),
+      bearsAt: group.map(({ x_m }) => x_m ?? 0),
       force: group.reduce((sum, { force_kN }) => sum + (force_kN ?? 0), 0),
     }))
     .sort((a, b) => a.at[0] - b.at[0]);

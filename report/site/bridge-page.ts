@@ -48,7 +48,7 @@ export function bridgePage({ bridge, assessments, jobs, manifest, sha256, damage
     markup`<h1>${title}</h1>\n<p class="lead">${subtitle.filter(Boolean).join(' · ')}</p>\n`,
     titleBlock(bridge, manifest),
     [base, ...scenarios].some(({ lacksFields }) => lacksFields) && paragraph(prose(whyUndrawn(damaged)), 'note'),
-    answer(base, assessments.slice(1), assumedIn(bridge, model)),
+    answer(base, built, assessments.slice(1), assumedIn(bridge, model)),
     section('Scenarios', scenarioTable(assessments)),
     elevationSection(base, model),
     inputsSection(bridge, model, base.deciding?.row.voussoirs),
@@ -57,7 +57,17 @@ export function bridgePage({ bridge, assessments, jobs, manifest, sha256, damage
     limitsSection(model),
     provenanceSection(bridge, assessments, manifest, sha256),
   ];
-  return page({ title, root: '../', manifest, head: runningHeader(bridge, manifest), body });
+  return page({
+    title,
+    root: '../',
+    manifest,
+    head: runningHeader(
+      bridge,
+      manifest,
+      assessments.slice(1).map(({ scenario }) => scenario),
+    ),
+    body,
+  });
 }
 
 function describe({ spans }: Bridge): string {
@@ -65,8 +75,13 @@ function describe({ spans }: Bridge): string {
   return spans.length === 1 ? `one ${shapes} span` : `${spans.length} ${shapes} spans`;
 }
 
-const answer = (scenario: ScenarioResults, others: readonly Assessment[] = [], assumed: string[] = []): Content => [
-  verdictPanel(scenario.assessment),
+const answer = (
+  scenario: ScenarioResults,
+  bridge?: Bridge,
+  others: readonly Assessment[] = [],
+  assumed: string[] = [],
+): Content => [
+  verdictPanel(scenario.assessment, bridge),
   section('What to do next', nextSteps(scenario, others, assumed)),
   section(scenario.assessment.conclusion === 'invalid' ? 'Faults' : 'Warnings', warningList(scenario.assessment)),
 ];
@@ -89,8 +104,8 @@ const limitsSection = (model?: Model): Content =>
 function scenarioArticle(scenario: ScenarioResults, bridge: Bridge, number: number): Content {
   const name = scenario.assessment.scenario;
   const changed = inScenario(bridge, bridge.scenarios?.[name] ?? {}) as Bridge;
-  return markup`<article id="scenario-${number}">
+  return markup`<article id="scenario-${number}" style="page:scenario-${number}">
 <h1>Scenario: ${name}</h1>
-${scenarioChanges(bridge, changed)}${answer(scenario)}${elevationSection(scenario, changed)}${working(scenario, changed)}
+${scenarioChanges(bridge, changed)}${answer(scenario, changed)}${elevationSection(scenario, changed)}${working(scenario, changed)}
 </article>\n`;
 }

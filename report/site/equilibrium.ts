@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.js';
-import { fixed, ratingOf } from '../figures.js';
-import { distance, point, slidingJoints } from '../geometry.js';
+import { atLeast, fixed, ratingOf } from '../figures.js';
+import { distance, isOpen, point, slidingJoints } from '../geometry.js';
 import { type Content, prose } from '../markup.js';
 import { angleOf, blockToWork, depthOf, type Joint, middleOf, stateFactor } from '../statics.js';
 import { type FieldRow, groupBy, type ResultWithFields } from '../stored-results.js';
@@ -29,7 +29,7 @@ export function equilibriumSection({ deciding }: ScenarioResults, model?: Model)
   const factor = stateFactor(fields);
   const state =
     `These are the forces of the ${analysisName(row.analysis)} analysis in the governing case, on the width b = ${fixed(row.width_m, 3)} m, ` +
-    `under the factored dead load and λ = ${fixed(factor, 4)} times the factored live load: a rating there of ${fixed(ratingOf(factor, row), 3)}. ` +
+    `under the factored dead load and λ = ${atLeast(factor, 4)} times the factored live load: a rating there of ${atLeast(ratingOf(factor, row), 3)}. ` +
     'x is to the right and y upward, from the left intrados springing. ' +
     (shown.length < blocks.length
       ? `Of ${blocks.length} blocks, ${block_loads ? `${shown.length} are listed, with their joints and any other hinge` : 'only the hinges are listed'}; \`extrados export csv joints block_loads\` gives all.`
@@ -94,7 +94,7 @@ function linksTable(blocks: readonly Block[], { fields: { links = [] } }: Result
   return (
     shown.length > 0 && [
       paragraph(
-        'In kN and m, on the width b. Ties and bars pull, and props push. They are part of the restraint on each block.',
+        'In kN and m, on the width b. Ties and bars pull, and props push. They are part of the restraint on each block. A limit is the force of one member × b ÷ (material factor × spacing), and less within the anchorage of a bar.',
         'note',
       ),
       table(
@@ -122,7 +122,7 @@ function jointsTable(blocks: readonly Block[], { fields }: ResultWithFields): Co
   const all = fields.joints ?? [];
   const sliding = new Set(slidingJoints(all));
   const moves = (joint: Joint): string =>
-    [joint.hinge && 'hinge', sliding.has(joint) && 'slides'].filter(Boolean).join(', ');
+    [joint.hinge && (isOpen(joint) ? 'opens' : 'hinge'), sliding.has(joint) && 'slides'].filter(Boolean).join(', ');
   const listed = new Set(blocks.map(({ block }) => block));
   const bears = ({ behind = null, ahead = null, kind }: Joint): boolean =>
     fields.block_loads

@@ -59,7 +59,10 @@ export const assumedIn = (bridge: BridgeRow, model?: Model): string[] =>
 export function inputsSection(bridge: BridgeRow, model?: Model, voussoirs?: number | null): Content {
   const [defaults, assumed] = [defaultsOf(bridge, model), assumedIn(bridge, model)];
   const isDefault = ({ path }: Leaf): boolean => defaults.some((leaf) => leaf.path === path);
-  const absent = defaults.filter((leaf) => isNothing(leaf) && !OF_METHOD.test(leaf.path));
+  // A road of points has its own gradients.
+  const isOverruled = ({ path }: Leaf): boolean =>
+    path === 'fill.slope_percent' && inputsOf(model).some((leaf) => leaf.path === 'fill.road');
+  const absent = defaults.filter((leaf) => isNothing(leaf) && !OF_METHOD.test(leaf.path) && !isOverruled(leaf));
   const leaves = inputsOf(model).filter((leaf) => !(isNothing(leaf) && isDefault(leaf)));
   if (model && isMeshed(model))
     leaves.push({ keys: ['elements'], path: 'elements', value: model.geometry.elements.length });

@@ -1,11 +1,10 @@
 import { doubtsIn } from '../../model/doubts.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { decidingOf, type Verdict } from '../../model/verdict.js';
-import { caseOf, collapseLoad, fixed, range, ratingRange, significant } from '../figures.js';
+import { caseOf, collapseLoad, fixed, inWords, range, ratingRange, significant } from '../figures.js';
 import { type Content, markup } from '../markup.js';
 import type { FieldRow, ResultWithFields } from '../stored-results.js';
 import { capitalised, nameOf, phraseOf } from '../words.js';
-import { levelName } from './limit.js';
 import { facts, figureColumn, paragraph, section, subsection, table, withUnit, wordsColumn } from './page.js';
 import { badge } from './portfolio-row.js';
 import type { ScenarioResults } from './scenario-results.js';
@@ -74,11 +73,15 @@ function contactsTable({ row, fields: { contacts = [] } }: ResultWithFields): Co
   const byLines = contacts.some(({ outline_wkt }) => outline_wkt);
   const how = byLines
     ? 'Each force spreads between lines from the edges of its contact, as far as the masonry.'
-    : 'Each contact grows by twice the tangent of the angle of dispersal for each metre of depth under its centre, as far down as it is dispersed.';
+    : "Each contact grows by twice the tangent of the angle of dispersal for each metre of depth under its centre, at the surfacing's own angle where it has one.";
   const columns = [
     wordsColumn<Contact>('On the road', ({ kind }) => capitalised(kind ?? '')),
     figureColumn<Contact>('x, m', ({ x_m }) => fixed(x_m, 3)),
     figureColumn<Contact>('Contact, m', ({ length_m }) => fixed(length_m, 3)),
+    figureColumn<Contact>(
+      'Depth, m',
+      ({ y_m, spread_y_m }) => !byLines && spread_y_m !== null && fixed((y_m ?? 0) - spread_y_m, 3),
+    ),
     figureColumn<Contact>('Spread over, m', ({ spread_length_m }) => fixed(spread_length_m, 3)),
     figureColumn<Contact>('From x, m', (contact) => fixed(spreadOf(contact)[0], 3)),
     figureColumn<Contact>('To x, m', (contact) => fixed(spreadOf(contact)[1], 3)),
@@ -98,11 +101,16 @@ function widthWorking({ row: { width_m }, fields }: ResultWithFields): Content {
   const { depth_m, base_m, per_depth, lanes, lane_m, bridge_width_m, by_rule_m } = rule;
   const alone = (base_m ?? 0) + (per_depth ?? 0) * (depth_m ?? 0);
   const together =
-    lanes === 1 ? metres(alone) : `${metres(alone)} + ${(lanes ?? 1) - 1} × ${metres(Math.min(lane_m ?? 0, alone))}`;
+    lanes === 1
+      ? metres(alone)
+      : `${metres(alone)} + ${(lanes ?? 1) - 1} × ${metres(Math.min(lane_m ?? 0, alone))} for each further lane,`;
   const isCut = width_m < (by_rule_m ?? 0);
   return facts('lines', [
-    ['Least fill', `${metres(depth_m)} m, under any axle`],
-    ['One vehicle alone', `${base_m} + ${significant(per_depth ?? 0, 4)} × ${metres(depth_m)} = ${metres(alone)} m`],
+    ['Fill', `h = ${metres(depth_m)} m, under the shallowest axle`],
+    [
+      'One vehicle alone',
+      `by the vehicle's rule, ${base_m} + ${significant(per_depth ?? 0, 4)} h = ${base_m} + ${significant(per_depth ?? 0, 4)} × ${metres(depth_m)} = ${metres(alone)} m`,
+    ],
     [
       lanes === 1 ? 'Within the barrel' : `Each of ${lanes} abreast`,
       `the lesser of ${together} and the barrel's ${metres(bridge_width_m)}${lanes === 1 ? '' : `, ÷ ${lanes}`} = ${metres(by_rule_m)} m`,
@@ -138,7 +146,7 @@ const levelsTable = ({ row, fields: { levels = [] } }: ResultWithFields): Conten
   table(
     levels,
     [
-      wordsColumn(`Level of ${row.load}`, levelName),
+      wordsColumn(`Level of ${row.load}`, ({ category, weight_t }) => category ?? `${weight_t} t`),
       figureColumn('Rating', ratingRange),
       // A doubt about the input holds back every level.
       wordsColumn('Verdict', ({ verdict }) =>
@@ -146,7 +154,7 @@ const levelsTable = ({ row, fields: { levels = [] } }: ResultWithFields): Conten
       ),
       wordsColumn('Doubts', ({ doubts }) =>
         doubtsIn(doubts)
-          .map(({ name }) => name)
+          .map(({ name }) => inWords(name))
           .join(', '),
       ),
     ],

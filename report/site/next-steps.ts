@@ -1,9 +1,10 @@
 import { type Assessment, isWorse } from '../../model/verdict.js';
 import { requirementOf } from '../analyses/required.js';
+import { limitOf } from '../limit.js';
 import { type Content, markup, prose } from '../markup.js';
 import { phraseOf } from '../words.js';
-import { limitsIn, passingIn } from './limit.js';
 import { looks } from './portfolio-row.js';
+import { restrictions } from './restrictions.js';
 import type { ScenarioResults } from './scenario-results.js';
 import { recalledIn } from './warnings.js';
 
@@ -19,6 +20,8 @@ export function nextSteps(
   // The same default in every span is one thing to survey.
   const toConfirm = new Set(assumed.map((path) => phraseOf(path.replace(/\.\d+/g, ''))));
   const steps: Step[] = [
+    assessment.scenario !== 'base' &&
+      'These steps hold only in this scenario. For the bridge as it stands, see the first page.',
     ...decision(scenario),
     ...others.map((other) => ofScenario(other, assessment)),
     ...(assessment.conclusion === 'pass' ? [] : studies(assessment)),
@@ -29,37 +32,33 @@ export function nextSteps(
 }
 
 function decision(scenario: ScenarioResults): Step[] {
-  const { conclusion, governing, doubts } = scenario.assessment;
+  const { conclusion, governing, doubts, rating } = scenario.assessment;
   if (conclusion === 'invalid') return ['Correct the faults below, and run again.'];
   if (conclusion === 'unsolved') return ['Remove the cause that is given above, and run again.'];
   if (conclusion === 'unrated')
     return [prose('For a verdict, add `ring` or `arch_fill` to its analyses, or `collapse` for a mesh.')];
-  if (conclusion === 'pass') return ['The loads that were assessed need no restriction. No other load is covered.'];
+  if (conclusion === 'pass') {
+    const limit = limitOf(rating);
+    return [
+      `The loads that were assessed pass. No other load is covered${limit ? `, and no level above ${limit}` : ''}.`,
+    ];
+  }
   if (governing.status === 'dead_load_unstable')
-    return ['The model cannot carry its own weight. Inspect the structure at once, and check the survey against it.'];
-  if (conclusion === 'fail') return [restriction(scenario)];
+    return [
+      'The model cannot carry its own weight, so consider closing it. Inspect the structure at once, and check the survey against it.',
+    ];
+  if (conclusion === 'fail') return restrictions(scenario);
   return [
     doubts.length > 0
       ? 'Settle each doubt above, or look into it and record a reason for accepting it.'
       : 'Run again with a smaller gap between the bounds, or as the reason above says.',
-    markup`Until then it has not passed. ${restriction(scenario)}`,
+    ['Until then it has not passed.', ...restrictions(scenario)].join(' '),
   ];
 }
 
-function restriction({ assessment: { rating, governing }, deciding }: ScenarioResults): string {
-  const barred = `Keep the load “${governing.load}” off it.`;
-  if (limitsIn(rating).length === 0) return governing.load === null ? 'Keep traffic off it.' : barred;
-  const levels = deciding?.fields.levels ?? [];
-  const passing = passingIn(rating);
-  if (passing)
-    return `${levels.length > 0 || governing.e_rating !== null ? '' : `${barred} `}Restrict it to ${passing}, the highest that passes.`;
-  const open = levels.some(({ verdict }) => verdict !== 'fail');
-  return `No level is proven, so consider closing it to traffic.${open ? ' Some are only undecided: see Loads.' : ''}`;
-}
-
 function ofScenario(other: Assessment, base: Assessment): Step {
-  const limit = passingIn(other.rating);
-  const outcome = `${looks[other.conclusion].label.toLowerCase()}${limit ? `, with a limit of ${limit}` : ''}`;
+  const limit = limitOf(other.rating);
+  const outcome = `${looks[other.conclusion].label.toLowerCase()}${limit ? ` (limit: ${limit})` : ''}`;
   if (isWorse(other, base)) return `Rule out the scenario “${other.scenario}”, in which it is worse: ${outcome}.`;
   return isWorse(base, other) && `Consider the scenario “${other.scenario}”, in which it is better: ${outcome}.`;
 }

@@ -1,35 +1,71 @@
+import { basisOf } from '../../model/bridge/applied-basis.js';
+import type { CrossCheck } from '../../model/bridge/basis.js';
+import type { Bridge } from '../../model/bridge.js';
 import { doubtsIn } from '../../model/doubts.js';
 import type { ResultRow } from '../../model/tables/results.js';
 import { type Assessment, conclusionOf } from '../../model/verdict.js';
 import { presentations } from '../analyses.js';
 import { caseOf, collapseLoad, inWords, range, ratingRange, significant } from '../figures.js';
-import { limitOf } from '../limit.js';
+import { type Limit, limitOf, limitsIn, notPassing } from '../limit.js';
 import { type Content, markup, prose } from '../markup.js';
 import { analysisName, capitalised } from '../words.js';
-import { limitsIn } from './limit.js';
 import { facts, figureColumn, paragraph, table, withUnit, wordsColumn } from './page.js';
 import { badge, looks } from './portfolio-row.js';
 import { messageIn } from './warnings.js';
 
+const LIMIT_NAMES: Record<Limit['kind'], string> = {
+  weight: 'Weight limit',
+  'fire engines': 'Also passing',
+  'line category': 'Line category',
+  category: 'Category',
+  'E rating': 'E rating',
+};
+
+const CROSS_CHECKS: readonly (readonly [CrossCheck, string])[] = [
+  ['sliding', 'sliding without dilation'],
+  ['movement', 'the change of shape'],
+  ['barrel', 'the barrel in three dimensions'],
+];
+
 /** The verdict, the reason for it, and the figures of the governing case. */
-export function verdictPanel(assessment: Assessment): Content {
+export function verdictPanel(assessment: Assessment, bridge?: Bridge): Content {
   const { conclusion, governing: row, rating } = assessment;
   const rated = conclusion !== 'unrated' && row.analysis !== null;
   const figures = facts('tiles', [
-    ...limitsIn(rating).map(({ name, passing }) => [name, passing ?? 'None passes'] as const),
+    ...limitsIn(rating).map(
+      ({ kind, passing }) => [LIMIT_NAMES[kind], passing ?? (kind !== 'fire engines' && 'None passes')] as const,
+    ),
     ['Rating: 1 or more suffices', range(rating.rating_lower, rating.rating_upper, 2)],
   ]);
-  const basis = row.basis && (row.basis === 'none' ? ', with no factors' : `, with the factors of ${row.basis}`);
+  const others = notPassing(assessment).filter(({ load }) => load !== row.load);
   const details = facts('lines', [
+    ['Not cross-checked', bridge && uncheckedIn(bridge)],
     ['Governing load', caseOf(row)],
+    ['Also not passing', others.map(({ load }) => load).join('; ')],
     ['Mode of collapse', row.mode && `${inWords(row.mode)}${row.part ? `; ${row.part} moves most` : ''}`],
     [
       'Rests on',
-      [`the ${analysisName(row.analysis)} analysis`, row.rests_on === row.analysis && ', as the basis chooses', basis],
+      [
+        `the ${analysisName(row.analysis)} analysis`,
+        row.rests_on === row.analysis && ', as the basis chooses',
+        factorsOf(row),
+      ],
     ],
     ['Adequacy factor', adequacyOf(row)],
   ]);
   return markup`<div class="verdict" style="border-color:${looks[conclusion].colour}"><p>${badge(conclusion)} <span>${reasonOf(assessment)}</span></p>${figures}${doubtList(assessment)}${rated && details}</div>\n`;
+}
+
+function factorsOf({ basis }: ResultRow): string | null {
+  if (basis === 'none (edited)') return ', with no factors but any that its input gives';
+  return basis && (basis === 'none' ? ', with no factors' : `, with the factors of ${basis}`);
+}
+
+/** A doubt that nothing looked for cannot be open. */
+function uncheckedIn(bridge: Bridge): string {
+  const made = bridge.loads.map((load) => basisOf(bridge, load).cross_checks);
+  const left = CROSS_CHECKS.filter(([check]) => made.some((checks) => !checks.includes(check)));
+  return left.map(([, words]) => words).join('; ');
 }
 
 function adequacyOf(row: ResultRow): string | undefined {
@@ -59,10 +95,13 @@ function doubtList(assessment: Assessment): Content {
     ['Doubts', conclusion === 'pass' && 'None is open.'],
     // That about a register quotes the user's own headings.
     ...doubts.map(({ name, message }): [Content, Content] => [
-      `Doubt: ${name}`,
+      `Doubt: ${inWords(name)}`,
       name === 'register' ? prose(message) : messageIn(assessment, message),
     ]),
-    ...doubtsIn(rating.accepted).map(({ name, message }): [Content, Content] => [`Accepted: ${name}`, message]),
+    ...doubtsIn(rating.accepted).map(({ name, message }): [Content, Content] => [
+      `Accepted: ${inWords(name)}`,
+      message,
+    ]),
   ]);
 }
 

@@ -29,10 +29,14 @@ function cssString(text: string): Markup {
   return new Markup(`"${shown.replace(/[^A-Za-z0-9]/gu, (sign) => `\\${sign.codePointAt(0)?.toString(16)} `)}"`);
 }
 
-/** Names the bridge, the job and the run in the margins of every printed page. */
-export function runningHeader(bridge: BridgeRow, { run_id }: Manifest): Content {
+/** Names the bridge, the job and the run in the margins of every printed page, and each scenario on its own pages. */
+export function runningHeader(bridge: BridgeRow, { run_id }: Manifest, scenarios: readonly string[]): Content {
   const name = bridge.name ? `${bridge.bridge_id} · ${bridge.name}` : bridge.bridge_id;
   const margins = { 'top-left': name, 'top-right': bridge.job ?? '', 'bottom-left': `Extrados run ${run_id}` };
   const rules = Object.entries(margins).map(([box, text]) => markup`@${box}{content:${cssString(text)}}`);
-  return markup`<style>@page{${rules}}</style>\n`;
+  const named = scenarios.map(
+    (scenario, k) =>
+      markup`@page scenario-${k + 1}{@bottom-center{content:${cssString(`Scenario: ${scenario}`)};font-weight:bold}}`,
+  );
+  return markup`<style>@page{${rules}}${named}</style>\n`;
 }

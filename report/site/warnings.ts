@@ -40,16 +40,27 @@ export const recalledIn = (assessment: Assessment): string[] => [
 ];
 
 /** Faults in an input keep its keys, since that is where they are mended. */
-export const messageIn = ({ conclusion }: Assessment, message: string): Content =>
-  prose(conclusion === 'invalid' ? message : inPlainWords(message));
+const worded = ({ conclusion }: Assessment, message: string): string =>
+  conclusion === 'invalid' ? message : inPlainWords(message);
+
+export const messageIn = (assessment: Assessment, message: string): Content => prose(worded(assessment, message));
+
+function recalledLine(assessment: Assessment): string[] {
+  const recalled = recalledIn(assessment);
+  return recalled.length > 0 ? [`Recalled, and still to be checked against the standard: ${recalled.join('; ')}.`] : [];
+}
+
+/** Those of the first page, as text. */
+export const warningLines = (assessment: Assessment): string[] => [
+  ...warningsIn(assessment).map((line) => worded(assessment, line)),
+  ...recalledLine(assessment),
+];
 
 export function warningList(assessment: Assessment): Content {
-  const [warnings, recalled] = [warningsIn(assessment), recalledIn(assessment)];
-  const item = (line: string): Content => markup`<li>${messageIn(assessment, line)}</li>\n`;
+  const items = warningsIn(assessment).map((line) => markup`<li>${messageIn(assessment, line)}</li>\n`);
   return [
-    warnings.length > 0 && markup`<ol class="warnings">${warnings.map(item)}</ol>\n`,
-    recalled.length > 0 &&
-      paragraph(`Recalled, and still to be checked against the standard: ${recalled.join('; ')}.`, 'note'),
+    items.length > 0 && markup`<ol class="warnings">${items}</ol>\n`,
+    recalledLine(assessment).map((line) => paragraph(line, 'note')),
   ];
 }
 

@@ -1,7 +1,8 @@
 import { loadName } from '../../model/bridge/load.js';
+import type { Bridge } from '../../model/bridge.js';
 import { isMeshed, type Model } from '../../model/model.js';
 import { freeBody } from '../drawing/free-body.js';
-import { fixed, significant } from '../figures.js';
+import { atLeast, fixed, significant } from '../figures.js';
 import { outlineOf, type Point, point, turn } from '../geometry.js';
 import { roadOver, topOfMasonry } from '../heights.js';
 import { type Content, markup } from '../markup.js';
@@ -64,26 +65,53 @@ function loadWorking(
   // A voussoir's last two corners are on its extrados.
   const top = corners.slice(-2).reverse();
   const bare = top.every(([x, y]) => Math.abs((topOfMasonry(fields, x) ?? y) - y) < 1e-4);
-  const depths = top.map(([x, y]) => fixed((roadOver(fields, x) ?? y) - y, 3)).join(' to ');
+  const depths = top.map(([x, y]) => (roadOver(fields, x) ?? y) - y);
   const stretch = `x = ${top.map(([x]) => fixed(x, 4)).join(' to ')}`;
-  const load = model && !isMeshed(model) ? model.loads.find((one) => loadName(one) === row.load) : undefined;
+  const bridge = model && !isMeshed(model) ? model : undefined;
+  const load = bridge?.loads.find((one) => loadName(one) === row.load);
+  const factor = down('weight') / weight;
+  const column = bare && bridge?.fill && columnOf(bridge.fill, top[1][0] - top[0][0], (depths[0] + depths[1]) / 2);
+  // Layers, a bend in the road or a factor of the surfacing's own make the column more than that sum.
+  const sum =
+    column && Math.abs(column.kN_m * width * factor - down('dead')) < NOISE_KN
+      ? `${column.working} × b × ${significant(factor, 4)}`
+      : 'its weight on each metre of width, with any surcharge or concrete, × b × its factor';
   const shares =
     bare && load?.transfer !== 'boussinesq' ? sharesOn(top, result) : 'its share of the dispersed pressure, times λ';
   return [
     ['Corners', corners.map(printed).join(' ')],
     [
       'Own weight',
-      `${fixed(area, 5)} m² × ${significant(weight / (area * width), 4)} kN/m³ × b × ${significant(down('weight') / weight, 4)} = ${fixed(down('weight'), 2)} kN`,
+      `${fixed(area, 5)} m² × ${significant(weight / (area * width), 4)} kN/m³ × b × ${significant(factor, 4)} = ${fixed(down('weight'), 2)} kN`,
     ],
     [
       'Superimposed',
       has('dead') &&
-        `${bare ? `the column over ${stretch}, which is ${depths} m deep` : 'the column over it'}: its weight on each metre of width, with any surcharge or concrete, × b × its factor = ${fixed(down('dead'), 2)} kN`,
+        `${bare ? `the column over ${stretch}, which is ${depths.map((depth) => fixed(depth, 3)).join(' to ')} m deep` : 'the column over it'}: ${sum} = ${fixed(down('dead'), 2)} kN`,
     ],
     ['Live load', has('live') && `${shares} = ${fixed(down('live'), 2)} kN`],
     ['Soil', has('soil') && 'the sum of the stresses of the meshed fill on its back, from the solver'],
     ['Restraint', has('prop') && 'from passive pressure or a repair, as the solver chose it within its limit'],
   ];
+}
+
+/** The weight of a column of fill, surfacing and surcharge on each metre of width, from its length and its mean depth. */
+function columnOf(
+  { unit_weight_kN_m3, surfacing, surcharge_kPa }: NonNullable<Bridge['fill']>,
+  length: number,
+  depth: number,
+): { kN_m: number; working: string } {
+  const layers = [
+    [depth - (surfacing?.depth_m ?? 0), unit_weight_kN_m3],
+    ...(surfacing ? [[surfacing.depth_m, surfacing.unit_weight_kN_m3]] : []),
+  ];
+  const terms = layers
+    .map(([deep, heavy]) => `${fixed(deep, 4)} × ${heavy}`)
+    .concat(surcharge_kPa ? `${surcharge_kPa}` : []);
+  return {
+    kN_m: length * layers.reduce((total, [deep, heavy]) => total + deep * heavy, surcharge_kPa),
+    working: `${fixed(length, 4)} × (${terms.join(' + ')})`,
+  };
 }
 
 /** Each even pressure, times the share of its length that lies on the block. */
@@ -93,7 +121,7 @@ function sharesOn([[left], [right]]: readonly Point[], { fields }: ResultWithFie
     const overlap = Math.min(to, right) - Math.max(from, left);
     return overlap > 0 ? [`${fixed(contact.force_kN, 2)} × ${fixed(overlap, 4)} / ${fixed(to - from, 4)}`] : [];
   });
-  return `λ × force × length on the block / length spread over: ${fixed(stateFactor(fields), 4)} × (${terms.join(' + ')})`;
+  return `λ × force × length on the block / length spread over: ${atLeast(stateFactor(fields), 4)} × (${terms.join(' + ')})`;
 }
 
 const resolved = (joint: Joint, { block }: Block): string =>
