@@ -10,7 +10,7 @@ type Levels = Pick<
 >;
 
 export interface Limit {
-  readonly kind: 'weight' | 'fire engines' | 'line category' | 'category' | 'E rating';
+  readonly kind: 'weight level' | 'fire engines' | 'line category' | 'category' | 'E rating';
   /** The highest level that passes, if any does. */
   readonly passing?: string;
   /** The lowest that was tried and does not. */
@@ -36,7 +36,7 @@ export function limitsIn(levels: Levels): Limit[] {
   };
   const { passing_weight_t, limiting_weight_t, e_rating } = levels;
   const limits: Limit[] = [
-    { kind: 'weight', passing: tonnes(passing_weight_t), limiting: tonnes(limiting_weight_t) },
+    { kind: 'weight level', passing: tonnes(passing_weight_t), limiting: tonnes(limiting_weight_t) },
     ...(['fire engines', 'line category', 'category'] as const).map(categories),
     {
       kind: 'E rating',
@@ -62,7 +62,9 @@ export const weightLimit = (rating: Levels): string | undefined =>
 
 /** The rest of the limit, to stand beside that. */
 export const categoryLimit = (rating: Levels): string | undefined =>
-  phrased(limitsIn(rating).filter(({ kind, passing }) => kind !== 'weight' && (kind !== 'fire engines' || passing)));
+  phrased(
+    limitsIn(rating).filter(({ kind, passing }) => kind !== 'weight level' && (kind !== 'fire engines' || passing)),
+  );
 
 /** Under each load that does not pass, the result that shows it. */
 export const notPassing = ({ conclusion, governing, results }: Assessment): ResultRow[] =>

@@ -4,7 +4,7 @@ import { developedHinges, developedInService, shellAtCollapse } from '../drawing
 import { fixed } from '../figures.js';
 import type { Content } from '../markup.js';
 import { named, numberColumn, type Presentation } from '../presentation.js';
-import { facts, figure, figureColumn, pair, paragraph, table, withUnit } from '../site/page.js';
+import { facts, figure, figureColumn, fitted, pair, paragraph, table, withUnit } from '../site/page.js';
 import { type FieldRow, groupBy, type ResultWithFields } from '../stored-results.js';
 import { peakColumn } from './pushover.js';
 import { serviceTiles } from './service.js';
@@ -49,7 +49,7 @@ function content({ row, fields }: ResultWithFields): Content {
     atCollapse,
     serviceTiles(row),
     figure(
-      developedInService(fields, sizes.full),
+      fitted((size) => developedInService(fields, size)),
       `In service, under the same load unfactored. The longer a mark, the deeper its crack.${modulus}`,
     ),
     pair(...reactionTables(fields)),

@@ -50,7 +50,7 @@ export function section(title: string, ...contents: Content[]): Content {
 
 export function subsection(title: string, ...contents: Content[]): Content {
   const body = markup`${contents}`;
-  return body.source !== '' && markup`<h3>${title}</h3>\n${body}`;
+  return body.source !== '' && markup`<div class="part"><h3>${title}</h3>\n${body}</div>\n`;
 }
 
 export const paragraph = (content: Content, kind?: 'note'): Markup => markup`<p class="${kind}">${content}</p>\n`;

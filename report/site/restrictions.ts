@@ -27,18 +27,23 @@ export function restrictions(scenario: ScenarioResults): string[] {
   ];
 }
 
-const TRAFFIC = { weight: 'road vehicles', 'line category': 'trains', 'E rating': 'trains', category: 'traffic' };
+const TRAFFIC = {
+  'weight level': 'road vehicles',
+  'line category': 'trains',
+  'E rating': 'trains',
+  category: 'traffic',
+};
 
 function ofKind({ kind, passing, limiting }: Limit): string[] {
   if (kind === 'fire engines')
     return [
       ...(passing ? [`The ${passing} pass, and may be excepted.`] : []),
-      ...(limiting ? [`Make no exception for ${limiting}${passing ? '' : ', or any heavier'}: they do not pass.`] : []),
+      ...(limiting ? [`Make no exception for ${limiting}, or anything heavier: they have not passed.`] : []),
     ];
   const traffic = TRAFFIC[kind];
   return [
     passing
       ? `Restrict ${traffic} to ${kind.endsWith('category') ? `${kind} ` : ''}${passing}, the highest that passes.`
-      : `No ${kind === 'weight' ? 'weight level' : kind} is proven, so consider closing it to ${traffic}.`,
+      : `No ${kind} is proven, so consider closing it to ${traffic}.`,
   ];
 }

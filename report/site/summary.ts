@@ -14,7 +14,7 @@ import { badge, looks } from './portfolio-row.js';
 import { messageIn } from './warnings.js';
 
 const LIMIT_NAMES: Record<Limit['kind'], string> = {
-  weight: 'Weight limit',
+  'weight level': 'Weight limit',
   'fire engines': 'Also passing',
   'line category': 'Line category',
   category: 'Category',

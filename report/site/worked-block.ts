@@ -4,7 +4,7 @@ import { isMeshed, type Model } from '../../model/model.js';
 import { freeBody } from '../drawing/free-body.js';
 import { atLeast, fixed, significant } from '../figures.js';
 import { outlineOf, type Point, point, turn } from '../geometry.js';
-import { roadOver, topOfMasonry } from '../heights.js';
+import { outlinesOf, roadOver, topOfMasonry } from '../heights.js';
 import { type Content, markup } from '../markup.js';
 import { type Action, actionsOn, angleOf, depthOf, type Joint, momentAbout, stateFactor } from '../statics.js';
 import type { FieldRow, ResultWithFields } from '../stored-results.js';
@@ -39,7 +39,11 @@ export function workedBlock(block: Block, result: ResultWithFields, model?: Mode
     ...loadWorking(block, actions, result, model),
     ...joints.map((joint): [Content, Content] => [`Joint ${joint.joint}`, resolved(joint, block)]),
   ]);
-  const drawing = figure(freeBody(outlineOf(block), labelled), 'The block to scale. Arrows show direction only.');
+  const hasConcrete = outlinesOf(result.fields, 'concrete').length > 0;
+  const drawing = figure(freeBody(outlineOf(block), labelled), [
+    'The block to scale. Arrows show direction only.',
+    hasConcrete && ' Any concrete that is bonded to it moves with it, and is not drawn.',
+  ]);
   return markup`<div class="worked">${subsection(
     `Block ${block.block}, in ${block.part}, worked in full`,
     pair(drawing, markup`<div>${working}</div>`),

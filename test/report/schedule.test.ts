@@ -99,7 +99,12 @@ test('each bridge has one row, with the verdict and doubts of `ratings`, and bou
 test('a scenario is kept apart from the bridge as it stands', () => {
   expect(rowOf('weak')).toMatchObject({ verdict: 'fail', scenarios: 'repaired: pass' });
   expect([rowOf('weak').limit, rowOf('00').limit]).toEqual(['3 t', null]);
+  expect([rowOf('weak').loads_not_passing, all.scenarios[0].loads_not_passing]).toEqual(['cs454-7.5t', null]);
   expect(all.scenarios).toMatchObject([{ bridge_id: 'weak', scenario: 'repaired', verdict: 'pass', limit: '7.5 t' }]);
+});
+
+test('warnings are in words, and the recalled values come last, on one line', () => {
+  expect(rowOf('weak').warnings).toMatch(/^The verdict rests on the ring-alone analysis, .*\nRecalled, [^_\n]*$/);
 });
 
 test("the register's columns keep their order and their text, and none takes the place of ours", () => {

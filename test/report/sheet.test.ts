@@ -150,6 +150,35 @@ describe('from the printed figures alone', () => {
   });
 });
 
+test('the working of the fill on a block gives the force that the solver applied', () => {
+  const fill = { ...plainFill, surcharge_kPa: 4, surfacing: { depth_m: 0.1, unit_weight_kN_m3: 23 } };
+  const { html, row } = sheetOf({ ...oneSpan({ voussoirs: 8 }), fill });
+  const [, length, depth, force] = /([\d.]+) × \(([\d.]+) × 18 \+ 0.1000 × 23 \+ 4\) × b × 1 = ([\d.]+) kN/.exec(html);
+  expect(length * (18 * depth + 2.3 + 4) * row.width_m).toBeCloseTo(force, 1);
+});
+
+test('a saddle lies within the cover, has four hinges, and leaves a humped road its gradient', () => {
+  const saddle = { thickness_m: 0.2, unit_weight_kN_m3: 24, crushing_MPa: 20, bonded: true };
+  const points = [
+    [-2, 2.8],
+    [4, 3.1],
+    [10, 2.8],
+  ].map(([x_m, y_m]) => ({ x_m, y_m }));
+  const { html } = sheetOf(
+    { ...oneSpan({ voussoirs: 10, saddle }), fill: { ...plainFill, cover_m: undefined, road: points } },
+    { row: { assumed_json: '["fill.slope_percent", "skew_deg"]' } },
+  );
+  expect(html).toMatch(/>saddle 0.2<.*>cover 0.6</);
+  expect(recordsAfter(html, 'Forces on the joints').filter(({ Moves }) => Moves === 'hinge')).toHaveLength(4);
+  expect(html).toContain('taken as none: skew.');
+});
+
+test('the first page names the cross-checks that were left out', () => {
+  const leftOut = (html) => /Not cross-checked<\/dt><dd>(.*?)</.exec(html)[1];
+  expect(leftOut(sheet.html)).toBe('sliding without dilation; the change of shape; the barrel in three dimensions');
+  expect(leftOut(sheetOf({ basis: { cross_checks: ['sliding'] } }).html)).toMatch(/^the change of shape; /);
+});
+
 test('the certificates are those of the bounds in the headline, where the least is at another position', () => {
   const { html, row, fields } = sheetOf({
     ...road,

@@ -116,6 +116,15 @@ test('the margin of every printed page holds the name of the bridge, as it is wr
   expect(rule).toContain(`@top-left { content: "${awkward.script} · ${awkward.path}"; }`);
 });
 
+test('the pages of a scenario name it in their margin', async () => {
+  await open();
+  await page.getByRole('link', { name: 'weak', exact: true }).click();
+  await page.waitForURL(/bridges/);
+  const name = await page.evaluate("getComputedStyle(document.querySelector('article')).page");
+  const rule = await page.evaluate("document.querySelector('style').sheet.cssRules[1].cssText");
+  expect(rule).toContain(`@page ${name} { @bottom-center { content: "Scenario: ${awkward.script}";`);
+});
+
 test('a mark on the map leads to its bridge', async () => {
   await open();
   await page.locator('#map svg a', { hasText: 'single' }).click();
