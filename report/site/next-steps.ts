@@ -1,4 +1,4 @@
-import { type Assessment, isWorse } from '../../model/verdict.js';
+import { type Assessment, decidingOf, isWorse } from '../../model/verdict.js';
 import { requirementOf } from '../analyses/required.js';
 import { limitOf } from '../limit.js';
 import { type Content, markup, prose } from '../markup.js';
@@ -23,6 +23,8 @@ export function nextSteps(
     assessment.scenario !== 'base' &&
       'These steps hold only in this scenario. For the bridge as it stands, see the first page.',
     ...decision(scenario),
+    decidingOf(assessment.results).length > 1 &&
+      'Each load was assessed alone. If two of them can be on it at once, that is not covered.',
     ...others.map((other) => ofScenario(other, assessment)),
     ...(assessment.conclusion === 'pass' ? [] : studies(assessment)),
     toConfirm.size > 0 && `Confirm what was assumed: ${[...toConfirm].join('; ')}.`,

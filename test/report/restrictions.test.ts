@@ -25,6 +25,7 @@ function firstPage(...rows) {
 
 const weights = { passing_weight_t: 13, limiting_weight_t: 18 };
 const lorry = result('lorry', 0.6, { ...weights, passing_category: 'heavy fire engines' });
+const alone = expect.stringMatching(/^Each load was assessed alone/);
 const restricted = 'Restrict road vehicles to 13 t, the highest that passes.';
 
 test('a weight limit and fire engines that pass do not hide that no train does', () => {
@@ -33,6 +34,7 @@ test('a weight limit and fire engines that pass do not hide that no train does',
     restricted,
     'The heavy fire engines pass, and may be excepted.',
     'No line category is proven, so consider closing it to trains.',
+    alone,
   ]);
   expect(panel).toContain('<dt>Line category</dt><dd>None passes</dd>');
   expect([limitOf(rating), categoryLimit(rating)]).toEqual([
@@ -46,7 +48,7 @@ test('nor does a train that passes hide that no road vehicle does', () => {
     result('lorry', 0.1, { limiting_weight_t: 3 }),
     result('train', 1.1, { passing_category: 'A' }),
   );
-  expect(steps).toEqual(['No weight level is proven, so consider closing it to road vehicles.']);
+  expect(steps).toEqual(['No weight level is proven, so consider closing it to road vehicles.', alone]);
   expect(limitOf(rating)).toBe('no weight level; A');
 });
 

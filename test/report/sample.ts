@@ -51,7 +51,13 @@ const files = {
     loads: [{ name: 'strip', patch: { force_kN: 150, length_m: 0.3, x_m: 1.5 } }],
     analyses: ['ring', 'sensitivity', 'required'],
     required: { input: 'spans.ring_m' },
-    scenarios: { [awkward.script]: { spans: { ring_m: 0.6 }, analyses: ['ring'], required: null } },
+    scenarios: {
+      [awkward.script]: {
+        spans: { ring_m: 0.6, ties: [{ from_m: 1, to_m: 5, yield_kN: 100, spacing_m: 1 }] },
+        analyses: ['ring'],
+        required: null,
+      },
+    },
   }),
   'panel.yaml': {
     id: 'panel',
