@@ -78,13 +78,17 @@ function bridgeLines({ bridge_id, change, worse, ratings, results, inputs }: Bri
 function ratingText(rating: RatingSummary | null): string | undefined {
   if (!rating) return undefined;
   const { verdict, rating_lower, rating_upper, passing_weight_t, doubts } = rating;
+  const levels = [
+    passing_weight_t && `${passing_weight_t} t`,
+    rating.passing_category,
+    rating.e_rating && `Cooper E${rating.e_rating}`,
+  ];
+  const passing = levels.filter(Boolean).join('; ');
   const words = [
     verdict,
     doubts && doubts !== verdict && `(${doubts})`,
     bounds(rating_lower, rating_upper, 2),
-    passing_weight_t && `passes ${passing_weight_t} t`,
-    rating.passing_category && `passes ${rating.passing_category}`,
-    rating.e_rating && `Cooper E${rating.e_rating}`,
+    passing && `passes ${passing}`,
   ];
   return words.filter(Boolean).join(' ');
 }

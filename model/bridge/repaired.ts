@@ -1,5 +1,5 @@
 import type { Fabric } from './fabric.js';
-import { isRepaired, rowsOf } from './repairs.js';
+import { hasRecalledFactor, isRepaired, rowsOf } from './repairs.js';
 
 // What an analysis makes of the repairs of a bridge, and what it says of them.
 
@@ -31,6 +31,8 @@ export function repairCautions(fabric: Fabric): string[] {
       `Repairs over ${WIDEST_SPACING_M} m apart are spread evenly across the barrel. Confirm that a load between them reaches them.`,
     spans.some((_, k) => tiesRigidSupports(fabric, k)) &&
       'A tie between rigid supports does nothing. Describe the abutments, or anchor it in the ring with from_m and to_m.',
+    spans.some(hasRecalledFactor) &&
+      'Check these recalled factors of the repairs against the standard: material_factor.',
   ].filter((line) => typeof line === 'string');
 }
 

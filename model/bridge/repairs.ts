@@ -8,6 +8,8 @@ const concreteSchema = z.strictObject({
   bonded: z.boolean().describe('Whether it acts as one with the ring. If not, they touch by friction alone.'),
 });
 
+const RECALLED_FACTORS = { steel: 1.15, prop: 1.5 };
+
 /** What ties, bars and props share. Each stands for a row of them across the bridge. */
 const inRows = (materialFactor: number) => ({
   spacing_m: positive(200).describe('Between their centres, across the bridge: the width of barrel that each serves.'),
@@ -30,7 +32,7 @@ const tieSchema = z.strictObject({
     .describe("Where it meets the intrados, from this span's left springing. At 0 it is anchored in the support."),
   to_m: positive(200).optional().describe('Its other end; in the right support if left out.'),
   yield_kN: yieldForce,
-  ...inRows(1.15),
+  ...inRows(RECALLED_FACTORS.steel),
 });
 
 const barSchema = z.strictObject({
@@ -40,7 +42,7 @@ const barSchema = z.strictObject({
   to_m: positive(200).optional().describe('Where they end; at the right springing if left out.'),
   anchorage_m: positive(20).describe('The length from each end over which their force grows to its yield.'),
   yield_kN: yieldForce,
-  ...inRows(1.15),
+  ...inRows(RECALLED_FACTORS.steel),
 });
 
 const propSchema = z.strictObject({
@@ -48,7 +50,7 @@ const propSchema = z.strictObject({
   foot_x_m: notNegative(200).optional().describe('Where it stands, on rigid ground; straight below if left out.'),
   foot_y_m: signed(200).describe("The level of its foot, above this span's left springing."),
   capacity_kN: positive(1e5).describe('The most that one of them carries, by its buckling or its footing.'),
-  ...inRows(1.5),
+  ...inRows(RECALLED_FACTORS.prop),
 });
 
 /** Fields of a span. */
@@ -71,6 +73,10 @@ export type InRows = Pick<Bars, 'spacing_m' | 'material_factor' | 'strain_percen
 const addedDepth = ({ saddle, lining }: Repairs): number => (saddle?.thickness_m ?? 0) + (lining?.thickness_m ?? 0);
 
 export const rowsOf = ({ ties = [], bars = [], props = [] }: Repairs): InRows[] => [...ties, ...bars, ...props];
+
+export const hasRecalledFactor = ({ ties = [], bars = [], props = [] }: Repairs): boolean =>
+  [...ties, ...bars].some(({ material_factor }) => material_factor === RECALLED_FACTORS.steel) ||
+  props.some(({ material_factor }) => material_factor === RECALLED_FACTORS.prop);
 
 export const isRepaired = (span: Repairs): boolean => addedDepth(span) > 0 || rowsOf(span).length > 0;
 

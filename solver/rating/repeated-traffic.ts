@@ -21,9 +21,9 @@ export function breaches(faces: readonly FaceRanges[], { stress_range_share, cra
   return [
     stress_range_share !== undefined && faces.some(({ joint }) => joint.crushing === Infinity) && NO_STRENGTH,
     share > (stress_range_share ?? Infinity) &&
-      `${at(stressed)} the stress by at least ${share.toPrecision(3)} of the crushing strength; the basis allows ${stress_range_share}.`,
+      `${at(stressed)} the stress by more than the basis allows, which is ${stress_range_share} of the crushing strength.`,
     opening > (crack_range_mm ?? Infinity) &&
-      `${at(opened)} the opening by at least ${opening.toPrecision(3)} mm; the basis allows ${crack_range_mm} mm.`,
+      `${at(opened)} the opening by more than the basis allows, which is ${crack_range_mm} mm.`,
   ].filter((line) => typeof line === 'string');
 }
 
