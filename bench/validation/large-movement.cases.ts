@@ -1,11 +1,13 @@
+import { bridgeSchema } from '../../model/bridge-file.js';
 import { BlockAssembly } from '../../solver/bridge/block-assembly.js';
 import { MovingBridge } from '../../solver/bridge/moving-bridge.js';
+import { withFillAsWeight } from '../../solver/bridge/structure.js';
 import { Body, NO_LOADS } from '../../solver/mechanics/body.js';
 import { GROUND } from '../../solver/mechanics/structure.js';
-import type { Vec } from '../../solver/mesh/plane.js';
+import { minus, plus, times, unit, type Vec } from '../../solver/mesh/plane.js';
 import { solveBridge } from './bridge.js';
 import type { ValidationCase } from './catalogue.js';
-import { type Check, consistency, exact } from './check.js';
+import { type Check, compared, consistency, exact } from './check.js';
 
 /** A weightless cantilever of blocks on x = 0, under a vertical load at its top. Gives its states, in kN and m. */
 function column(
@@ -72,9 +74,12 @@ const SPREADING = [
   { halfAngle: 60, ringOverRadius: 0.1, voussoirs: 24, percent: 8.532 },
 ];
 
-function spreading({ halfAngle, ringOverRadius, voussoirs, percent }: (typeof SPREADING)[number]): Check {
+/** Nearly rigid. Ten times stiffer, the optimiser loses the strains in its rounding. */
+const RIGID_MPA = 1e9;
+
+function spreading({ halfAngle, ringOverRadius, voussoirs, percent }: (typeof SPREADING)[number]): Check[] {
   const [angle, ring_m] = [(halfAngle * Math.PI) / 180, 5 * ringOverRadius];
-  const inner = 5 - ring_m / 2;
+  const [inner, outer] = [5 - ring_m / 2, 5 + ring_m / 2];
   const span_m = 2 * inner * Math.sin(angle);
   const file = {
     width_m: 1,
@@ -83,9 +88,24 @@ function spreading({ halfAngle, ringOverRadius, voussoirs, percent }: (typeof SP
     loads: [{ patch: { force_kN: 10, length_m: 0.3, x_m: span_m / 4 } }],
     imposed: { movements: [{ support: 'right abutment', spread_mm: 5000 }] },
   };
-  const spread = solveBridge(file, 'movement').finding.collapse_movement_mm;
+  const parsed = bridgeSchema.parse({ id: 'arch', ...file, analyses: ['movement'] });
+  const built = withFillAsWeight({ ...parsed, masonry: { ...parsed.masonry, young_MPa: RIGID_MPA } });
+  // The centroid of a sector of half angle a lies 2 (R³ - r³) sin a / (3 (R² - r²) a) from its centre.
+  const [centre, half] = [[span_m / 2, -inner * Math.cos(angle)] as const, angle / voussoirs];
+  const radius = (2 * (outer ** 3 - inner ** 3) * Math.sin(half)) / (3 * (outer ** 2 - inner ** 2) * half);
+  const blocks = built.structure.blocks.map((block) => ({
+    ...block,
+    centroid: plus(centre, times(unit(minus(block.centroid, centre)), radius)),
+  }));
+  const structure = { ...built.structure, blocks };
+  const curved = new MovingBridge({ ...built, structure, body: Body.coarse(structure), ring: ring_m }, 0);
+  const spread_m = 5 * (curved.settle(parsed.imposed)?.multiple ?? 0);
+  const straight_mm = solveBridge(file, 'movement').finding.collapse_movement_mm;
   const name = `${2 * halfAngle}°, t/R = ${ringOverRadius}: spread at collapse (% of the span)`;
-  return consistency.near(name, percent, spread && spread / span_m / 10, 0.01);
+  return [
+    consistency.near(name, percent, (100 * spread_m) / span_m, 0.01),
+    compared(`${name}, by \`movement\``, percent, straight_mm && straight_mm / span_m / 10),
+  ];
 }
 
 type Dimensions = readonly [span_m: number, rise_m: number, ring_m: number, cover_m: number, crushing_MPa: number];
@@ -150,11 +170,11 @@ export const cases: ValidationCase[] = [
     name: 'Arches on spreading supports',
     source: 'Three-hinge geometry, by a separate program of ours',
     note:
-      'The reference has rigid, curved voussoirs. Ours are straight-sided, with E = 1e7 MPa. In the second case the two ' +
-      'differences cancel: straight sides add about 1.5 %, and what elasticity is left takes as much away. With a real ' +
-      'modulus a hinge jumps to the next joint sooner, and the arch falls earlier.',
+      'The reference has rigid, curved voussoirs, so ours are given those centroids and E = 1e9 MPa. The comparisons are of ' +
+      '`movement` itself, with straight sides and 1e7 MPa, the most that a file may give. Elastic joints let a hinge jump to ' +
+      'the next joint sooner: the second case is 9.7 % short at 1e7 MPa, and 1.3 % at 1e8. Real masonry falls earlier still.',
     quick: false,
-    run: () => SPREADING.map(spreading),
+    run: () => SPREADING.flatMap(spreading),
   },
   {
     name: 'Change of shape, with the fill as weight',
