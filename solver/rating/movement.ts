@@ -9,11 +9,8 @@ import type { MovementEstimate, MovementModel } from './movement-model.js';
 // A loading keeps a share of its limit load when the shape changes. In each case of the dead load the weakest is followed,
 // and then any other that could fall short if it kept less than those most like it.
 
-/** The least that a loading may keep, of the share kept by one in the same zone, span or bridge. */
-const KEPT = { sameZone: 0.85, sameSpan: 0.5, sameBridge: 0.1 };
-
-/** A loading may lose this much more of its limit load than a neighbour. That tells most where both keep little. */
-const FURTHER_LOSS = 0.03;
+/** The least that a loading may keep, of the share kept by a neighbour, or by one in the same zone, span or bridge. */
+const KEPT = { neighbour: 0.8, sameZone: 0.75, sameSpan: 0.5, sameBridge: 0.1 };
 
 /** Loadings of one arrangement are neighbours within this share of the shortest span. */
 const NEIGHBOURS = 0.1;
@@ -27,8 +24,8 @@ const ABREAST = 0.05;
 /** A span is divided into this many zones. */
 const ZONES_A_SPAN = 3;
 
-/** If more than this many could fall short, the check gives no answer. */
-const MOST_FOLLOWED = 400;
+/** If more could fall short than these, the check gives no answer. Most of those tried take one step, and no curve. */
+const MOST = { followed: 400, tried: 2000 };
 
 /** Where no curve is wanted, the first step is to this share of the limit load. */
 const LONG_FIRST_STEP = 0.4;
@@ -36,7 +33,7 @@ const LONG_FIRST_STEP = 0.4;
 /** Another loading takes over as the weakest only if it is weaker by this share. */
 const CLEARLY_WEAKER = 0.01;
 
-type Likeness = 'neighbour' | keyof typeof KEPT;
+type Likeness = keyof typeof KEPT;
 
 /** What a mechanism drives down fastest: a span or a support, and the zone of that span, from 0. */
 interface Driven {
@@ -83,7 +80,7 @@ export class MovementCheck {
     while ((this.weakest?.factor ?? Infinity) >= required) {
       const rival = this.nextRival(required);
       if (!rival) return status === 'ok' && this.weakest !== undefined;
-      if (this.tried >= MOST_FOLLOWED) return false;
+      if (this.isSpent) return false;
       this.follow(rival, required, LONG_FIRST_STEP);
     }
     return false;
@@ -91,13 +88,17 @@ export class MovementCheck {
 
   /** The loading with the least peak, with its whole curve. */
   findWeakest(): MovementEstimate | undefined {
-    for (let least = Infinity; this.tried < MOST_FOLLOWED; ) {
+    for (let least = Infinity; !this.isSpent; ) {
       const rival = this.nextRival(least);
       if (!rival) break;
       this.follow(rival, least, FIRST_STEP, CLEARLY_WEAKER);
       least = (1 - CLEARLY_WEAKER) * (this.weakest?.factor ?? 0);
     }
     return this.weakest;
+  }
+
+  private get isSpent(): boolean {
+    return this.followed.length >= MOST.followed || this.tried >= MOST.tried;
   }
 
   private nextRival(required: number): Rival | undefined {
@@ -131,10 +132,9 @@ export class MovementCheck {
   private leastShare(rival: Rival): number {
     if (this.isUncharted(rival)) return 0;
     const likes = this.likes(rival);
-    const nearest = (['neighbour', 'sameZone', 'sameSpan'] as const).find((kind) => likes[kind].length > 0);
-    const share = shareOf(likes[nearest ?? 'sameBridge']);
-    if (nearest === 'neighbour') return Math.max(share - FURTHER_LOSS, KEPT.sameZone * share);
-    return KEPT[nearest ?? 'sameBridge'] * share;
+    const nearest =
+      (['neighbour', 'sameZone', 'sameSpan'] as const).find((kind) => likes[kind].length > 0) ?? 'sameBridge';
+    return KEPT[nearest] * shareOf(likes[nearest]);
   }
 
   /** The curve is left once it is past a peak that suffices, or so high that no stronger loading could fall short. */

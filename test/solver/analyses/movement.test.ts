@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { inventedBridge } from '../../../bench/invented-bridge.js';
 import { inputDoubtsOf } from '../../../model/input-doubts.js';
 import { jobsOf } from '../../../model/job.js';
 import { resultRow } from '../../../model/tables/results.js';
@@ -136,4 +137,13 @@ test('the cross-check does not leap over a snap in one long step', () => {
   };
   expect(peakOf(bare)).toBeCloseTo(3.8, 0);
   expect(ratingsOf(bare)).toMatchObject([{ verdict: 'undecided', doubts: 'movement' }]);
+});
+
+test('a loading near the springing, which keeps a fifth less of its limit load than its neighbour, is not skipped', () => {
+  const axles = [{ force_kN: 100 }, { force_kN: 60, offset_m: 1.3 }];
+  const at = (x_m) => ({ ...inventedBridge(23), width_m: undefined, loads: [{ axles, x_m }] });
+  const peak = findingOf(at(2.28), 'movement').factor_movement_estimate;
+  expect(peak).toBeCloseTo(19.7, 0);
+  const basis = { cross_checks: ['movement'], live_factor: 0.104 * peak, required_margin: 10 };
+  expect(findingOf({ ...at(undefined), basis }, 'passive').doubts).toMatch(/^movement/);
 });

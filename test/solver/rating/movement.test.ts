@@ -65,9 +65,9 @@ test.each([
 
 // The weakest keeps half of its limit load, and 2 is required.
 test.each([
-  ['a neighbour', { at: 1.2 }, 2 / (0.5 - 0.03)],
-  ['one further off', { at: 2.91 }, 4 / 0.85],
-  ['another arrangement', { at: 2.1, crossing: 1, block: 1 }, 4 / 0.85],
+  ['a neighbour', { at: 1.2 }, 4 / 0.8],
+  ['one further off', { at: 2.91 }, 4 / 0.75],
+  ['another arrangement', { at: 2.1, crossing: 1, block: 1 }, 4 / 0.75],
   ['another zone', { at: 2.1, block: 2 }, 4 / 0.5],
   ['another span', { at: 2.1, block: 4 }, 4 / 0.1],
   ['a support', { at: 2.1, block: 6 }, 4 / 0.1],
@@ -79,20 +79,6 @@ test.each([
     return followed(check);
   });
   expect(counts).toEqual([[2, other.at], [2]]);
-});
-
-test('where little is kept, a neighbour is trusted no more than another in its zone', () => {
-  const counts = [23.5, 23.6].map((limit) => {
-    const check = checkOf([
-      { ...weakest, limit: 20 },
-      { at: 2.5, limit, peak: 3 },
-    ]);
-    return [check.suffices(2), followed(check).length];
-  });
-  expect(counts).toEqual([
-    [true, 2],
-    [true, 1],
-  ]);
 });
 
 test('a neighbour is not followed if one step shows that it carries the load', () => {
@@ -130,7 +116,7 @@ test('a curve that was left early does not show that others keep little', () => 
 test('zones are thirds of their own span', () => {
   const check = checkOf([
     { ...weakest, block: 4 },
-    { at: 9, limit: 5, peak: 1, block: 5 },
+    { at: 9, limit: 5.5, peak: 1, block: 5 },
   ]);
   expect(check.suffices(2)).toBe(true);
 });
@@ -199,6 +185,14 @@ test.each([
   expect([check.suffices(2), followed(check).length]).toEqual([suffices, 400]);
 });
 
+test.each([
+  [2000, true],
+  [2001, false],
+])('%d neighbours that one step each would clear give an answer: %s', (count, suffices) => {
+  const near = Array.from({ length: count }, (_, k) => ({ ...weakest, at: 2 + k / 1e4, inOneStep: true }));
+  expect(checkOf(near).suffices(2)).toBe(suffices);
+});
+
 test('nothing suffices where the limit analysis has no answer, or lists nothing', () => {
   expect(
     [checkOf([weakest], 'not_converged'), checkOf([], 'dead_load_unstable'), checkOf([])].map((check) =>
@@ -220,7 +214,7 @@ test('the weakest is that with the least peak, by a clear margin, and its whole 
     { at: 4, limit: 4.1, peak: 1.99 },
     { at: 6, limit: 4.2, peak: 1.9 },
     { at: 8, limit: 4.3, peak: 1.89 },
-    { at: 10, limit: 5.1, peak: 1 },
+    { at: 10, limit: 5.8, peak: 1 },
   ]);
   expect([check.findWeakest().position, followed(check)]).toEqual([6, [2, 4, 6, 8]]);
   const [, first, isEnough] = check.model.follow.mock.calls[0];
