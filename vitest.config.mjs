@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-// The mode is the kind of test, and the ending of its files: `test` by default, `cluster` or `browser`.
+// The mode is the kind of test, and the ending of its files: `test` by default, `slow`, `cluster` or `browser`.
 export default defineConfig(({ mode }) => ({
   test: {
     include: [`test/**/*.${mode}.ts`],
