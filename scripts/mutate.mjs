@@ -9,7 +9,7 @@ const SURVIVORS = 'test/mutation/survivors.yaml';
 /** Each file, with its test. That runs once for every mutant, so it must take milliseconds. */
 const TESTS = {
   'model/verdict.ts': 'model/verdict',
-  'model/weight-limit.ts': 'model/verdict',
+  'model/weight-limit.ts': 'model/{verdict,weight-limit}',
   'model/doubts.ts': 'model/doubts',
   'model/tables/results.ts': 'model/doubts',
   'model/input-doubts.ts': 'model/input-doubts',

@@ -91,3 +91,13 @@ test('each cell that an accepted register doubt covers is named', () => {
     accepted: 'sliding: Cored.\nregister: Read.\nregister: That covers A1.\nregister: That covers B1.',
   });
 });
+
+test.each([
+  [{ skew_deg: 30 }, false],
+  [{ kerb_m: 0.1 }, false],
+  [{ spans: { cracks_z_m: [2] } }, false],
+  [{ spans: { ring_m: 0.6 } }, true],
+])("a scenario with %j keeps the bridge's reason for its barrel: %s", (changed, isKept) => {
+  const bridge = bridgeWith({ bridge_width_m: 6, accepted: { barrel: 'Checked in 3D.' }, scenarios: { changed } });
+  expect(doubtsOf(bridge).changed?.accepted === 'barrel: Checked in 3D.').toBe(isKept);
+});

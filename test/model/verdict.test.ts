@@ -354,3 +354,15 @@ test('what has no verdict sorts after a pass', () => {
   const found = ordered.map(assess);
   expect(found.toReversed().sort(weakestFirst)).toEqual(found);
 });
+
+test.each([
+  [{ e_rating: 50 }, { e_rating: 60 }, true],
+  [{ e_rating: 60 }, { e_rating: 60 }, false],
+  [{ passing_category: 'C4' }, { passing_category: 'D2, C4' }, true],
+  [{ passing_category: 'D2, C4' }, { passing_category: 'C4' }, false],
+  [{ passing_category: 'D4' }, { passing_category: 'D2, C4' }, false],
+  [{ passing_weight_t: 13 }, { passing_weight_t: 13, passing_category: 'heavy fire engines' }, true],
+  [{ passing_weight_t: 18 }, { passing_weight_t: 13, passing_category: 'heavy fire engines' }, false],
+])('a fail with the limit %j, after %j, is worse: %s', (now, before, worse) => {
+  expect(isWorse({ conclusion: 'fail', rating: now }, { conclusion: 'fail', rating: before })).toBe(worse);
+});
