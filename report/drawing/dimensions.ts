@@ -1,3 +1,5 @@
+import { springingsOf } from '../../model/bridge/levels.js';
+import type { Span } from '../../model/bridge/span.js';
 import type { Bridge } from '../../model/bridge.js';
 import type { Fields } from '../../model/tables/fields.js';
 import { significant } from '../figures.js';
@@ -14,37 +16,24 @@ const LEAST_PIXELS = { span: 45, crown: 85 };
 const LETTER_PIXELS = 3.2;
 
 /** The span, rise, ring and cover of each arch, and the size of each pier, in metres. */
-export function drawDimensions(canvas: Canvas, fields: Fields, { spans, piers }: Bridge): void {
-  let left: Point = [0, 0];
-  for (const [k, { shape, span_m, rise_m, ring_m, step_m, saddle }] of spans.entries()) {
-    const right: Point = [left[0] + span_m, left[1] + step_m];
+export function drawDimensions(canvas: Canvas, fields: Fields, bridge: Bridge): void {
+  const { spans, piers } = bridge;
+  for (const [k, { x_m, y_m }] of springingsOf(bridge).entries()) {
+    const { span_m, step_m } = spans[k];
+    const right: Point = [x_m + span_m, y_m + step_m];
     const pier = k < spans.length - 1 ? (piers[k] ?? piers[0]) : undefined;
-    const level = Math.min(left[1], right[1]);
-    if (span_m * canvas.scale >= LEAST_PIXELS.span)
-      measure(canvas, [left[0], level], [right[0], level], 'span', [0, -14]);
+    const level = Math.min(y_m, right[1]);
+    if (span_m * canvas.scale >= LEAST_PIXELS.span) measure(canvas, [x_m, level], [right[0], level], 'span', [0, -14]);
     if (span_m * canvas.scale >= LEAST_PIXELS.crown) {
-      atCrown(
-        canvas,
-        fields,
-        between(left, right, 0.5),
-        shape === 'semicircular' ? span_m / 2 : rise_m,
-        ring_m,
-        saddle?.thickness_m,
-      );
+      atCrown(canvas, fields, between([x_m, y_m], right, 0.5), spans[k]);
       if (pier?.thickness_m) ofPier(canvas, right, pier.thickness_m, pier.height_m);
     }
-    left = [right[0] + (pier?.thickness_m ?? 0), right[1]];
   }
 }
 
-function atCrown(
-  canvas: Canvas,
-  fields: Fields,
-  [x, y]: Point,
-  rise: number | undefined,
-  ring: number,
-  saddle?: number,
-): void {
+function atCrown(canvas: Canvas, fields: Fields, [x, y]: Point, span: Span): void {
+  const rise = span.shape === 'semicircular' ? span.span_m / 2 : span.rise_m;
+  const [ring, saddle] = [span.ring_m, span.saddle?.thickness_m];
   const soffit = rise === undefined ? Math.min(...heightsAt(masonryOf(fields), x)) : y + rise;
   // The back of a voussoir is a chord, a little under the curve. Cover includes any saddle, as in the input.
   const [top, road] = [

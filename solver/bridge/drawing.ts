@@ -6,9 +6,10 @@ import { withoutRepeats } from './block-assembly.js';
 import { concreteRows } from './concrete.js';
 import type { BridgeCrossing } from './crossings.js';
 import type { SpreadLines } from './dispersal.js';
-import { type Elevation, roadAt } from './elevation.js';
+import type { Elevation } from './elevation.js';
 import { fillOutlines, reachOf } from './fill.js';
 import { floorAt } from './pressure.js';
+import { roadAt } from './road.js';
 import type { BridgeStructure, Footing } from './structure.js';
 
 /** The tables from which a bridge is drawn round its blocks, with the live load at one position if there is one. */

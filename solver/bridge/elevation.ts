@@ -10,8 +10,6 @@ import { linksOf } from './links.js';
 import { checkClearance, leastCover, type Road, roadOver } from './road.js';
 import { addSupport, type SupportSite } from './support.js';
 
-export { roadAt } from './road.js';
-
 /** A cover that follows from typed levels then prints as it would be typed. */
 const COVER_DECIMALS = 9;
 

@@ -2,9 +2,10 @@ import type { FillAsWeight } from '../../model/bridge/fabric.js';
 import type { BlockForce } from '../mechanics/structure.js';
 import { between, type Vec } from '../mesh/plane.js';
 import { type Face, TOUCHING } from './block-assembly.js';
-import { type Elevation, roadAt } from './elevation.js';
+import type { Elevation } from './elevation.js';
 import { radians, wallFrictionOf } from './fill.js';
 import type { Pressure } from './pressure.js';
+import { roadAt } from './road.js';
 
 // Traffic behind an abutment of blocks is a surcharge on the fill that it retains. Its thrust is found by Coulomb's trial
 // wedges from the road down, with the friction of the weakest soil and no cohesion. The thrust on the fill above the wall
